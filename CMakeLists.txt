@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.24)
+project(Segno VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "An MLIR middle-end for delimited control")
+
+option(SEGNO_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(SEGNO_INCLUDE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+find_package(MLIR REQUIRED CONFIG HINTS /usr/lib/llvm-22/lib/cmake/mlir)
+if(NOT LLVM_VERSION_MAJOR EQUAL 22)
+  message(FATAL_ERROR "Segno needs MLIR 22, but found ${LLVM_PACKAGE_VERSION}. "
+                      "Set MLIR_DIR to the lib/cmake/mlir folder of MLIR 22.")
+endif()
+list(APPEND CMAKE_MODULE_PATH ${MLIR_CMAKE_DIR} ${LLVM_CMAKE_DIR})
+include(TableGen)
+include(AddLLVM)
+include(AddMLIR)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+include(tools/cmake/AddSegno.cmake)
+
+add_subdirectory(include/segno)
+add_subdirectory(lib)
+add_subdirectory(tools)

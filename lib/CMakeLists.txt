@@ -1,0 +1,2 @@
+# A folder depends only on those above it.
+add_subdirectory(Dialect)
