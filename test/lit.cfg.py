@@ -1,0 +1,55 @@
+"""Configures lit for Segno's tests. docs/development.md says how to add one."""
+
+import importlib
+import os
+import shutil
+import site
+import sys
+
+import lit.util
+
+# lit runs this file with these two defined.
+config = globals()["config"]
+lit_config = globals()["lit_config"]
+
+config.name = "Segno"
+config.suffixes = [".mlir", ".rkt", ".scm", ".ss", ".lam", ".test"]
+config.excludes = ["Inputs", "bench"]
+config.test_source_root = os.path.dirname(__file__)
+config.test_exec_root = os.path.join(config.segno_build, "test")
+
+inputs = os.path.join(config.test_source_root, "Inputs")
+site.addsitedir(inputs)
+config.test_format = importlib.import_module("program_format").ProgramFormat()
+
+config.environment["PATH"] = os.pathsep.join([
+    os.path.join(config.segno_build, "bin"),
+    config.llvm_tools,
+    os.environ["PATH"],
+])
+config.environment["LC_ALL"] = "C.UTF-8"
+config.environment["SEGNO_MAX_MEMORY"] = "2G"
+config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+config.environment["FILECHECK_OPTS"] = "--allow-unused-prefixes=false"
+if "HOME" in os.environ:
+    config.environment["HOME"] = os.environ["HOME"]
+
+config.substitutions += [
+    ("%check-program", f"bash {inputs}/check-program.sh output %t"),
+    ("%check-failure", f"bash {inputs}/check-program.sh failure %t"),
+    ("%python", sys.executable),
+    ("%root", config.segno_source),
+    ("%build", config.segno_build),
+    ("%cmake", config.cmake),
+    ("%generator", config.cmake_generator),
+    ("%mlir-dir", config.mlir_dir),
+    ("%cxx", config.cxx),
+    ("%cc", config.cc),
+]
+
+for tool in ["racket", "gdb", "git", "dpkg-deb"]:
+    if shutil.which(tool):
+        config.available_features.add(tool)
+
+if lit.util.killProcessAndChildrenIsSupported()[0]:
+    lit_config.maxIndividualTestTime = 600
