@@ -1,2 +1,3 @@
 # A folder depends only on those above it.
+add_subdirectory(Calculus)
 add_subdirectory(Dialect)

@@ -1,0 +1,17 @@
+segno_add_library(SegnoCalculus NO_MLIR
+  Binding.cpp
+  Calculus.cpp
+  CommonRules.cpp
+  Context.cpp
+  Generator.cpp
+  Lexer.cpp
+  Name.cpp
+  Parser.cpp
+  Printer.cpp
+  Rewriting.cpp
+  Spelling.cpp
+  Term.cpp
+  TermError.cpp
+
+  Reflection/LambdaCS.cpp
+)

@@ -1,0 +1,73 @@
+//===- Calculus.cpp - The table of calculi --------------------------------===//
+//
+// Builds the table from Calculi.def, and looks things up in it.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Calculus/Calculus.h"
+
+using namespace llvm;
+using namespace segno;
+using namespace segno::calculus;
+
+template <typename Range>
+static const auto *findNamed(const Range &range, StringRef name) {
+  auto found =
+      find_if(range, [&](const auto &entry) { return entry.name == name; });
+  return found == range.end() ? nullptr : &*found;
+}
+
+bool Calculus::contains(const Term &term) const {
+  return !errorToBool(check(term));
+}
+
+const Strategy *Calculus::findStrategy(StringRef strategyName) const {
+  return findNamed(strategies, strategyName);
+}
+
+const Verb *Calculus::findVerb(StringRef verbName) const {
+  return findNamed(verbs, verbName);
+}
+
+ArrayRef<Calculus> calculus::getCalculi() {
+  static const Calculus calculi[] = {
+#define SEGNO_CALCULUS(FUNCTION) FUNCTION(),
+#include "Calculus/Calculi.def"
+  };
+  return calculi;
+}
+
+const Calculus *calculus::findCalculus(StringRef name) {
+  for (const Calculus &calculus : getCalculi())
+    if (calculus.name == name || calculus.title == name)
+      return &calculus;
+  return nullptr;
+}
+
+/// What a message calls the construct at the root of `term`.
+static std::string describeConstruct(const Term &term) {
+  switch (term.getKind()) {
+  case Kind::Int:
+    return "integers";
+  case Kind::Reset:
+    return "reset";
+  case Kind::Command:
+    return "commands";
+  default:
+    return ("'" + getInfo(term.getKind()).unicode + "'").str();
+  }
+}
+
+Error calculus::checkKinds(const Term &term, StringRef title,
+                           ArrayRef<Kind> kinds, bool hasLevels) {
+  Term foreign = findSubterm(term, [&](const Term &subterm) {
+    return !is_contained(kinds, subterm.getKind()) ||
+           (!hasLevels && subterm.getLevel() != 1);
+  });
+  if (!foreign)
+    return Error::success();
+  if (is_contained(kinds, foreign.getKind()))
+    return errorAt(foreign,
+                   title + " has no level " + Twine(foreign.getLevel()));
+  return errorAt(foreign, title + " has no " + describeConstruct(foreign));
+}

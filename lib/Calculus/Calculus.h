@@ -1,0 +1,62 @@
+//===- Calculus.h - The table of calculi ------------------------*- C++ -*-===//
+//
+// A calculus is a grammar, its rules, the strategies that choose among them,
+// and its translations. To add one, define a function that returns it and name
+// that function in Calculi.def: `segno term` takes the rest from the table.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef SEGNO_CALCULUS_CALCULUS_H
+#define SEGNO_CALCULUS_CALCULUS_H
+
+#include "Calculus/Rewriting.h"
+#include "Calculus/TermError.h"
+
+namespace segno::calculus {
+
+struct Strategy {
+  /// What `--strategy` takes.
+  llvm::StringRef name;
+  Chooser choose;
+};
+
+/// A translation, as `segno term VERB`.
+struct Verb {
+  llvm::StringRef name, help;
+  /// Is given only terms that the calculus's `check` accepts.
+  std::function<llvm::Expected<Term>(const Term &)> translate;
+};
+
+struct Calculus {
+  bool contains(const Term &term) const;
+  const Strategy *findStrategy(llvm::StringRef strategyName) const;
+  const Verb *findVerb(llvm::StringRef verbName) const;
+
+  /// What `--calculus` takes, the paper's name for it, and where it is defined.
+  llvm::StringRef name, title, origin;
+  /// Points at the subterm, if any, that puts a term outside the grammar.
+  std::function<llvm::Error(const Term &)> check;
+  /// The one-step reductions, in any context.
+  std::vector<Rule> rules;
+  /// The first is the default.
+  std::vector<Strategy> strategies;
+  std::vector<Verb> verbs;
+};
+
+#define SEGNO_CALCULUS(FUNCTION) Calculus FUNCTION();
+#include "Calculus/Calculi.def"
+
+/// All calculi. Without `--calculus`, a term belongs to the first that fits.
+llvm::ArrayRef<Calculus> getCalculi();
+
+/// The calculus of that name or title, or null.
+const Calculus *findCalculus(llvm::StringRef name);
+
+/// Points at the first subterm that is not of one of `kinds`, or whose level is
+/// not 1 although `hasLevels` is false.
+llvm::Error checkKinds(const Term &term, llvm::StringRef title,
+                       llvm::ArrayRef<Kind> kinds, bool hasLevels = false);
+
+} // namespace segno::calculus
+
+#endif // SEGNO_CALCULUS_CALCULUS_H

@@ -1,0 +1,57 @@
+//===- Lexer.h - The tokens of the term notation ----------------*- C++ -*-===//
+//
+// Words, numbers, levels and symbols. `//` starts a comment.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef SEGNO_CALCULUS_LEXER_H
+#define SEGNO_CALCULUS_LEXER_H
+
+#include "Calculus/Term.h"
+
+namespace segno::calculus {
+
+struct Token {
+  enum class Class : uint8_t {
+    Word,
+    Number,
+    Level,  ///< @2 or ₂
+    Symbol, ///< Any other character, or a symbol of Kinds.def.
+    End,
+  };
+
+  bool is(llvm::StringRef spelling) const { return text == spelling; }
+
+  Class tokenClass = Class::End;
+  llvm::StringRef text;
+  Location location;
+};
+
+class Lexer {
+public:
+  Lexer(llvm::StringRef text, unsigned firstLine);
+
+  Token next();
+
+  /// Whether `prefix` follows the last token, with no space between.
+  bool isFollowedBy(llvm::StringRef prefix) const {
+    return rest.starts_with(prefix);
+  }
+
+private:
+  llvm::StringRef take(size_t size);
+  void skipSpace();
+
+  llvm::StringRef rest;
+  Location location;
+};
+
+/// Whether `text` is read as one word.
+bool isWord(llvm::StringRef text);
+
+/// Whether no binder may bind `word`.
+bool isReserved(llvm::StringRef word);
+
+} // namespace segno::calculus
+
+#endif // SEGNO_CALCULUS_LEXER_H

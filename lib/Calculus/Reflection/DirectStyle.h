@@ -1,0 +1,30 @@
+//===- DirectStyle.h - What λcS shares with its subcalculi ------*- C++ -*-===//
+//
+// Pieces of Figure 1 that the other figures of its paper use again.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef SEGNO_CALCULUS_REFLECTION_DIRECTSTYLE_H
+#define SEGNO_CALCULUS_REFLECTION_DIRECTSTYLE_H
+
+#include "Calculus/Calculus.h"
+
+namespace segno::calculus {
+
+/// Whether `term` is M N, or arithmetic, whose operands are treated alike.
+bool isOperation(const Term &term);
+
+/// Points at the first construct that λcS lacks.
+llvm::Error checkDirectKinds(const Term &term, llvm::StringRef title);
+
+/// let x = M in x → M
+Term contractEtaLet(const Term &term);
+
+/// `value` evaluates; `outermost` takes the leftmost outermost redex of any
+/// rule; `full` evaluates where it can, and otherwise does as `outermost`.
+std::vector<Strategy> getStrategies(const std::vector<Rule> &rules,
+                                    const Chooser &evaluate);
+
+} // namespace segno::calculus
+
+#endif // SEGNO_CALCULUS_REFLECTION_DIRECTSTYLE_H
