@@ -1,1 +1,2 @@
-
+add_subdirectory(segno-opt)
+add_subdirectory(segno-translate)

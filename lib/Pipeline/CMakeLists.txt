@@ -1,0 +1,4 @@
+segno_add_library(SegnoPipeline
+  Registration.cpp
+  LINK
+  SegnoTransforms)

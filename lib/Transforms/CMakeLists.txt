@@ -1,0 +1,5 @@
+segno_add_library(SegnoTransforms
+  CPS.cpp
+  Contract.cpp
+  LINK
+  SegnoDialect)

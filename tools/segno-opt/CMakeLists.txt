@@ -1,0 +1,1 @@
+segno_add_tool(segno-opt segno-opt.cpp LINK SegnoPipeline)

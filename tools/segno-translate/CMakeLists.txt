@@ -1,0 +1,1 @@
+segno_add_tool(segno-translate segno-translate.cpp LINK SegnoPipeline)

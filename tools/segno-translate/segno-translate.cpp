@@ -1,0 +1,11 @@
+//===- segno-translate.cpp - Imports and exports programs -----------------===//
+
+#include "mlir/Support/LLVM.h"
+#include "mlir/Tools/mlir-translate/MlirTranslateMain.h"
+#include "segno/Pipeline/Registration.h"
+
+int main(int argc, char **argv) {
+  return segno::runOnLargeStack([&] {
+    return failed(mlir::mlirTranslateMain(argc, argv, "Segno's translator"));
+  });
+}
