@@ -12,6 +12,10 @@ segno_add_library(SegnoCalculus NO_MLIR
   Spelling.cpp
   Term.cpp
   TermError.cpp
+  Trace.cpp
 
+  Reflection/CCS.cpp
+  Reflection/CCSRules.cpp
+  Reflection/Kernel.cpp
   Reflection/LambdaCS.cpp
 )

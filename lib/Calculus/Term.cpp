@@ -116,7 +116,7 @@ Term calculus::integer(int64_t value) {
   return Term::getInteger(APInt(64, value, /*isSigned=*/true));
 }
 
-Term calculus::identity() {
+Term calculus::identityFunction() {
   Name x = Name::fresh("x");
   return lam(x, x);
 }

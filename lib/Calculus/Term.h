@@ -177,7 +177,7 @@ Term shift(unsigned level = 1);
 Term shift(Name k, const Term &body, unsigned level = 1);
 Term integer(int64_t value);
 /// λx. x
-Term identity();
+Term identityFunction();
 
 bool isIdentity(const Term &term);
 /// Whether `term` is M + N, M - N or M * N.

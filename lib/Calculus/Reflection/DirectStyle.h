@@ -17,8 +17,8 @@ bool isOperation(const Term &term);
 /// Points at the first construct that λcS lacks.
 llvm::Error checkDirectKinds(const Term &term, llvm::StringRef title);
 
-/// let x = M in x → M
-Term contractEtaLet(const Term &term);
+/// The rules that compute: all but η.v and η.let.
+std::vector<Rule> withoutEta(std::vector<Rule> rules);
 
 /// `value` evaluates; `outermost` takes the leftmost outermost redex of any
 /// rule; `full` evaluates where it can, and otherwise does as `outermost`.

@@ -25,7 +25,8 @@ bool calculus::isOperation(const Term &term) {
   return term.is(Kind::App) || isArithmetic(term);
 }
 
-Term calculus::contractEtaLet(const Term &term) {
+/// let x = M in x → M
+static Term contractEtaLet(const Term &term) {
   bool matches = term.is(Kind::Let) && term.getBody().isVar(term.getName());
   return matches ? term[0] : Term();
 }
@@ -79,6 +80,12 @@ static void evaluateShift(const Term &term, const Context &context,
   contractShift(term, context, contracta);
   erase_if(contracta,
            [](const Term &contractum) { return !contractum[0][0].isValue(); });
+}
+
+std::vector<Rule> calculus::withoutEta(std::vector<Rule> rules) {
+  std::erase_if(rules,
+                [](const Rule &rule) { return rule.name.starts_with("η"); });
+  return rules;
 }
 
 std::vector<Strategy> calculus::getStrategies(const std::vector<Rule> &rules,
