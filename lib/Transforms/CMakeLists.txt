@@ -1,5 +1,13 @@
 segno_add_library(SegnoTransforms
   CPS.cpp
   Contract.cpp
+  LiftFunctions.cpp
+  Typed/CheckAnswers.cpp
+  Typed/ControlGraph.cpp
+  Typed/IndirectCalls.cpp
+  Typed/Regions.cpp
+  Typed/RootMemRefs.cpp
+  Typed/StackAllocations.cpp
+  Typed/Support.cpp
   LINK
   SegnoDialect)

@@ -18,6 +18,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Transforms/LiftFunctions.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/Dominance.h"
@@ -304,7 +305,13 @@ private:
 };
 
 struct CPSPass : segno::impl::SegnoCPSBase<CPSPass> {
+  void getDependentDialects(DialectRegistry &registry) const override {
+    getLiftedDialects(registry);
+  }
+
   void runOnOperation() override {
+    if (failed(liftControlFunctions(getOperation())))
+      return signalPassFailure();
     SmallVector<LambdaOp> lambdas;
     bool ok = true;
     getOperation().walk([&](Operation *op) {

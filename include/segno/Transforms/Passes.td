@@ -5,6 +5,33 @@
 
 include "mlir/Pass/PassBase.td"
 
+def SegnoLiftFunctions : Pass<"segno-lift-functions", "::mlir::ModuleOp"> {
+  let summary = "Turn each `func.func` that uses control into a lambda";
+  let description = [{
+    Lifts the functions that may capture, or that hold a segno op or a collected
+    value. In them, loops that hold control become branches, and stack
+    allocations that are live across control move to the heap. Other functions
+    are left as they are. The passes that need this do it themselves.
+  }];
+}
+
+def SegnoCheckAnswers : Pass<"segno-check-answers", "::mlir::ModuleOp"> {
+  let summary = "Check that each shift meets a reset of its answer type";
+  let description = [{
+    Reports a shift that must meet a reset of another type, or none. Puts a
+    `cf.assert` before one that only may, and leaves the others alone.
+  }];
+}
+
+def SegnoRootMemRefs : Pass<"segno-root-memrefs", "::mlir::ModuleOp"> {
+  let summary = "Show the collector the memrefs that hold its values";
+  let description = [{
+    Registers each memref of functions or dynamic values with the runtime, from
+    its allocation to its deallocation. Rejects a C function that takes or gives
+    a collected value.
+  }];
+}
+
 def SegnoCPS : Pass<"segno-cps", "::mlir::ModuleOp"> {
   let summary = "Translate λcS to continuation-composing style";
   let description = [{
@@ -13,9 +40,6 @@ def SegnoCPS : Pass<"segno-cps", "::mlir::ModuleOp"> {
     point, and a loop becomes a recursive continuation. Functions that have
     nothing to do with control are left as they are.
   }];
-  let dependentDialects = ["::segno::SegnoDialect",
-                           "::mlir::arith::ArithDialect",
-                           "::mlir::cf::ControlFlowDialect"];
 }
 
 def SegnoContract : Pass<"segno-contract", "::mlir::ModuleOp"> {
