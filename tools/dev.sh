@@ -126,7 +126,7 @@ lint)
 bench)
   require "${build_packages[@]}" "${bench_packages[@]}"
   build_targets segno
-  exec python3 "$root/test/bench/run.py" --build "$build" "$@"
+  exec python3 -B "$root/test/bench/run.py" --build "$build" "$@"
   ;;
 -h | --help | help) usage ;;
 *) usage >&2 && exit 1 ;;

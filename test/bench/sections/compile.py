@@ -1,0 +1,52 @@
+"""How long Segno takes to compile, beside Racket."""
+
+import itertools
+from pathlib import Path
+
+from harness import PROGRAMS, Bench, forms_of
+from report import Table, figure
+
+
+def write_program(bench: Bench, lines: int) -> tuple[Path, str]:
+    """Joins benchmark programs into one of at least so many lines, and returns
+    it with its output."""
+    text, output = "#lang racket\n(require racket/control)\n", ""
+    rows = (PROGRAMS / "inputs.tsv").read_text().splitlines()[1:]
+    for index, row in enumerate(itertools.cycle(rows)):
+        if text.count("\n") >= lines:
+            break
+        name, argument, result = row.split("\t")[:3]
+        forms = forms_of(PROGRAMS / f"{name}.rkt").replace("(read)", "n")
+        text += (f"(define (task{index} n)\n{forms})\n"
+                 f'(task{index} (string->number "{argument}"))\n')
+        output += result + "\n"
+    program = bench.output / f"lines{lines}.rkt"
+    program.write_text(text)
+    return program, output
+
+
+def run(bench: Bench) -> list[Table]:
+    table = Table("Compile time (s)", ["", "Segno", "Racket", "Ratio"])
+
+    def add(label: str, ours: float, theirs: float) -> None:
+        table.rows.append([label, *map(figure, [ours, theirs, ours / theirs])])
+
+    if bench.wants("lines50"):
+        program, output = write_program(bench, 50)
+        add("50 lines: `segno run`, `racket`",
+            bench.measure("segno run", [bench.segno, "run", program],
+                          expected=output).seconds,
+            bench.measure("racket", ["racket", program],
+                          expected=output).seconds)
+    if bench.wants("lines1000"):
+        program, output = write_program(bench, 1000)
+        executable = program.with_suffix("")
+        # raco does nothing if its earlier output is there.
+        raco = 'rm -f "$1"/compiled/lines1000_* && raco make "$2"'
+        add("1,000 lines: `segno build`, `raco make`",
+            bench.measure("segno build", [bench.segno, "build", program,
+                                          "-o", executable]).seconds,
+            bench.measure("raco make", ["sh", "-c", raco, "sh", bench.output,
+                                        program]).seconds)
+        bench.measure("its executable", [executable], expected=output)
+    return [table]
