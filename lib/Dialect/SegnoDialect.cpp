@@ -1,5 +1,6 @@
 //===- SegnoDialect.cpp - The segno dialect -------------------------------===//
 
+#include "Dialect/Bytecode.h"
 #include "Dialect/Syntax.h"
 #include "mlir/IR/Builders.h"
 #include "mlir/IR/DialectImplementation.h"
@@ -50,7 +51,9 @@ void SegnoDialect::registerTypes() {
       >();
 }
 
-void SegnoDialect::registerInterfaces() { addInterfaces<SegnoInliner>(); }
+void SegnoDialect::registerInterfaces() { 
+  addInterfaces<SegnoInliner, VersionedBytecode>();
+ }
 
 LogicalResult SegnoDialect::verifyOperationAttribute(Operation *op,
                                                      NamedAttribute attribute) {
