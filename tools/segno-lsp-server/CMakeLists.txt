@@ -1,0 +1,1 @@
+segno_add_tool(segno-lsp-server segno-lsp-server.cpp LINK SegnoPipeline)
