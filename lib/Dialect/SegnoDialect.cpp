@@ -51,9 +51,9 @@ void SegnoDialect::registerTypes() {
       >();
 }
 
-void SegnoDialect::registerInterfaces() { 
+void SegnoDialect::registerInterfaces() {
   addInterfaces<SegnoInliner, VersionedBytecode>();
- }
+}
 
 LogicalResult SegnoDialect::verifyOperationAttribute(Operation *op,
                                                      NamedAttribute attribute) {

@@ -1,4 +1,5 @@
 segno_add_library(SegnoPipeline
   Registration.cpp
+  UpstreamLowering.cpp
   LINK
   SegnoTransforms)

@@ -1,0 +1,190 @@
+//===- UpstreamLowering.cpp - The other dialects' way to LLVM -------------===//
+//
+// Upstream's own lowerings, but for two ops: `cf.assert` fails as any other
+// run-time error does, and `memref.copy` needs no support library. Any dialect
+// with a `ConvertToLLVMPatternInterface` is lowered too.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Pipeline/UpstreamLowering.h"
+#include "mlir/Conversion/AffineToStandard/AffineToStandard.h"
+#include "mlir/Conversion/ConvertToLLVM/ToLLVMInterface.h"
+#include "mlir/Conversion/LLVMCommon/Pattern.h"
+#include "mlir/Conversion/MathToFuncs/MathToFuncs.h"
+#include "mlir/Conversion/MathToLibm/MathToLibm.h"
+#include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
+#include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
+#include "mlir/Dialect/Arith/Transforms/Passes.h"
+#include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
+#include "mlir/Dialect/Func/IR/FuncOps.h"
+#include "mlir/Dialect/LLVMIR/FunctionCallUtils.h"
+#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
+#include "mlir/Dialect/LLVMIR/Transforms/Passes.h"
+#include "mlir/Dialect/MemRef/IR/MemRef.h"
+#include "mlir/Dialect/MemRef/Transforms/Passes.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
+#include "mlir/Target/LLVMIR/LLVMTranslationInterface.h"
+#include "segno/Dialect/Segno.h"
+
+using namespace mlir;
+using namespace segno;
+
+namespace {
+/// Upstream's pattern aborts, which loses buffered output and the location.
+struct AssertLowering : ConvertOpToLLVMPattern<cf::AssertOp> {
+  using ConvertOpToLLVMPattern::ConvertOpToLLVMPattern;
+
+  LogicalResult
+  matchAndRewrite(cf::AssertOp op, OpAdaptor adaptor,
+                  ConversionPatternRewriter &rewriter) const override {
+    Location loc = op.getLoc();
+    std::string message = "error: " + op.getMsg().str() + '\0';
+    if (auto place = loc->findInstanceOf<FileLineColLoc>())
+      message = (place.getFilename().strref() + ":" + Twine(place.getLine()) +
+                 ":" + Twine(place.getColumn()) + ": " + message)
+                    .str();
+    FailureOr<LLVM::LLVMFuncOp> fail =
+        LLVM::lookupOrCreateFn(rewriter, op->getParentOfType<ModuleOp>(),
+                               "segno_fail", getPtrType(), getVoidType());
+    if (failed(fail))
+      return failure();
+
+    Block *before = op->getBlock();
+    Block *after = rewriter.splitBlock(before, op->getIterator());
+    Block *failing = rewriter.createBlock(after);
+    Value text = LLVM::createGlobalString(
+        loc, rewriter, "segno.assertion." + std::to_string(count++), message,
+        LLVM::Linkage::Private);
+    LLVM::CallOp::create(rewriter, loc, *fail, text);
+    LLVM::UnreachableOp::create(rewriter, loc);
+    rewriter.setInsertionPointToEnd(before);
+    rewriter.replaceOpWithNewOp<LLVM::CondBrOp>(op, adaptor.getArg(), after,
+                                                failing);
+    return success();
+  }
+
+  mutable unsigned count = 0;
+};
+
+struct ExpandStridedCopies
+    : PassWrapper<ExpandStridedCopies, OperationPass<ModuleOp>> {
+  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(ExpandStridedCopies)
+
+  void getDependentDialects(DialectRegistry &registry) const override {
+    registry.insert<arith::ArithDialect, scf::SCFDialect>();
+  }
+
+  void runOnOperation() override { getOperation().walk(expand); }
+
+  static void expand(memref::CopyOp copy) {
+    auto from = dyn_cast<MemRefType>(copy.getSource().getType());
+    auto to = dyn_cast<MemRefType>(copy.getTarget().getType());
+    if (!from || !to ||
+        (from.getLayout().isIdentity() && to.getLayout().isIdentity()))
+      return;
+    OpBuilder builder(copy);
+    Location loc = copy.getLoc();
+    SmallVector<Value> zeros(from.getRank(),
+                             arith::ConstantIndexOp::create(builder, loc, 0));
+    SmallVector<Value> ones(from.getRank(),
+                            arith::ConstantIndexOp::create(builder, loc, 1));
+    SmallVector<Value> sizes;
+    for (int64_t i = 0; i < from.getRank(); ++i)
+      sizes.push_back(memref::DimOp::create(builder, loc, copy.getSource(), i));
+    scf::buildLoopNest(
+        builder, loc, zeros, sizes, ones,
+        [&](OpBuilder &body, Location, ValueRange at) {
+          Value item = memref::LoadOp::create(body, loc, copy.getSource(), at);
+          memref::StoreOp::create(body, loc, item, copy.getTarget(), at);
+        });
+    copy->erase();
+  }
+};
+
+struct UpstreamToLLVM : PassWrapper<UpstreamToLLVM, OperationPass<ModuleOp>> {
+  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(UpstreamToLLVM)
+
+  void getDependentDialects(DialectRegistry &registry) const override {
+    registry
+        .insert<arith::ArithDialect, func::FuncDialect, LLVM::LLVMDialect>();
+  }
+
+  void runOnOperation() override {
+    MLIRContext *context = &getContext();
+    LLVMTypeConverter converter(context);
+    converter.addConversion([](Type type) -> std::optional<Type> {
+      if (!isManaged(type))
+        return std::nullopt;
+      return IntegerType::get(type.getContext(), 64);
+    });
+    ConversionTarget target(*context);
+    target.addLegalDialect<LLVM::LLVMDialect>();
+
+    RewritePatternSet patterns(context);
+    for (Dialect *dialect : context->getLoadedDialects())
+      if (auto *lowering = dyn_cast<ConvertToLLVMPatternInterface>(dialect))
+        lowering->populateConvertToLLVMConversionPatterns(target, converter,
+                                                          patterns);
+    arith::populateCeilFloorDivExpandOpsPatterns(patterns);
+    // The C library has what LLVM has no intrinsic for.
+    populateMathToLibmConversionPatterns(patterns, /*benefit=*/0);
+    patterns.add<AssertLowering>(converter, /*benefit=*/2);
+    if (failed(applyPartialConversion(getOperation(), target,
+                                      std::move(patterns))))
+      return signalPassFailure();
+    reportLeftovers();
+    if (auto main = getOperation().lookupSymbol<LLVM::LLVMFuncOp>("main"))
+      giveStatus(main);
+  }
+
+  /// A `main` with no result succeeds.
+  static void giveStatus(LLVM::LLVMFuncOp main) {
+    if (main.getNumResults() != 0 || main.isExternal())
+      return;
+    OpBuilder builder(main);
+    auto wrapper = cast<LLVM::LLVMFuncOp>(builder.cloneWithoutRegions(*main));
+    wrapper.setFunctionType(LLVM::LLVMFunctionType::get(
+        builder.getI32Type(), main.getArgumentTypes()));
+    StringAttr name = builder.getStringAttr("main.void");
+    (void)SymbolTable::replaceAllSymbolUses(main, name, main->getParentOp());
+    main.setSymNameAttr(name);
+    main.setLinkage(LLVM::Linkage::Internal);
+
+    Location loc = main.getLoc();
+    builder.setInsertionPointToStart(wrapper.addEntryBlock(builder));
+    LLVM::CallOp::create(builder, loc, main, wrapper.getArguments());
+    LLVM::ReturnOp::create(
+        builder, loc,
+        LLVM::ConstantOp::create(builder, loc, builder.getI32Type(), 0));
+  }
+
+  /// Otherwise the error would be about a cast beside the op.
+  void reportLeftovers() {
+    getOperation().walk<WalkOrder::PreOrder>([&](Operation *op) {
+      Dialect *dialect = op->getDialect();
+      if (isa<ModuleOp, UnrealizedConversionCastOp>(op) ||
+          (dialect &&
+           dialect->getRegisteredInterface<LLVMTranslationDialectInterface>()))
+        return WalkResult::advance();
+      op->emitOpError("has no lowering to LLVM; lower it before compiling");
+      signalPassFailure();
+      return WalkResult::skip();
+    });
+  }
+};
+} // namespace
+
+void segno::populateUpstreamToLLVM(OpPassManager &pm) {
+  pm.addPass(std::make_unique<ExpandStridedCopies>());
+  pm.addPass(memref::createExpandReallocPass());
+  pm.addPass(memref::createExpandStridedMetadataPass());
+  pm.addPass(createLowerAffinePass());
+  pm.addPass(createConvertMathToFuncs());
+  pm.addPass(createSCFToControlFlowPass());
+  pm.addPass(std::make_unique<UpstreamToLLVM>());
+  pm.addPass(createReconcileUnrealizedCastsPass());
+}
+
+void segno::populateLineTables(OpPassManager &pm) {
+  pm.addPass(LLVM::createDIScopeForLLVMFuncOpPass());
+}

@@ -1,0 +1,19 @@
+//===- UpstreamLowering.h - The other dialects' way to LLVM ---------------===//
+
+#ifndef SEGNO_LIB_PIPELINE_UPSTREAMLOWERING_H
+#define SEGNO_LIB_PIPELINE_UPSTREAMLOWERING_H
+
+#include "mlir/Pass/PassManager.h"
+
+namespace segno {
+
+/// Lowers the ops that Segno's own conversion passed through. An op that is
+/// still left is an error.
+void populateUpstreamToLLVM(mlir::OpPassManager &pm);
+
+/// Makes line tables from the locations of a module in the LLVM dialect.
+void populateLineTables(mlir::OpPassManager &pm);
+
+} // namespace segno
+
+#endif // SEGNO_LIB_PIPELINE_UPSTREAMLOWERING_H
