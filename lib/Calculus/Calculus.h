@@ -25,6 +25,9 @@ struct Verb {
   llvm::StringRef name, help;
   /// Is given only terms that the calculus's `check` accepts.
   std::function<llvm::Expected<Term>(const Term &)> translate;
+  /// If not empty, the calculus whose `check` applies instead: an inverse
+  /// translation is a verb of the calculus that it leads back to.
+  llvm::StringRef reads = {};
 };
 
 struct Calculus {

@@ -5,9 +5,10 @@
 //   term    ::= operand (infix operand)*
 //   operand ::= atom+ open? | open
 //   open    ::= binder name+ . term | let name = term in term
-//             | if term then term else term | [ term ] term
-//   atom    ::= name | integer | constant level? | word(term, …)
-//             | ( term ) | ⟨ term ⟩ level?
+//             | if term then term else term | [ term ] term | [ tp ] term
+//             | μ tp . term | λ ( name , name ) . term | C level? name . term
+//   atom    ::= name | integer | constant level? | word(term, …) | S0 atom
+//             | ( term ) | ( term , term ) | ⟨ term ⟩ level?
 //
 // A method that fails records the error and returns null.
 //
@@ -38,7 +39,9 @@ private:
   Term parseInfix(Form weakest = Form::Loose);
   Term parseOperand();
   Term parseOpen();
-  Term parseAbstraction(Kind kind, Location start);
+  Term parseAbstraction(Kind kind, Location start, unsigned level = 1);
+  Term parsePairAbstraction(Location start);
+  Term parseThaw();
   Term parseLet();
   Term parseIf();
   Term parseCommand();
@@ -56,11 +59,14 @@ private:
   }
   const KindInfo *atKind(Form form) const;
   const KindInfo *atCall() const;
+  bool atShift0() const;
+  bool isBeforeBoundName() const;
   bool atOpen() const;
   bool atAtom() const;
 
   Token take() { return std::exchange(token, lexer.next()); }
   bool consume(StringRef spelling);
+  bool consumeTop();
   bool expect(StringRef spelling, const Twine &purpose);
   Term fail(Location location, const Twine &message);
   Term failExpecting(const Twine &what);
@@ -94,7 +100,26 @@ const KindInfo *Parser::atCall() const {
   return lexer.isFollowedBy("(") ? atKind(Form::Call) : nullptr;
 }
 
+/// S0, S@0 or S₀.
+bool Parser::atShift0() const {
+  if (!token.is("S"))
+    return atKeyword("S0");
+  Token next = Lexer(lexer).next();
+  return next.is("@0") || next.is("₀");
+}
+
+/// Whether `level? name .` follows the present token.
+bool Parser::isBeforeBoundName() const {
+  Lexer ahead = lexer;
+  Token next = ahead.next();
+  if (next.tokenClass == Token::Class::Level)
+    next = ahead.next();
+  return next.tokenClass == Token::Class::Word && ahead.next().is(".");
+}
+
 bool Parser::atOpen() const {
+  if (atKeyword("C") || atShift0())
+    return isBeforeBoundName();
   return token.is("let") || token.is("shift") || token.is("[") ||
          atKeyword("shift0") || atKeyword("if") || atKind(Form::Binder);
 }
@@ -113,6 +138,14 @@ bool Parser::consume(StringRef spelling) {
   if (!token.is(spelling))
     return false;
   take();
+  return true;
+}
+
+bool Parser::consumeTop() {
+  if (!atKeyword("tp"))
+    return false;
+  take();
+  consume("\u0302"); // The hat of tp̂.
   return true;
 }
 
@@ -219,16 +252,23 @@ Term Parser::parseOpen() {
     return parseIf();
   if (token.is("["))
     return parseCommand();
-  if (consume("shift0"))
-    return build(Kind::Shift0, parseAbstraction(Kind::Lam, start), start);
-  if (consume("shift")) {
-    Term combinator = build(Kind::Shift, {}, start, {}, parseLevel());
-    return build(Kind::App, {combinator, parseAbstraction(Kind::Lam, start)},
-                 start);
+  if (token.is("shift") || token.is("shift0") || atShift0()) {
+    unsigned level = take().text.ends_with("0") ? 0 : parseLevel();
+    Term function = parseAbstraction(Kind::Lam, start);
+    if (level == 0)
+      return build(Kind::Shift0, function, start);
+    Term combinator = build(Kind::Shift, {}, start, {}, level);
+    return build(Kind::App, {combinator, function}, start);
   }
-  Kind kind = atKind(Form::Binder)->kind;
+  const KindInfo &info = *atKind(Form::Binder);
   take();
-  return parseAbstraction(kind, start);
+  if (info.kind == Kind::Lam && token.is("("))
+    return parsePairAbstraction(start);
+  if (info.kind == Kind::Mu && consumeTop())
+    return expect(".", "after tp") ? build(Kind::MuTop, parseInfix(), start)
+                                   : Term();
+  return parseAbstraction(info.kind, start,
+                          info.has(KindInfo::HasLevel) ? parseLevel() : 1);
 }
 
 Name Parser::parseBoundName() {
@@ -252,7 +292,7 @@ Term Parser::parseInScope(ArrayRef<Name> names) {
   return term;
 }
 
-Term Parser::parseAbstraction(Kind kind, Location start) {
+Term Parser::parseAbstraction(Kind kind, Location start, unsigned level) {
   SmallVector<Name, 2> names;
   SmallVector<Location, 2> locations;
   do {
@@ -263,8 +303,22 @@ Term Parser::parseAbstraction(Kind kind, Location start) {
     return {};
   Term term = parseInScope(names);
   for (auto [name, location] : reverse(zip(names, locations)))
-    term = build(kind, term, location, name);
+    term = build(kind, term, location, name, level);
   return term;
+}
+
+Term Parser::parsePairAbstraction(Location start) {
+  take();
+  Name first = parseBoundName();
+  if (!first || !expect(",", "between the names of a pair"))
+    return {};
+  Name second = parseBoundName();
+  if (!second || !expect(")", "after the names of a pair") ||
+      !expect(".", "after the bound names"))
+    return {};
+  Term body = parseInScope({first, second});
+  return build(Kind::PairLam, build(Kind::PairRest, body, start, second), start,
+               first);
 }
 
 Term Parser::parseLet() {
@@ -293,7 +347,8 @@ Term Parser::parseIf() {
 
 Term Parser::parseCommand() {
   Location start = take().location;
-  Term coterm = parseInfix();
+  Location inside = token.location;
+  Term coterm = consumeTop() ? build(Kind::Top, {}, inside) : parseInfix();
   if (!coterm || !expect("]", "after the co-term of a command"))
     return {};
   return build(Kind::Command, {coterm, parseInfix()}, start);
@@ -309,6 +364,8 @@ Term Parser::parseAtom() {
     return failExpecting("a term");
   if (token.tokenClass == Token::Class::Number)
     return parseInteger(false, start);
+  if (atShift0())
+    return parseThaw();
   if (const KindInfo *info = atCall())
     return parseCall(*info);
   if (const KindInfo *info = atKind(Form::Constant)) {
@@ -325,6 +382,8 @@ Term Parser::parseBracketed() {
   Token open = take();
   Term term = parseInfix();
   bool isReset = !open.is("(");
+  if (term && !isReset && consume(","))
+    term = build(Kind::Pair, {term, parseInfix()}, open.location);
   StringRef close = ")";
   if (isReset)
     close = open.is("<") ? ">" : "⟩";
@@ -334,6 +393,17 @@ Term Parser::parseBracketed() {
     return {};
   return isReset ? build(Kind::Reset, term, open.location, {}, parseLevel())
                  : term;
+}
+
+Term Parser::parseThaw() {
+  SaveAndRestore deeper(nesting, nesting + 1);
+  if (nesting > maxNesting)
+    return failTooDeep(token.location);
+  Token word = take();
+  if (word.is("S"))
+    take();
+  return build(Kind::Shift0, atOpen() ? parseOpen() : parseAtom(),
+               word.location);
 }
 
 Term Parser::parseCall(const KindInfo &info) {

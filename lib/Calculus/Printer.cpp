@@ -73,7 +73,7 @@ static bool isShiftBinder(const Term &term, const Place &place) {
 
 static Strength getStrength(const Term &term, const Place &place) {
   if (isShiftBinder(term, place) || term.isBinder() || term.is(Kind::If) ||
-      term.is(Kind::Command))
+      term.is(Kind::Command) || term.is(Kind::MuTop))
     return Strength::Open;
   if (term.is(Kind::App))
     return Strength::Application;
@@ -162,7 +162,9 @@ void Printer::printBare(const Term &term, const Place &place) {
     os << ')';
     break;
   case Form::Binder:
-    os << spelling << (isAlpha(spelling.front()) ? " " : "");
+    os << spelling;
+    printLevel(term);
+    os << (isAlpha(spelling.front()) ? " " : "");
     printAbstraction(term, place, term.is(Kind::Lam));
     break;
   case Form::Loose:
@@ -213,6 +215,26 @@ void Printer::printSpecial(const Term &term, const Place &place) {
     printAfter("[", 0);
     printAfter("] ", 1);
     break;
+  case Kind::Top:
+    os << getSpelling(term);
+    break;
+  case Kind::MuTop:
+    os << getSpelling(term);
+    printAfter(". ", 0);
+    break;
+  case Kind::Pair:
+    printAfter("(", 0);
+    printAfter(", ", 1);
+    os << ')';
+    break;
+  case Kind::PairLam:
+    os << (options.ascii ? "\\(" : "λ(") << term.getName().getSpelling();
+    printAfter(", ", 0);
+    break;
+  case Kind::PairRest:
+    os << term.getName().getSpelling();
+    printAfter("). ", 0);
+    break;
   default:
     llvm_unreachable("a special form has no case");
   }
@@ -238,7 +260,7 @@ std::string calculus::toAscii(StringRef text) {
       {"η", "eta"},    {"ι", "iota"},  {"κ", "kappa"}, {"λ", "lambda"},
       {"Λ", "Lambda"}, {"μ̃", "mu~"},   {"μ", "mu"},    {"π", "pi"},
       {"ς", "sigma"},  {"Ω", "Omega"}, {"→", "->"},    {"▷", "|>"},
-      {"≡", "="},      {"│", "|"}};
+      {"≡", "="},      {"×", "x"},     {"tp̂", "tp"},   {"│", "|"}};
   std::string result;
   while (!text.empty()) {
     const auto *known = find_if(spellings, [&](const auto &spelling) {

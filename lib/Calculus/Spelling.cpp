@@ -57,6 +57,8 @@ private:
   std::vector<Variable *> occurrences;
   DenseMap<Name, Variable *> inScope;
   StringSet<> userSpellings, keywords;
+  /// Words that a free variable can share with the operator that they spell.
+  StringSet<> softKeywords;
 
   StringMap<Variable *> holders;
   /// For each spelling, the last suffix that an enclosing binder has tried.
@@ -88,8 +90,15 @@ void Speller::survey(const Term &term) {
     occurrences.push_back(variable);
     return;
   }
-  keywords.insert(getInfo(term.getKind()).unicode);
-  keywords.insert(getInfo(term.getKind()).ascii);
+  const KindInfo &info = getInfo(term.getKind());
+  bool isSoft = term.is(Kind::Control) || term.is(Kind::Top) ||
+                (info.form == Form::Call && !term.is(Kind::Shift0));
+  (isSoft ? softKeywords : keywords)
+      .insert_range(ArrayRef<StringRef>{info.unicode, info.ascii});
+  if (term.is(Kind::MuTop) || term.is(Kind::Mu))
+    softKeywords.insert("tp");
+  if (term.is(Kind::MuTop))
+    keywords.insert("mu");
   if (term.is(Kind::If))
     keywords.insert_range(ArrayRef<StringRef>{"then", "else"});
   if (term.is(Kind::Shift0))
@@ -109,7 +118,9 @@ void Speller::survey(const Term &term) {
 }
 
 bool Speller::isAvailable(StringRef spelling, const Variable &variable) const {
-  if (isReserved(spelling) || keywords.contains(spelling))
+  bool isFree = variable.scopeEnd == SIZE_MAX;
+  if (isReserved(spelling) || keywords.contains(spelling) ||
+      (!isFree && softKeywords.contains(spelling)))
     return false;
   const Variable *holder = holders.lookup(spelling);
   if (!holder)
