@@ -2,4 +2,5 @@
 add_subdirectory(Calculus)
 add_subdirectory(Dialect)
 add_subdirectory(Transforms)
+add_subdirectory(Frontend/Term)
 add_subdirectory(Pipeline)

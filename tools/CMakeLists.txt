@@ -1,3 +1,4 @@
+add_subdirectory(segno)
 add_subdirectory(segno-opt)
 add_subdirectory(segno-translate)
 add_subdirectory(segno-lsp-server)

@@ -9,5 +9,8 @@ segno_add_library(SegnoTransforms
   Typed/RootMemRefs.cpp
   Typed/StackAllocations.cpp
   Typed/Support.cpp
+  Diamond.cpp
+  Kernel.cpp
+  Unlet.cpp
   LINK
   SegnoDialect)

@@ -1,1 +1,2 @@
-segno_add_tool(segno-translate segno-translate.cpp LINK SegnoPipeline)
+segno_add_tool(segno-translate segno-translate.cpp
+  LINK SegnoPipeline SegnoTermFrontend)

@@ -42,6 +42,31 @@ def SegnoCPS : Pass<"segno-cps", "::mlir::ModuleOp"> {
   }];
 }
 
+def SegnoKernel : Pass<"segno-kernel", "::mlir::ModuleOp"> {
+  let summary = "Bring λcS into its kernel";
+  let description = [{
+    The map ▷ of Figure 7: names every non-value operand and flattens every
+    nested let.
+  }];
+}
+
+def SegnoUnlet : Pass<"segno-unlet", "::mlir::ModuleOp"> {
+  let summary = "Delete inessential lets";
+  let description = [{
+    The map ◁ of Figure 10: a let whose variable is used once, before anything
+    else is computed, is replaced by its term. It undoes ▷ on λS.
+  }];
+}
+
+def SegnoDiamond : Pass<"segno-diamond", "::mlir::ModuleOp"> {
+  let summary = "Translate λ*S to λS";
+  let description = [{
+    The map ⋄ of Figure 12: the direct-style translation, without lets, of CCS
+    in which each intermediate result is used once, as an operand, in order.
+    Other CCS is an error.
+  }];
+}
+
 def SegnoContract : Pass<"segno-contract", "::mlir::ModuleOp"> {
   let summary = "Contract every `S` in CCS";
   let description = [{

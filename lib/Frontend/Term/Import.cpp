@@ -1,0 +1,290 @@
+//===- Import.cpp - From terms to the dialect -----------------------------===//
+//
+// Loses nothing but the spelling of `S (λk. M)`. What plain SSA cannot say gets
+// a `segno.let`: a nested let, a let of a value, `let x = P in x`, and an
+// operand that is not a value.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Calculus/Binding.h"
+#include "Calculus/Reflection/CCS.h"
+#include "Frontend/Term/Terms.h"
+#include "mlir/IR/Builders.h"
+#include "segno/Dialect/Scheme.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace mlir;
+using namespace segno;
+using calculus::Kind;
+using calculus::Name;
+using calculus::Term;
+namespace ccs = calculus::ccs;
+
+ArrayRef<TermPrimitive> segno::getTermPrimitives() {
+  static constexpr TermPrimitive primitives[] = {
+      {Kind::Add, "%+"}, {Kind::Sub, "%-"}, {Kind::Mul, "%*"}};
+  return primitives;
+}
+
+static StringRef getPrimitiveName(const Term &term) {
+  for (const TermPrimitive &primitive : getTermPrimitives())
+    if (term.is(primitive.kind))
+      return primitive.name;
+  return {};
+}
+
+namespace {
+/// Takes terms in which no two binders bind alike.
+class Importer {
+public:
+  Importer(StringRef file, TermStyle style, MLIRContext *context)
+      : builder(context), file(builder.getStringAttr(file)), style(style) {
+    context->loadDialect<SegnoDialect, scheme::SchemeDialect>();
+    any = AnyType::get(context);
+  }
+
+  /// A module with the one function `symbol`, whose body `fill` makes.
+  llvm::Expected<OwningOpRef<ModuleOp>>
+  createModule(const Term &term, StringRef symbol, TypeRange results,
+               function_ref<void(Block &)> fill) {
+    Location loc = locate(term);
+    OwningOpRef<ModuleOp> module = ModuleOp::create(loc);
+    builder.setInsertionPointToEnd(module->getBody());
+    auto root = LambdaOp::create(
+        builder, loc, FnType::get(builder.getFunctionType({}, results)),
+        TypeRange());
+    ExportOp::create(builder, loc, symbol, root);
+    builder.setInsertionPointToEnd(&root.getBody().front());
+    for (const Term &variable : calculus::getFreeVariables(term))
+      values[variable.getName()] = FreeOp::create(
+          builder, locate(variable), any, variable.getName().getSpelling());
+    fill(root.getBody().front());
+    if (unknown)
+      return errorAt(unknown, quote(unknown) + " has no form in the dialect");
+    return module;
+  }
+
+  llvm::Expected<OwningOpRef<ModuleOp>> importTerm(const Term &term) {
+    return createModule(term, termSymbol, any,
+                        [&](Block &body) { emitBody(body, term); });
+  }
+
+  /// As at the top of a Racket module, the term runs under a delimiter.
+  llvm::Expected<OwningOpRef<ModuleOp>> importProgram(const Term &term) {
+    return createModule(term, "segno_main", {}, [&](Block &) {
+      Location loc = locate(term);
+      Value value =
+          emit(Term::get(Kind::Reset, term, {}, 1, term.getLocation()));
+      scheme::PrimitiveOp::create(builder, loc, any, "%print-result", value);
+      YieldOp::create(builder, loc, ValueRange());
+    });
+  }
+
+private:
+  Location locate(const Term &term) {
+    return FileLineColLoc::get(file, term.getLocation().line,
+                               term.getLocation().column);
+  }
+
+  Location addName(Name name, Location loc) {
+    if (name.isInvented())
+      return loc;
+    return NameLoc::get(builder.getStringAttr(name.getSpelling()), loc);
+  }
+
+  /// Makes the variable of `binder` a further argument of `block`.
+  void addArgument(Block &block, const Term &binder, Type type) {
+    values[binder.getName()] =
+        block.addArgument(type, addName(binder.getName(), locate(binder)));
+  }
+
+  /// Fills `block` with a term of λcS, or with a root of CCS.
+  void emitBody(Block &block, const Term &term) {
+    OpBuilder::InsertionGuard guard(builder);
+    builder.setInsertionPointToEnd(&block);
+    if (style == TermStyle::CCS) {
+      addArgument(block, term, getContType());
+      return emitCCS(term.getBody());
+    }
+    Value value = emit(term);
+    YieldOp::create(builder, locate(term), value);
+  }
+
+  void emitFunction(Block &block, const Term &lambda) {
+    addArgument(block, lambda, any);
+    emitBody(block, lambda.getBody());
+  }
+
+  Value emitInteger(const Term &term) {
+    const APInt &value = term.getValue();
+    Attribute literal;
+    if (value.isSignedIntN(63))
+      literal = builder.getI64IntegerAttr(value.getSExtValue());
+    else
+      literal = scheme::NumberAttr::get(
+          builder.getContext(),
+          builder.getStringAttr(llvm::toString(value, 10, /*Signed=*/true)));
+    return scheme::ConstantOp::create(builder, locate(term), any, literal);
+  }
+
+  Value emitLambda(const Term &term) {
+    if (style == TermStyle::CCS && ccs::isShift(term))
+      return ShifterOp::create(builder, locate(term), any);
+    auto lambda = LambdaOp::create(builder, locate(term), any, TypeRange());
+    emitFunction(lambda.getBody().front(), term);
+    return lambda;
+  }
+
+  Value emitLet(Location loc, const Term &body, bool isOperand) {
+    auto let = LetOp::create(builder, loc, TypeRange(any), isOperand);
+    emitBody(let.getBody().emplaceBlock(), body);
+    return let.getResult(0);
+  }
+
+  /// Emits the head of `let x = M in N`.
+  Value emitBinding(const Term &let) {
+    const Term &bound = let[0];
+    if (bound.isValue() || bound.is(Kind::Let) ||
+        let.getBody().isVar(let.getName()))
+      return emitLet(addName(let.getName(), locate(let)), bound, false);
+    Value value = emit(bound);
+    value.setLoc(addName(let.getName(), value.getLoc()));
+    return value;
+  }
+
+  SmallVector<Value, 2> emitOperands(ArrayRef<Term> operands) {
+    SmallVector<Value, 2> emitted;
+    for (const Term &operand : operands)
+      emitted.push_back(operand.isValue()
+                            ? emit(operand)
+                            : emitLet(locate(operand), operand, true));
+    return emitted;
+  }
+
+  Value emitShift(const Term &term, ShiftKind kind, unsigned level) {
+    auto shift = ShiftOp::create(builder, locate(term), TypeRange(any), Value(),
+                                 kind, level);
+    emitFunction(shift.getBody().emplaceBlock(), term.getBody());
+    return shift.getResult(0);
+  }
+
+  Value emitApplication(const Term &term) {
+    if (term[0].is(Kind::Shift) && term[0].getLevel() != 0 &&
+        term[1].is(Kind::Lam))
+      return emitShift(term, ShiftKind::Shift, term[0].getLevel());
+    SmallVector<Value, 2> operands = emitOperands(term.getChildren());
+    return ApplyOp::create(builder, locate(term), operands[0], operands[1])
+        .getResult(0);
+  }
+
+  /// Level 0 is reset0.
+  Value emitReset(const Term &term) {
+    auto reset =
+        ResetOp::create(builder, locate(term), TypeRange(any), Value(),
+                        term.getLevel() == 0, std::max(term.getLevel(), 1U));
+    emitBody(reset.getBody().emplaceBlock(), term.getBody());
+    return reset.getResult(0);
+  }
+
+  /// Emits a direct-style term, or a value of either style.
+  Value emit(const Term &term) {
+    switch (term.getKind()) {
+    case Kind::Var:
+      return values.at(term.getName());
+    case Kind::Int:
+      return emitInteger(term);
+    case Kind::Lam:
+      return emitLambda(term);
+    case Kind::App:
+      return emitApplication(term);
+    case Kind::Reset:
+      return emitReset(term);
+    case Kind::Let: {
+      Value bound = emitBinding(term);
+      values[term.getName()] = bound;
+      return emit(term.getBody());
+    }
+    case Kind::Shift:
+      if (term.getLevel() == 1)
+        return ShifterOp::create(builder, locate(term), any);
+      break;
+    case Kind::Shift0:
+      if (term[0].is(Kind::Lam))
+        return emitShift(term, ShiftKind::Shift0, 1);
+      break;
+    default:
+      break;
+    }
+    if (StringRef name = getPrimitiveName(term); !name.empty())
+      return scheme::PrimitiveOp::create(builder, locate(term), any, name,
+                                         emitOperands(term.getChildren()));
+    if (!unknown)
+      unknown = term;
+    return FreeOp::create(builder, locate(term), any, "unknown");
+  }
+
+  Type getContType() { return ContType::get(builder.getContext(), any); }
+
+  Value emitContinuation(const Term &k) {
+    if (k.is(Kind::Var))
+      return values.at(k.getName());
+    if (isIdentity(k))
+      return IdentityOp::create(builder, locate(k), getContType());
+    auto cont = ContOp::create(builder, locate(k), TypeRange(any));
+    Value argument = values[k.getName()] = cont.getBody()->getArgument(0);
+    argument.setLoc(addName(k.getName(), locate(k)));
+    OpBuilder::InsertionGuard guard(builder);
+    builder.setInsertionPointToEnd(cont.getBody());
+    emitCCS(k.getBody());
+    return cont;
+  }
+
+  void emitCCS(const Term &term) {
+    Location loc = locate(term);
+    Value k = emitContinuation(ccs::getContinuation(term));
+    switch (ccs::getShape(term)) {
+    case ccs::Shape::Throw:
+    case ccs::Shape::Arithmetic:
+      ThrowOp::create(builder, loc, k, emit(term[1]));
+      break;
+    case ccs::Shape::Call: {
+      SmallVector<Value, 2> operands = emitOperands(ccs::getOperands(term));
+      CallOp::create(builder, loc, operands[0], operands[1], k);
+      break;
+    }
+    case ccs::Shape::Delimit:
+      builder.createBlock(&DelimitOp::create(builder, loc, k).getRegion());
+      emitCCS(term[1]);
+      break;
+    }
+  }
+
+  OpBuilder builder;
+  StringAttr file;
+  TermStyle style;
+  Type any;
+  DenseMap<Name, Value> values;
+  /// The first subterm that could not be imported.
+  Term unknown;
+};
+} // namespace
+
+llvm::Expected<OwningOpRef<ModuleOp>> segno::importTerm(const Term &term,
+                                                        TermStyle style,
+                                                        StringRef file,
+                                                        MLIRContext *context) {
+  if (style == TermStyle::CCS)
+    if (llvm::Error error = ccs::check(term))
+      return error;
+  return Importer(file, style, context).importTerm(renameApart(term));
+}
+
+llvm::Expected<OwningOpRef<ModuleOp>>
+segno::importProgram(const Term &term, StringRef file, MLIRContext *context) {
+  if (SmallVector<Term> free = calculus::getFreeVariables(term); !free.empty())
+    return errorAt(free.front(), free.front().getName().getSpelling() +
+                                     " is not bound, and only a closed term "
+                                     "can run");
+  return Importer(file, TermStyle::Direct, context)
+      .importProgram(renameApart(term));
+}

@@ -1,0 +1,209 @@
+//===- TermCommand.cpp - `segno term` -------------------------------------===//
+//
+// Reads the options and the terms. `llvm::cl` is no help here, because a term
+// may begin with a minus sign.
+//
+//===----------------------------------------------------------------------===//
+
+#include "TermCommand.h"
+#include "Calculus/Parser.h"
+#include "Calculus/Printer.h"
+#include "TermVerbs.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/MemoryBuffer.h"
+
+#include <iostream>
+
+using namespace llvm;
+using namespace segno;
+using namespace segno::calculus;
+
+static constexpr StringLiteral usage =
+    R"(usage: segno term VERB [OPTION...] [TERM]
+
+Without TERM, reads one term a line from standard input, and writes one result
+a line.
+
+Options:
+  --ascii           write only ASCII
+  --calculus=NAME   read the term in this calculus, not in the first that fits
+  --file=FILE       read one term, of any number of lines, from FILE
+  --strategy=NAME   choose each step this way, not by the first strategy listed
+  --limit=N         take at most N steps
+  --reducts         with step: list every one-step reduct
+  --side-by-side    with step: show the CCS image beside each term
+  --dot             with step: write the reduction graph for Graphviz
+)";
+
+static void printEntry(unsigned indent, StringRef name, const Twine &text) {
+  constexpr size_t column = 20;
+  size_t used = indent + getDisplayWidth(name);
+  outs().indent(indent) << name;
+  outs().indent(std::max(column, used + 1) - used) << text << '\n';
+}
+
+static void printHelp() {
+  outs() << usage << "\nVerbs:\n";
+  for (const TermVerb &verb : getCommonVerbs())
+    printEntry(2, verb.name, verb.help);
+  outs() << "\nCalculi, with their strategies and their own verbs:\n";
+  for (const Calculus &each : getCalculi()) {
+    auto strategies = map_range(each.strategies, [](const Strategy &strategy) {
+      return strategy.name;
+    });
+    printEntry(2, each.name, each.title + ": " + each.origin);
+    if (!strategies.empty())
+      printEntry(4, "--strategy", join(strategies, ", "));
+    for (const Verb &verb : each.verbs)
+      printEntry(4, verb.name, verb.help);
+  }
+}
+
+namespace {
+struct Request {
+  StringRef verb, file;
+  SmallVector<StringRef> terms;
+  TermOptions options;
+  bool wantsHelp = false;
+};
+} // namespace
+
+static Error setOption(Request &request, StringRef name, StringRef value) {
+  TermOptions &options = request.options;
+  if (value.empty())
+    return createStringError(name + " needs a value");
+  if (name == "--file") {
+    request.file = value;
+  } else if (name == "--strategy") {
+    options.strategy = value;
+  } else if (name == "--calculus") {
+    options.calculus = findCalculus(value);
+    if (!options.calculus)
+      return createStringError("there is no calculus '" + value + "'");
+  } else if (value.getAsInteger(10, options.limit.emplace())) {
+    return createStringError("--limit needs a number, not '" + value + "'");
+  }
+  return Error::success();
+}
+
+static Expected<Request> parseArguments(ArrayRef<const char *> args) {
+  Request request;
+  TermOptions &options = request.options;
+  while (!args.empty()) {
+    StringRef arg = args.consume_front();
+    bool *flag = StringSwitch<bool *>(arg)
+                     .Case("--ascii", &options.ascii)
+                     .Case("--reducts", &options.reducts)
+                     .Case("--side-by-side", &options.sideBySide)
+                     .Case("--dot", &options.dot)
+                     .Cases({"--help", "-h"}, &request.wantsHelp)
+                     .Default(nullptr);
+    auto [name, value] = arg.split('=');
+    if (flag) {
+      *flag = true;
+    } else if (is_contained({"--calculus", "--file", "--strategy", "--limit"},
+                            name)) {
+      if (name == arg && !args.empty())
+        value = args.consume_front();
+      if (Error error = setOption(request, name, value))
+        return error;
+    } else if (arg.starts_with("--")) {
+      if (arg != "--")
+        return createStringError("there is no option '" + arg + "'");
+    } else if (request.verb.empty()) {
+      request.verb = arg;
+    } else {
+      request.terms.push_back(arg);
+    }
+  }
+  if (count(ArrayRef{options.reducts, options.sideBySide, options.dot}, true) >
+      1)
+    return createStringError(
+        "choose one of --reducts, --side-by-side and --dot");
+  return request;
+}
+
+/// Runs `verb` on `texts`, which are successive lines of `source`.
+static bool answer(const TermVerb &verb, const Source &source,
+                   ArrayRef<StringRef> texts, const TermOptions &options) {
+  auto run = [&]() -> Error {
+    SmallVector<Term, 2> terms;
+    unsigned line = source.firstLine;
+    for (StringRef text : texts) {
+      if (Error error = parseTerm(Source{source.name, text, line})
+                            .moveInto(terms.emplace_back()))
+        return error;
+      line += text.count('\n') + 1;
+    }
+    return verb.run(terms, options);
+  };
+  Error error = run();
+  if (!error)
+    return true;
+  outs().flush();
+  printError(errs(), source, std::move(error));
+  return false;
+}
+
+/// A line without an answer gets an empty one, so that the two stay aligned.
+static bool answerLines(const TermVerb &verb, TermOptions options) {
+  options.oneLine = true;
+  bool allAnswered = true;
+  std::string line;
+  for (unsigned number = 1; std::getline(std::cin, line); ++number) {
+    if (isBlank(line)) {
+      outs() << '\n';
+    } else if (!answer(verb, {"<stdin>", line, number}, {line}, options)) {
+      outs() << '\n';
+      allAnswered = false;
+    }
+    outs().flush();
+  }
+  return allAnswered;
+}
+
+/// Returns whether every term got its answer.
+static Expected<bool> serve(ArrayRef<const char *> args) {
+  Expected<Request> request = parseArguments(args);
+  if (!request)
+    return request.takeError();
+  if (request->wantsHelp) {
+    printHelp();
+    return true;
+  }
+  if (request->verb.empty())
+    return createStringError("a verb is missing");
+  std::optional<TermVerb> verb = findTermVerb(request->verb);
+  if (!verb)
+    return createStringError("there is no verb '" + request->verb + "'");
+
+  std::unique_ptr<MemoryBuffer> file;
+  if (!request->file.empty()) {
+    auto opened = MemoryBuffer::getFileOrSTDIN(request->file);
+    if (!opened)
+      return createFileError(request->file, opened.getError());
+    file = std::move(*opened);
+    request->terms.insert(request->terms.begin(), file->getBuffer());
+  }
+  if (request->terms.empty() && verb->termCount == 1)
+    return answerLines(*verb, request->options);
+  if (request->terms.size() != verb->termCount)
+    return createStringError("'" + verb->name + "' takes " +
+                             (verb->termCount == 1 ? "one term" : "two terms") +
+                             ", in quotes, but got " +
+                             Twine(request->terms.size()));
+  return answer(*verb,
+                {file ? file->getBufferIdentifier() : "<term>",
+                 join(request->terms, "\n")},
+                request->terms, request->options);
+}
+
+int segno::runTermCommand(ArrayRef<const char *> args) {
+  Expected<bool> allAnswered = serve(args);
+  if (allAnswered)
+    return *allAnswered ? 0 : 1;
+  errs() << "segno term: error: " << toString(allAnswered.takeError())
+         << " (see segno term --help)\n";
+  return 1;
+}

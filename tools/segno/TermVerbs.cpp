@@ -1,0 +1,255 @@
+//===- TermVerbs.cpp - What `segno term` can do with a term ---------------===//
+//
+// The translations of the first paper exist once, as passes: their verbs import
+// the term, run the pass and export.
+//
+//===----------------------------------------------------------------------===//
+
+#include "TermVerbs.h"
+#include "Calculus/Printer.h"
+#include "Frontend/Term/Terms.h"
+#include "segno/Transforms/Passes.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llvm;
+using namespace segno;
+using namespace segno::calculus;
+
+//===----------------------------------------------------------------------===//
+// Choosing a calculus
+//===----------------------------------------------------------------------===//
+
+/// Whether the passes serve `calculus`.
+static bool isOfFirstPaper(const Calculus &calculus) {
+  return calculus.origin.starts_with("Biernacki");
+}
+
+/// Checks `term` as the input of `calculus`'s own `verb`, if it has one.
+static Error checkInput(const Calculus &calculus, StringRef verb,
+                        const Term &term) {
+  const Verb *own = calculus.findVerb(verb);
+  return own && !own->reads.empty() ? findCalculus(own->reads)->check(term)
+                                    : calculus.check(term);
+}
+
+/// The calculus of the options, or else the first eligible one that has `term`.
+/// If none has, the error is from the one that got furthest.
+static Expected<const Calculus *>
+chooseCalculus(const Term &term, const TermOptions &options,
+               function_ref<bool(const Calculus &)> isEligible,
+               StringRef verb = {}) {
+  if (options.calculus) {
+    if (Error error = checkInput(*options.calculus, verb, term))
+      return error;
+    return options.calculus;
+  }
+  std::optional<TermError> furthest;
+  for (const Calculus &candidate :
+       make_filter_range(getCalculi(), isEligible)) {
+    Error error = checkInput(candidate, verb, term);
+    if (!error)
+      return &candidate;
+    handleAllErrors(std::move(error), [&](const TermError &fault) {
+      if (!furthest ||
+          std::pair(fault.location.line, fault.location.column) >
+              std::pair(furthest->location.line, furthest->location.column))
+        furthest = fault;
+    });
+  }
+  if (!furthest)
+    return errorAt(term, "no calculus has that strategy");
+  return errorAt(furthest->location, furthest->text);
+}
+
+//===----------------------------------------------------------------------===//
+// Translations
+//===----------------------------------------------------------------------===//
+
+namespace {
+struct PassVerb {
+  StringRef name, help;
+  /// The calculus that it takes.
+  StringRef source;
+  TermStyle style;
+  std::unique_ptr<mlir::Pass> (*createPass)();
+};
+} // namespace
+
+static const PassVerb passVerbs[] = {
+    {"cps", "λcS to CCS (*)", "lcS", TermStyle::Direct, createSegnoCPS},
+    {"kernel", "name operands and flatten lets (▷)", "lcS", TermStyle::Direct,
+     createSegnoKernel},
+    {"unlet", "delete inessential lets (◁)", "lcS", TermStyle::Direct,
+     createSegnoUnlet},
+    {"diamond", "λ*S to λS (⋄)", "ccs-S", TermStyle::CCS, createSegnoDiamond},
+};
+
+static const PassVerb *findPassVerb(StringRef name) {
+  const PassVerb *found = find_if(
+      passVerbs, [&](const PassVerb &verb) { return verb.name == name; });
+  return found == std::end(passVerbs) ? nullptr : found;
+}
+
+static Expected<Term> runPass(const PassVerb &verb, const Term &term) {
+  if (Error error = findCalculus(verb.source)->check(term))
+    return error;
+  static mlir::MLIRContext context(mlir::MLIRContext::Threading::DISABLED);
+  mlir::PassManager passes(&context);
+  // The verifier's time grows with the square of a term's depth.
+  passes.enableVerifier(false);
+  passes.addPass(verb.createPass());
+  return translateTerm(term, verb.style, passes);
+}
+
+static bool someCalculusHasVerb(StringRef name) {
+  return any_of(getCalculi(),
+                [&](const Calculus &each) { return each.findVerb(name); });
+}
+
+/// A term that uses only what λcS has goes to the pass, unless the options name
+/// a calculus with a translation of its own.
+static Expected<Term> translate(StringRef name, const Term &term,
+                                const TermOptions &options) {
+  const PassVerb *pass = findPassVerb(name);
+  if (pass && !options.calculus &&
+      (!someCalculusHasVerb(name) || findCalculus("lcS")->contains(term)))
+    return runPass(*pass, term);
+
+  Expected<const Calculus *> chosen = chooseCalculus(
+      term, options, [&](const Calculus &each) { return each.findVerb(name); },
+      name);
+  if (!chosen)
+    return chosen.takeError();
+  if (const Verb *verb = (*chosen)->findVerb(name))
+    return verb->translate(term);
+  if (pass && isOfFirstPaper(**chosen))
+    return runPass(*pass, term);
+  return errorAt(term, (*chosen)->title + " has no translation '" + name + "'");
+}
+
+static Error printTerm(Expected<Term> term, const TermOptions &options) {
+  if (!term)
+    return term.takeError();
+  outs() << toString(*term, {options.ascii}) << '\n';
+  return Error::success();
+}
+
+static TermVerb getTranslationVerb(StringRef name, StringRef help) {
+  return {name, help, 1,
+          [name](ArrayRef<Term> terms, const TermOptions &options) {
+            return printTerm(translate(name, terms.front(), options), options);
+          }};
+}
+
+//===----------------------------------------------------------------------===//
+// Queries
+//===----------------------------------------------------------------------===//
+
+namespace {
+struct Stepper {
+  const Calculus *calculus;
+  const Strategy *strategy;
+};
+} // namespace
+
+static Expected<Stepper> chooseStepper(const Term &term,
+                                       const TermOptions &options) {
+  auto findStrategy = [&](const Calculus &each) -> const Strategy * {
+    if (!options.strategy.empty())
+      return each.findStrategy(options.strategy);
+    return each.strategies.empty() ? nullptr : &each.strategies.front();
+  };
+  Expected<const Calculus *> chosen =
+      chooseCalculus(term, options, findStrategy);
+  if (!chosen)
+    return chosen.takeError();
+  if (const Strategy *strategy = findStrategy(**chosen))
+    return Stepper{*chosen, strategy};
+  return errorAt(term, (*chosen)->title + " has no strategy '" +
+                           options.strategy + "'");
+}
+
+static Error step(ArrayRef<Term> terms, const TermOptions &options) {
+  const Term &term = terms.front();
+  Expected<Stepper> stepper = chooseStepper(term, options);
+  if (!stepper)
+    return stepper.takeError();
+  auto [chosen, strategy] = *stepper;
+  TraceOptions view{{}, options.ascii, options.oneLine};
+  view.fuel.steps = options.limit.value_or(options.dot ? 100 : 1000);
+
+  if (options.sideBySide) {
+    if (!isOfFirstPaper(*chosen) || chosen->name.starts_with("ccs"))
+      return errorAt(term, "--side-by-side takes λcS or a part of it, not " +
+                               chosen->title);
+    auto cps = [](const Term &source) {
+      return runPass(*findPassVerb("cps"), source);
+    };
+    return printTraceWithImage(outs(), term, strategy->choose, cps,
+                               findCalculus("ccs")->rules, view);
+  }
+  if (options.dot)
+    printGraph(outs(), term, chosen->rules, view);
+  else if (options.reducts)
+    printReducts(outs(), term, chosen->rules, view);
+  else
+    printTrace(outs(), term, strategy->choose, view);
+  return Error::success();
+}
+
+static Error evaluate(ArrayRef<Term> terms, const TermOptions &options) {
+  Expected<Stepper> stepper = chooseStepper(terms.front(), options);
+  if (!stepper)
+    return stepper.takeError();
+  Fuel fuel;
+  fuel.steps = options.limit.value_or(10000);
+  Reduction reduction = reduce(terms.front(), stepper->strategy->choose, fuel);
+  if (!reduction.isFinished())
+    return errorAt(terms.front(), describeEnd(reduction, fuel));
+  return printTerm(reduction.term, options);
+}
+
+/// Lists the first paper's calculi that have the term. For a term outside them
+/// all, lists the others that do.
+static Error classify(ArrayRef<Term> terms, const TermOptions &options) {
+  Expected<const Calculus *> first = chooseCalculus(
+      terms.front(), options, [](const Calculus &) { return true; });
+  if (!first)
+    return first.takeError();
+  ListSeparator separator(" ");
+  for (const Calculus &each : getCalculi()) {
+    bool isAsked = options.calculus
+                       ? &each == options.calculus
+                       : isOfFirstPaper(each) == isOfFirstPaper(**first);
+    if (isAsked && each.contains(terms.front()))
+      outs() << separator << (options.ascii ? each.name : each.title);
+  }
+  outs() << '\n';
+  return Error::success();
+}
+
+static Error reprint(ArrayRef<Term> terms, const TermOptions &options) {
+  return printTerm(terms.front(), options);
+}
+
+std::vector<TermVerb> segno::getCommonVerbs() {
+  std::vector<TermVerb> verbs;
+  for (const PassVerb &verb : passVerbs)
+    verbs.push_back(getTranslationVerb(verb.name, verb.help));
+  verbs.insert(
+      verbs.end(),
+      {{"step", "show a reduction, with each rule and redex", 1, step},
+       {"eval", "show only where that reduction ends", 1, evaluate},
+       {"classify", "list the calculi that a term belongs to", 1, classify},
+       {"print", "write a term with few parentheses", 1, reprint}});
+  return verbs;
+}
+
+std::optional<TermVerb> segno::findTermVerb(StringRef name) {
+  for (TermVerb &verb : getCommonVerbs())
+    if (verb.name == name)
+      return std::move(verb);
+  if (someCalculusHasVerb(name))
+    return getTranslationVerb(name, "");
+  return std::nullopt;
+}

@@ -1,0 +1,43 @@
+//===- TermVerbs.h - What `segno term` can do with a term -----------------===//
+//
+// A verb is a pass of the compiler, a translation from the table of calculi, or
+// a query such as `step`.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef SEGNO_TOOLS_SEGNO_TERMVERBS_H
+#define SEGNO_TOOLS_SEGNO_TERMVERBS_H
+
+#include "Calculus/Trace.h"
+
+namespace segno {
+
+struct TermOptions {
+  /// Null to choose by the term.
+  const calculus::Calculus *calculus = nullptr;
+  /// Empty for the calculus's default.
+  llvm::StringRef strategy;
+  std::optional<uint64_t> limit;
+  bool ascii = false, reducts = false, sideBySide = false, dot = false;
+  /// Whether each result must take one line.
+  bool oneLine = false;
+};
+
+struct TermVerb {
+  llvm::StringRef name, help;
+  unsigned termCount;
+  /// Prints the result, and a newline, to standard output.
+  std::function<llvm::Error(llvm::ArrayRef<calculus::Term>,
+                            const TermOptions &)>
+      run;
+};
+
+/// The passes and the queries.
+std::vector<TermVerb> getCommonVerbs();
+
+/// One of those, or a translation that some calculus has.
+std::optional<TermVerb> findTermVerb(llvm::StringRef name);
+
+} // namespace segno
+
+#endif // SEGNO_TOOLS_SEGNO_TERMVERBS_H
