@@ -10,6 +10,8 @@
 #include "Calculus/Binding.h"
 #include "Calculus/Printer.h"
 
+#include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -154,21 +156,26 @@ void calculus::printReducts(raw_ostream &os, const Term &term,
   writer.finish();
 }
 
-/// `text` as a Graphviz string, broken into lines at spaces.
+/// `text` as a Graphviz string, broken into lines at spaces. Most fonts draw ⟨
+/// and ( alike, so a reset is written <M>.
 static std::string getLabel(StringRef text) {
-  constexpr size_t lineWidth = 48;
+  constexpr size_t lineWidth = 40;
   std::string label = "\"";
-  size_t column = 0;
-  for (char byte : text) {
-    if (byte == ' ' && column >= lineWidth) {
+  for (size_t lineStart = 0; !text.empty();) {
+    if (text.consume_front("⟨")) {
+      label += '<';
+    } else if (text.consume_front("⟩")) {
+      label += '>';
+    } else if (text.consume_front("\\")) {
+      label += "\\\\";
+    } else if (label.size() - lineStart >= lineWidth && text.size() > 8 &&
+               text.consume_front(" ")) {
       label += "\\n";
-      column = 0;
-      continue;
+      lineStart = label.size();
+    } else {
+      label += text.front();
+      text = text.drop_front();
     }
-    if (byte == '\\')
-      label += '\\';
-    label += byte;
-    column += isContinuationByte(byte) ? 0 : 1;
   }
   return label + '"';
 }
@@ -180,14 +187,15 @@ void calculus::printGraph(raw_ostream &os, const Term &term,
     writer.writeRow({"", line.str()}, size_t(0));
   };
   writer.writeRow({"digraph reductions {"});
-  writeLine("node [shape=box, style=rounded];");
+  writeLine("node [shape=box, style=rounded, fontname=monospace];");
+  writeLine("edge [color=gray50, fontcolor=blue3, fontname=sans];");
 
   std::vector<Term> terms = {term};
   StringMap<size_t> numbers = {{getAlphaKey(term), 0}};
   for (size_t from = 0; from < terms.size(); ++from) {
     std::vector<Step> steps = getSteps(terms[from], rules);
     bool isCut = false;
-    SmallVector<std::pair<size_t, StringRef>> edges;
+    MapVector<size_t, SmallSetVector<StringRef, 2>> edges;
     for (const Step &step : steps) {
       Term result = step.getResult();
       if (!options.fuel.admits(result)) {
@@ -202,16 +210,15 @@ void calculus::printGraph(raw_ostream &os, const Term &term,
       auto [entry, isNew] = numbers.try_emplace(key, terms.size());
       if (isNew)
         terms.push_back(result);
-      if (std::pair edge(entry->second, step.rule); !is_contained(edges, edge))
-        edges.push_back(edge);
+      edges[entry->second].insert(step.rule);
     }
     writeLine("t" + Twine(from) +
               " [label=" + getLabel(writer.show(terms[from])) +
               (steps.empty() ? ", peripheries=2" : "") +
               (isCut ? ", style=\"rounded,dashed\"" : "") + "];");
-    for (auto [to, rule] : edges)
+    for (const auto &[to, names] : edges)
       writeLine("t" + Twine(from) + " -> t" + Twine(to) +
-                " [label=" + getLabel(writer.spell(" " + rule)) + "];");
+                " [label=" + getLabel(writer.spell(" " + join(names, ", "))) + "];");
   }
   writer.writeRow({"}"});
   writer.finish();
