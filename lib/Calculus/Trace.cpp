@@ -217,8 +217,8 @@ void calculus::printGraph(raw_ostream &os, const Term &term,
               (steps.empty() ? ", peripheries=2" : "") +
               (isCut ? ", style=\"rounded,dashed\"" : "") + "];");
     for (const auto &[to, names] : edges)
-      writeLine("t" + Twine(from) + " -> t" + Twine(to) +
-                " [label=" + getLabel(writer.spell(" " + join(names, ", "))) + "];");
+      writeLine("t" + Twine(from) + " -> t" + Twine(to) + " [label=" +
+                getLabel(writer.spell(" " + join(names, ", "))) + "];");
   }
   writer.writeRow({"}"});
   writer.finish();

@@ -68,8 +68,8 @@ inline bool check(const Theorem &theorem, const Effort &effort) {
 
   std::mt19937 random(effort.seed);
   for (unsigned draws = 0; draws < effort.randomCount && !failure; ++draws) {
-    Term term =
-        population.draw(population.maxSize + random() % effort.randomSize, random);
+    Term term = population.draw(
+        population.maxSize + random() % effort.randomSize, random);
     large += population.contains(term) ? 1 : 0;
     if (fails(term))
       failure = shrinkTerm(term, fails);

@@ -10,6 +10,7 @@
 #include "Calculus/CommonRules.h"
 #include "Calculus/Reflection/CCS.h"
 #include "Calculus/Reflection/DirectStyle.h"
+#include "Calculus/Reflection/OperandStack.h"
 
 using namespace llvm;
 using namespace segno;
@@ -45,18 +46,20 @@ static Sort getChildSort(Sort sort, const Term &parent, unsigned index) {
   return shape == Shape::Delimit ? Sort::Term : Sort::Operands;
 }
 
-/// The rule `contract`, for pieces of one sort.
-static Rule at(Sort sort, StringLiteral name, Rule::Simple contract) {
-  return {name, [=](const Term &term, const Context &context,
-                    SmallVectorImpl<Term> &contracta) {
-            Term contractum = contract(term);
-            if (!contractum)
-              return;
-            Sort here = Sort::Root;
-            for (const Frame &frame : context.frames)
-              here = getChildSort(here, frame.parent, frame.index);
-            if (here == sort)
-              contracta.push_back(contractum);
+static Sort getSort(const Context &context) {
+  Sort sort = Sort::Root;
+  for (const Frame &frame : context.frames)
+    sort = getChildSort(sort, frame.parent, frame.index);
+  return sort;
+}
+
+/// `rule`, for pieces of one sort.
+static Rule at(Sort sort, const Rule &rule) {
+  return {rule.name, [=](const Term &term, const Context &context,
+                         SmallVectorImpl<Term> &contracta) {
+            rule.contract(term, context, contracta);
+            if (!contracta.empty() && getSort(context) != sort)
+              contracta.clear();
           }};
 }
 
@@ -151,13 +154,13 @@ Calculus calculus::defineCCS() {
   calculus.title = "λ*cS";
   calculus.origin = "Biernacki, Pyzik and Sieczkowski, Figure 3";
   calculus.check = ccs::check;
-  calculus.rules = {at(Sort::Term, "β.v", contractCall),
-                    at(Sort::Value, "η.v", contractEtaFunction),
-                    at(Sort::Term, "β.let", contractThrow),
-                    at(Sort::Continuation, "η.let", contractEtaValue),
-                    at(Sort::Term, "β.S", contractShift<pass>),
-                    at(Sort::Term, "β.R", contractDelimiter<pass>),
-                    at(Sort::Term, "δ", contractPrimitive<pass>)};
+  calculus.rules = {at(Sort::Term, {"β.v", contractCall}),
+                    at(Sort::Value, {"η.v", contractEtaFunction}),
+                    at(Sort::Term, {"β.let", contractThrow}),
+                    at(Sort::Continuation, {"η.let", contractEtaValue}),
+                    at(Sort::Term, {"β.S", contractShift<pass>}),
+                    at(Sort::Term, {"β.R", contractDelimiter<pass>}),
+                    at(Sort::Term, {"δ", contractPrimitive<pass>})};
   calculus.strategies = getCCSStrategies(calculus.rules);
   return calculus;
 }
@@ -172,10 +175,12 @@ static Term resume(const Term &k, const Term &value) {
   return body ? body : app(k, value);
 }
 
-/// (λx k. T) V K → T[x := V] : K
-static Term contractLinearCall(const Term &term) {
+/// (λx k. T) V_ε K → T[x := V] : K
+static Term contractLinearCall(const Term &term, const Context &context) {
   Term root = enterFunction(term);
-  if (root && hasShape(root.getBody(), Shape::Throw))
+  if (!root || isWaitingResult(term[0][1], context, Kind::Lam))
+    return {};
+  if (hasShape(root.getBody(), Shape::Throw))
     return resume(term[1], root.getBody()[1]);
   return contractCall(term);
 }
@@ -193,11 +198,11 @@ Calculus calculus::defineCCSS() {
   calculus.title = "λ*S";
   calculus.origin = "Biernacki, Pyzik and Sieczkowski, Figure 11";
   calculus.check = ccs::checkLinear;
-  calculus.rules = {at(Sort::Term, "β.v", contractLinearCall),
-                    at(Sort::Value, "η.v", contractEtaFunction),
-                    at(Sort::Term, "β.S", contractLinearShift),
-                    at(Sort::Term, "β.R", contractDelimiter<resume>),
-                    at(Sort::Term, "δ", contractPrimitive<resume>)};
+  calculus.rules = {at(Sort::Term, {"β.v", contractLinearCall}),
+                    at(Sort::Value, {"η.v", contractEtaFunction}),
+                    at(Sort::Term, {"β.S", contractLinearShift}),
+                    at(Sort::Term, {"β.R", contractDelimiter<resume>}),
+                    at(Sort::Term, {"δ", contractPrimitive<resume>})};
   calculus.strategies = getCCSStrategies(calculus.rules);
   return calculus;
 }

@@ -143,12 +143,13 @@ static Term contractShift(const Term &term) {
   return reset(app(j.focus[1], lam(y, reset((j.*Fill)(y)))));
 }
 
-/// K[P] → R : K wherever P → R, with V : K = K ; V
+/// K[P] → R : K wherever P_ε → R, with V : K = K ; V
 template <Term (*Contract)(const Term &)>
 static Term contractLinear(const Term &term, const Context &context) {
   Split k(term);
   Term root = isLetHead(context) ? Term() : Contract(k.focus);
-  if (!root)
+  if (!root ||
+      (isOperation(k.focus) && isWaitingResult(k.focus[1], context, Kind::Let)))
     return {};
   return root.isValue() ? k.resume(root) : k.append(root);
 }

@@ -8,11 +8,22 @@
 #ifndef SEGNO_CALCULUS_REFLECTION_OPERANDSTACK_H
 #define SEGNO_CALCULUS_REFLECTION_OPERANDSTACK_H
 
+#include "Calculus/Context.h"
 #include "Calculus/TermError.h"
 
 #include "llvm/ADT/DenseSet.h"
 
 namespace segno::calculus {
+
+/// Whether the last operand of the term in `context` is no V_ε, but the top of
+/// Σ. That is always bound just outside the term, by a node of kind `binder`.
+inline bool isWaitingResult(const Term &operand, const Context &context,
+                            Kind binder) {
+  if (context.frames.empty())
+    return false;
+  const Term &parent = context.frames.back().parent;
+  return parent.is(binder) && operand.isVar(parent.getName());
+}
 
 /// Σ for one root or delimited term, in which no two binders bind alike.
 class OperandStack {

@@ -1,7 +1,7 @@
 //===- Figures.cpp - The translations as the paper writes them ------------===//
 //
-// The judge of the passes: one case a line of each figure, on terms. Binders are
-// renamed apart first, so that no context can capture.
+// The judge of the passes: one case a line of each figure, on terms. Binders
+// are renamed apart first, so that no context can capture.
 //
 //===----------------------------------------------------------------------===//
 

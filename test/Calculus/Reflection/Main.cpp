@@ -21,8 +21,9 @@ static cl::opt<int> extraSize("extra-size", cl::desc("Try larger small terms"));
 static cl::opt<unsigned> randomCount("random", cl::init(Effort().randomCount),
                                      cl::desc("Try so many random terms"));
 static cl::opt<unsigned> seed("seed", cl::init(Effort().seed));
-static cl::opt<bool> dropEachRule(
-    "drop-each-rule", cl::desc("Show that no rule can be left out unnoticed"));
+static cl::opt<bool>
+    dropEachRule("drop-each-rule",
+                 cl::desc("Show that no rule can be left out unnoticed"));
 static cl::opt<bool>
     breakShift("break-shift",
                cl::desc("Let β.S of λcS forget the reset that it copies"));
@@ -111,8 +112,8 @@ int main(int argc, char **argv) {
 
   bool allHold = !theorems.empty();
   for (const Theorem &theorem : theorems)
-    allHold &= check(theorem, {.extraSize = extraSize,
-                               .randomCount = randomCount,
-                               .seed = seed});
+    allHold &= check(
+        theorem,
+        {.extraSize = extraSize, .randomCount = randomCount, .seed = seed});
   return allHold ? 0 : 1;
 }

@@ -50,10 +50,13 @@ static Grammar getGrammar() {
         grammar.productions.end(),
         {{sort, {Value}, unbound, [](Name, Terms t) { return t[0]; }},
          {sort, {Body}, unbound, [](Name, Terms t) { return reset(t[0]); }},
-         {sort, {Value, Value}, unbound,
+         {sort,
+          {Value, Value},
+          unbound,
           [](Name, Terms t) { return app(t[0], t[1]); }},
-         {sort, {Value, Value}, unbound,
-          [](Name, Terms t) { return subtract(t[0], t[1]); }}});
+         {sort, {Value, Value}, unbound, [](Name, Terms t) {
+            return subtract(t[0], t[1]);
+          }}});
   return grammar;
 }
 } // namespace kernel
@@ -68,21 +71,31 @@ static Grammar getGrammar() {
       {ccs::getShift(),
        integer(1),
        {Root, {TermK}, unbound, [k](Name, Terms t) { return lam(k, t[0]); }},
-       {Value, {TermK}, Value, [k](Name x, Terms t) { return lam(x, k, t[0]); }},
+       {Value,
+        {TermK},
+        Value,
+        [k](Name x, Terms t) { return lam(x, k, t[0]); }},
        {ContK, {}, unbound, [k](Name, Terms) { return Term(k); }},
        {ContDot, {}, unbound, [](Name, Terms) { return identityFunction(); }}});
   for (auto [term, cont] : {std::pair(TermK, ContK), {TermDot, ContDot}})
     grammar.productions.insert(
         grammar.productions.end(),
         {{cont, {term}, Value, [](Name x, Terms t) { return lam(x, t[0]); }},
-         {term, {cont, Value}, unbound,
+         {term,
+          {cont, Value},
+          unbound,
           [](Name, Terms t) { return app(t[0], t[1]); }},
-         {term, {Value, Value, cont}, unbound,
+         {term,
+          {Value, Value, cont},
+          unbound,
           [](Name, Terms t) { return app(t[0], t[1], t[2]); }},
-         {term, {cont, TermDot}, unbound,
+         {term,
+          {cont, TermDot},
+          unbound,
           [](Name, Terms t) { return app(t[0], t[1]); }},
-         {term, {Value, Value, cont}, unbound,
-          [](Name, Terms t) { return app(t[2], subtract(t[0], t[1])); }}});
+         {term, {Value, Value, cont}, unbound, [](Name, Terms t) {
+            return app(t[2], subtract(t[0], t[1]));
+          }}});
   return grammar;
 }
 } // namespace composing
@@ -94,8 +107,9 @@ static Population describe(StringRef calculus, const Grammar &grammar,
   if (sort == 0)
     weighted.productions.insert(
         weighted.productions.end(),
-        {Kind::App, Kind::App, Kind::Lam,
-         {0, {0}, 0, [](Name k, Terms t) { return shift(k, t[0]); }}});
+        {Kind::App, Kind::App, Kind::Lam, {0, {0}, 0, [](Name k, Terms t) {
+                                             return shift(k, t[0]);
+                                           }}});
   return {grammar, sort,
           [calculus](const Term &term) {
             return findCalculus(calculus)->contains(term);
@@ -119,9 +133,9 @@ const Population &testing::getPopulation(StringRef calculus) {
       {"lcS", describe("lcS", getDirectGrammar(true), 0, 6)},
       {"lS", describe("lS", getDirectGrammar(false), 0, 6)},
       {"kernel", describe("kernel", kernel::getGrammar(), kernel::Body, 7)},
-      {"kernel-S", drawnThrough(figure::kernel,
-                                describe("kernel-S", kernel::getGrammar(),
-                                         kernel::Body, 8))},
+      {"kernel-S",
+       drawnThrough(figure::kernel, describe("kernel-S", kernel::getGrammar(),
+                                             kernel::Body, 8))},
       {"ccs", describe("ccs", composing::getGrammar(), composing::Root, 11)},
       {"ccs-S",
        drawnThrough(figure::cps, describe("ccs-S", composing::getGrammar(),

@@ -87,9 +87,12 @@ struct Simulation {
     if (taken >= fewestSteps && areAlphaEqual(from, to))
       return true;
     return taken < mostSteps &&
-           any_of(getSteps(from, getRules(target)), [&](const Step &step) {
-             return counts(step) && reaches(step.getResult(), to, taken + 1);
-           });
+           any_of(
+               getSteps(from, getRules(target)),
+               [&](const Step &step) {
+                 return counts(step) &&
+                        reaches(step.getResult(), to, taken + 1);
+               });
   }
 
   std::string operator()(const Term &m) const {
@@ -145,7 +148,8 @@ static std::string expandKernelSteps(const Term &m) {
   for (const Step &step : getSteps(m, getRules("kernel"))) {
     Term n = step.getResult();
     if (none_of(candidates, [&](const Step &candidate) {
-          return areAlphaEqual(reduce(candidate.getResult(), reassociate).term, n);
+          return areAlphaEqual(reduce(candidate.getResult(), reassociate).term,
+                               n);
         }))
       return "λcS does not reach " + toString(n);
   }
@@ -191,7 +195,8 @@ std::vector<Theorem> testing::getTheorems() {
   Map unletFigure = [](const Term &m) { return figure::unlet(m); };
   return {
       equation("notation", "lcS", readBack(true)),
-      equation("spelling", "lcS", then(figure::cps, readBack(false)), figure::cps),
+      equation("spelling", "lcS", then(figure::cps, readBack(false)),
+               figure::cps),
       equation("import-direct", "lcS", importAndExport(false)),
       equation("import-ccs", "ccs", importAndExport(true)),
       equation("figure-2", "lcS", cps, figure::cps),
@@ -219,7 +224,8 @@ std::vector<Theorem> testing::getTheorems() {
       inclusion("lemma-23", "kernel-S", unlet, "lS"),
       equation("theorem-24", "lS", then(kernel, unlet)),
       equation("theorem-26", "kernel-S", then(unlet, kernel)),
-      simulation("corollary-27-there", {"lS", "kernel-S", kernel, 1, 1, isStrict}),
+      simulation("corollary-27-there",
+                 {"lS", "kernel-S", kernel, 1, 1, isStrict}),
       simulation("corollary-27-back", {"kernel-S", "lS", unlet}),
       inclusion("lemma-28", "kernel-S", cps, "ccs-S"),
       equation("theorem-29-left", "lS", then(cps, diamond)),
