@@ -1,2 +1,2 @@
 segno_add_tool(segno-translate segno-translate.cpp
-  LINK SegnoPipeline SegnoTermFrontend)
+  LINK SegnoPipeline SegnoScheme SegnoTermFrontend)

@@ -1,0 +1,78 @@
+//===- Import.cpp - The stages of the Scheme front end --------------------===//
+//
+// Text is decoded (Sources), read (Reader) and expanded to the core language
+// (Expander, Modules), together with what it reaches of the library. The core
+// is given workers, scheduled (Core.h) and emitted (Emitter).
+//
+//===----------------------------------------------------------------------===//
+
+#include "Frontend/Scheme/Emitter.h"
+#include "Frontend/Scheme/LibraryImport.h"
+#include "Frontend/Scheme/Modules.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
+#include "mlir/Tools/mlir-translate/Translation.h"
+#include "segno/Dialect/Scheme.h"
+#include "segno/Frontend/Scheme.h"
+
+using namespace mlir;
+
+namespace segno::frontend {
+
+static void loadDialects(MLIRContext *context) {
+  context->loadDialect<SegnoDialect, scheme::SchemeDialect, scf::SCFDialect>();
+}
+
+static OwningOpRef<ModuleOp> importProgram(Sources &sources) {
+  std::optional<StringRef> text = sources.decodeMainFile();
+  if (!text)
+    return nullptr;
+  Arena arena;
+  Expander expander(arena, sources);
+  ModuleLoader loader(expander);
+  loader.loadMain(*text);
+  SMLoc start = SMLoc::getFromPointer(text->data());
+  const Expr *program = expander.finishProgram(start);
+  if (!program)
+    return nullptr;
+  OwningOpRef<ModuleOp> module = ModuleOp::create(sources.locate(start));
+  emitProgram(program, *module, sources);
+  return module;
+}
+
+FailureOr<SmallVector<Value>>
+importLibraryProcedures(ModuleOp module, ArrayRef<StringRef> names) {
+  loadDialects(module.getContext());
+  llvm::SourceMgr noFiles;
+  Sources sources(noFiles, module.getContext());
+  Arena arena;
+  Expander expander(arena, sources);
+  SMLoc loc = Library::getLoc();
+  SmallVector<Variable *> roots;
+  for (StringRef name : names)
+    roots.push_back(expander.useLibrary(name, loc));
+  const Expr *program = expander.finishProgram(loc, roots);
+  sources.reportErrors();
+  if (!program)
+    return failure();
+  return emitProcedures(program, roots, module, sources);
+}
+
+} // namespace segno::frontend
+
+OwningOpRef<ModuleOp> segno::importScheme(llvm::SourceMgr &sourceMgr,
+                                          MLIRContext *context) {
+  frontend::loadDialects(context);
+  frontend::Sources sources(sourceMgr, context);
+  OwningOpRef<ModuleOp> module = frontend::importProgram(sources);
+  sources.reportErrors();
+  return module;
+}
+
+void segno::registerSchemeTranslation() {
+  TranslateToMLIRRegistration(
+      "import-scheme", "Translate a Scheme program to MLIR",
+      [](llvm::SourceMgr &sourceMgr,
+         MLIRContext *context) -> OwningOpRef<Operation *> {
+        return importScheme(sourceMgr, context);
+      });
+}

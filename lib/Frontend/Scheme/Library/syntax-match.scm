@@ -1,0 +1,58 @@
+;; The forms of racket/match, on the compiler's %match and %match-define.
+
+(%module racket/match)
+
+(define-syntax-rule (match value clause ...)
+  (%match-one match value clause ...))
+
+(define-syntax-rule (%match-one who value [pattern . body] ...)
+  (%match who (value) [(pattern) . body] ...))
+
+(define-syntax-rule (match* (value ...) clause ...)
+  (%match match* (value ...) clause ...))
+
+(define-syntax-rule (match-define pattern value)
+  (%match-define match-define pattern value))
+
+(define-syntax-rule (match-lambda clause ...)
+  (lambda (value) (%match-one match-lambda value clause ...)))
+
+(define-syntax-rule (match-lambda* clause ...)
+  (lambda arguments (%match-one match-lambda* arguments clause ...)))
+
+(define-syntax-rule (match-lambda** [(pattern ...) . body] clause ...)
+  (%match-lambda** (pattern ...) () [(pattern ...) . body] clause ...))
+
+(define-syntax %match-lambda**
+  (syntax-rules ()
+    [(_ () names clause ...) (lambda names (%match match-lambda** names clause ...))]
+    [(_ (_ . more) names clause ...) (%match-lambda** more (name . names) clause ...)]))
+
+(define-syntax-rule (match-let ([pattern value] ...) body ...)
+  (%match match-let (value ...) [(pattern ...) body ...]))
+
+(define-syntax-rule (match-let* (clause ...) body ...)
+  (%nest match-let (clause ...) (let () body ...)))
+
+(define-syntax-rule (define/match header clause ...)
+  (%define/match header header () () clause ...))
+
+;; Collects the names of a header's parameters, from its outermost list in.
+(define-syntax %define/match
+  (syntax-rules ()
+    [(_ header (callee [name default] . more) (seen ...) outer . clauses)
+     (%define/match header (callee . more) (seen ... name) outer . clauses)]
+    [(_ header (callee name . more) (seen ...) outer . clauses)
+     (%define/match header (callee . more) (seen ... name) outer . clauses)]
+    [(_ header (callee) (seen ...) outer . clauses)
+     (%define/match header callee () (seen ... . outer) . clauses)]
+    [(_ header (callee . rest) (seen ...) outer . clauses)
+     (%define/match header callee () (seen ... rest . outer) . clauses)]
+    [(_ header name () parameters . clauses)
+     (define header (%match name parameters . clauses))]))
+
+(struct exn:misc:match exn:fail (value))
+
+(define (%no-match who . values)
+  (let ([value (if (and (pair? values) (null? (cdr values))) (car values) values)])
+    (raise (exn:misc:match (format "~a: no matching clause for ~v" who value) #f value))))

@@ -1,0 +1,55 @@
+//===- Modules.h - Files, submodules, require and provide -------*- C++ -*-===//
+
+#ifndef SEGNO_FRONTEND_SCHEME_MODULES_H
+#define SEGNO_FRONTEND_SCHEME_MODULES_H
+
+#include "Frontend/Scheme/Expander.h"
+
+namespace segno::frontend {
+
+class ModuleLoader;
+
+struct SourceModule : Module {
+  enum State : uint8_t { Declared, Expanding, Expanded };
+
+  ModuleLoader *loader = nullptr;
+  State state = Declared;
+  /// Null for a script, and for a submodule that sees into its parent.
+  const Syntax *language = nullptr;
+  std::vector<const Syntax *> forms;
+  /// The module that this one is written in.
+  SourceModule *enclosing = nullptr;
+  llvm::StringMap<SourceModule *> submodules;
+  std::vector<const Syntax *> provideSpecs;
+};
+
+/// Adds each module's forms to the program, after those of the modules that it
+/// requires. A submodule is expanded only if something runs it.
+class ModuleLoader {
+public:
+  explicit ModuleLoader(Expander &e) : e(e) {}
+
+  /// Adds the main file, and then its submodule `main`, as `racket FILE` does.
+  void loadMain(StringRef text);
+
+  SourceModule *create(SourceModule *enclosing);
+  /// What a `require` spec or a language imports into `from`.
+  Exports resolveImports(const Syntax *spec, SourceModule &from);
+
+private:
+  SourceModule *read(StringRef text);
+  void expand(SourceModule &module);
+  void importLanguage(SourceModule &module);
+  SourceModule *findModule(const Syntax *path, SourceModule &from);
+  SourceModule *findFile(const Syntax *path);
+  Exports adaptImports(const Syntax *spec, SourceModule &from);
+  void provide(const Syntax *spec, SourceModule &module);
+
+  Expander &e;
+  /// By real path.
+  llvm::StringMap<SourceModule *> files;
+};
+
+} // namespace segno::frontend
+
+#endif // SEGNO_FRONTEND_SCHEME_MODULES_H

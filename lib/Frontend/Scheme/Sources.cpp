@@ -1,0 +1,168 @@
+//===- Sources.cpp - Source text, locations and errors --------------------===//
+
+#include "Frontend/Scheme/Sources.h"
+
+#include "Frontend/Scheme/Limits.h"
+#include "mlir/IR/Diagnostics.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/ConvertUTF.h"
+
+using namespace llvm;
+
+namespace segno::frontend {
+namespace {
+
+/// A file as UTF-8. If it cannot be decoded, `fault` says why and `text` ends
+/// where the fault is.
+struct Decoded {
+  std::string text;
+  std::string fault;
+};
+
+constexpr StringLiteral littleEndianMark = "\xFF\xFE";
+constexpr StringLiteral bigEndianMark = "\xFE\xFF";
+
+Decoded decodeUTF16(StringRef bytes) {
+  Decoded decoded;
+  if (bytes.size() % 2 != 0 ||
+      !convertUTF16ToUTF8String(ArrayRef(bytes.data(), bytes.size()),
+                                decoded.text))
+    return {"", "the file starts as UTF-16 but is not valid UTF-16; save it as "
+                "UTF-8"};
+  return decoded;
+}
+
+Decoded decodeUTF8(StringRef bytes) {
+  bytes.consume_front("\xEF\xBB\xBF");
+  const UTF8 *end = bytes.bytes_begin();
+  if (isLegalUTF8String(&end, bytes.bytes_end()))
+    return {bytes.str(), ""};
+  return {std::string(bytes.bytes_begin(), end),
+          "byte 0x" + utohexstr(*end) +
+              " is not valid UTF-8; the file may be in a legacy encoding such "
+              "as Latin-1 or Windows-1252, so save it as UTF-8"};
+}
+
+Decoded decode(StringRef bytes) {
+  if (bytes.starts_with(StringRef("\xFF\xFE\0\0", 4)) ||
+      bytes.starts_with(StringRef("\0\0\xFE\xFF", 4)))
+    return {"", "the file is in UTF-32; save it as UTF-8"};
+  if (bytes.starts_with(littleEndianMark) || bytes.starts_with(bigEndianMark))
+    return decodeUTF16(bytes);
+  // Programs start with an ASCII character, which gives unmarked UTF-16 away.
+  if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0))
+    return decodeUTF16(
+        (Twine(bytes[0] ? littleEndianMark : bigEndianMark) + bytes).str());
+  return decodeUTF8(bytes);
+}
+
+std::string normaliseLineEnds(StringRef text) {
+  std::string result;
+  result.reserve(text.size());
+  char previous = 0;
+  for (char c : text) {
+    if (c != '\n' || previous != '\r')
+      result += c == '\r' ? '\n' : c;
+    previous = c;
+  }
+  return result;
+}
+
+} // namespace
+
+std::optional<StringRef> Sources::addDecoded(const MemoryBuffer &raw) {
+  Decoded decoded = decode(raw.getBuffer());
+  if (size_t zero = decoded.text.find('\0'); zero != std::string::npos)
+    decoded = {decoded.text.substr(0, zero),
+               "the file holds a zero byte, so it is not UTF-8 or UTF-16 text"};
+
+  auto buffer = MemoryBuffer::getMemBufferCopy(normaliseLineEnds(decoded.text),
+                                               raw.getBufferIdentifier());
+  StringRef text = buffer->getBuffer();
+  manager.AddNewSourceBuffer(std::move(buffer), SMLoc());
+  addFile(raw.getBufferIdentifier(), text, /*isLibrary=*/false);
+  if (decoded.fault.empty())
+    return text;
+  error(SMLoc::getFromPointer(text.end()), decoded.fault);
+  return std::nullopt;
+}
+
+std::optional<StringRef> Sources::decodeMainFile() {
+  SourceMgr undecoded;
+  undecoded.takeSourceBuffersFrom(manager);
+  return addDecoded(*undecoded.getMemoryBuffer(undecoded.getMainFileID()));
+}
+
+std::optional<StringRef> Sources::load(StringRef path, SMLoc loc) {
+  auto raw = MemoryBuffer::getFile(path);
+  if (raw)
+    return addDecoded(**raw);
+  error(loc, "cannot read `" + path + "`: " + raw.getError().message());
+  return std::nullopt;
+}
+
+void Sources::addLibraryFile(StringRef name, StringRef text) {
+  addFile(("<library>/" + name).str(), text, /*isLibrary=*/true);
+}
+
+void Sources::addFile(StringRef name, StringRef text, bool isLibrary) {
+  files.try_emplace(text.data(), File{mlir::StringAttr::get(context, name),
+                                      text,
+                                      isLibrary,
+                                      files.size(),
+                                      {}});
+}
+
+Sources::File &Sources::fileOf(SMLoc loc) {
+  return std::prev(files.upper_bound(loc.getPointer()))->second;
+}
+
+mlir::Location Sources::locate(SMLoc loc) {
+  File &file = fileOf(loc);
+  if (file.lines.empty())
+    for (size_t start = 0; start != 0 || file.lines.empty();
+         start = file.text.find('\n', start) + 1)
+      file.lines.push_back(start);
+  size_t offset = loc.getPointer() - file.text.data();
+  auto next = upper_bound(file.lines, offset);
+  return mlir::FileLineColLoc::get(file.name, next - file.lines.begin(),
+                                   offset - *std::prev(next) + 1);
+}
+
+void Sources::error(SMLoc loc, const Twine &message, std::optional<Note> note) {
+  if (stopped)
+    return;
+  std::string text = message.str();
+  // A macro may copy a faulty form many times.
+  if (any_of(errors, [&](const Error &known) {
+        return known.loc == loc && known.message == text;
+      }))
+    return;
+  if (errors.size() == limits::errors) {
+    errors.push_back({loc, "too many errors; stopping here", std::nullopt});
+    stopped = true;
+    return;
+  }
+  errors.push_back({loc, std::move(text), std::move(note)});
+}
+
+void Sources::stop(SMLoc loc, const Twine &message, std::optional<Note> note) {
+  error(loc, message, std::move(note));
+  stopped = true;
+}
+
+void Sources::reportErrors() {
+  auto position = [&](const Error &error) {
+    return std::pair(fileOf(error.loc).order, error.loc.getPointer());
+  };
+  sort(errors, [&](const Error &left, const Error &right) {
+    return position(left) < position(right);
+  });
+  for (const Error &error : errors) {
+    auto diagnostic = mlir::emitError(locate(error.loc), error.message);
+    if (error.note)
+      diagnostic.attachNote(locate(error.note->loc)) << error.note->message;
+  }
+}
+
+} // namespace segno::frontend

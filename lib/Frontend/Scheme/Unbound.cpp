@@ -1,0 +1,91 @@
+//===- Unbound.cpp - Why a name is unbound --------------------------------===//
+//
+// It may belong to a feature outside the subset, need a `require`, or be
+// misspelt.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Frontend/Scheme/Expander.h"
+
+using namespace llvm;
+
+namespace segno::frontend {
+
+/// The library module that exports `name`, preferring Racket's own.
+static std::pair<StringRef, Binding *> findExporter(const Library &library,
+                                                    Name *name) {
+  std::pair<StringRef, Binding *> found;
+  for (const auto &[module, exports] : library.getModules())
+    if (Binding *binding = exports.lookup(name))
+      if (!found.second || found.first == "r7rs")
+        found = {module, binding};
+  return found;
+}
+
+/// The number of insertions, deletions, changes and swaps of neighbours that
+/// turn one text into the other, if that is at most `limit`.
+static unsigned countTypos(StringRef typed, StringRef meant, unsigned limit) {
+  auto [left, right] =
+      std::mismatch(typed.begin(), typed.end(), meant.begin(), meant.end());
+  StringRef a(left, typed.end() - left), b(right, meant.end() - right);
+  if (a.size() > 1 && b.size() > 1 && a[0] == b[1] && a[1] == b[0] &&
+      a.drop_front(2) == b.drop_front(2))
+    return 1;
+  return a.edit_distance(b, /*AllowReplacements=*/true, limit);
+}
+
+Name *Expander::findSimilarName(StringRef text) {
+  constexpr size_t shortest = 3, longest = 100;
+  if (text.size() < shortest || text.size() > longest)
+    return nullptr;
+  unsigned limit = text.size() < 6 ? 1 : 2;
+  Name *best = nullptr;
+  // The fewest typos win, then the nearest scope, then the alphabet.
+  std::tuple<unsigned, unsigned, StringRef> bestRank(limit + 1, 0, "");
+  unsigned distance = 0;
+  auto consider = [&](Name *name) {
+    if (name->original || name->text == text)
+      return;
+    std::tuple rank(countTypos(text, name->text, limit), distance, name->text);
+    if (std::get<0>(rank) <= limit && rank < bestRank)
+      std::tie(best, bestRank) = std::pair(name, rank);
+  };
+  for (const Scope *scope = innermostScope; scope; scope = scope->getOuter())
+    for_each(scope->getNames(), consider);
+  for (Module *module = environment.module; module; module = module->parent)
+    for (const auto *names : {&module->definitions, &module->imports}) {
+      ++distance;
+      for_each(make_first_range(*names), consider);
+    }
+  return best;
+}
+
+std::string Expander::explainUnbound(const Syntax *identifier) {
+  StringRef text = identifier->text;
+  if (StringRef feature = library.findUnsupportedFeature(text);
+      !feature.empty())
+    return ("`" + text + "` is not supported: Segno has no " + feature).str();
+
+  std::string message = ("`" + text + "` is not defined").str();
+  StringRef module = findExporter(library, arena.intern(text)).first;
+  if (module == "r7rs")
+    return message + "; only a file with no `#lang` line has it";
+  if (!module.empty())
+    return message + ("; it needs `(require " + module + ")`").str();
+  if (const Name *similar = findSimilarName(text))
+    return message + ("; did you mean `" + similar->text + "`?").str();
+  return message;
+}
+
+bool Expander::mayBeSyntax(const Syntax *identifier) {
+  if (!library.findUnsupportedFeature(identifier->text).empty())
+    return true;
+  Binding *meant = findExporter(library, arena.intern(identifier->text)).second;
+  if (meant && !meant->unread.empty())
+    readLibraryDefinition(*meant);
+  if (Name *similar = meant ? nullptr : findSimilarName(identifier->text))
+    meant = lookup(similar, environment);
+  return meant && (meant->macro || meant->special);
+}
+
+} // namespace segno::frontend
