@@ -37,6 +37,7 @@ if "HOME" in os.environ:
 config.substitutions += [
     ("%check-program", f"bash {inputs}/check-program.sh output %t"),
     ("%check-failure", f"bash {inputs}/check-program.sh failure %t"),
+    ("%check-transcript", f"{sys.executable} {inputs}/check-transcript.py"),
     ("%python", sys.executable),
     ("%root", config.segno_source),
     ("%build", config.segno_build),

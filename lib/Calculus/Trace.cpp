@@ -76,7 +76,8 @@ private:
 
 std::string calculus::describeEnd(const Reduction &reduction, Fuel fuel) {
   if (reduction.end == Reduction::End::OutOfSteps)
-    return formatv("stopped at the limit of {0} steps", fuel.steps);
+    return formatv("stopped at the limit of {0} step{1}", fuel.steps,
+                   fuel.steps == 1 ? "" : "s");
   return formatv("stopped after {0} steps: the next term has more than {1} "
                  "nodes or {2} levels",
                  reduction.steps, fuel.size, fuel.depth);

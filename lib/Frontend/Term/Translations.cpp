@@ -88,7 +88,8 @@ static void adoptName(Value value, SMRange spelling) {
   StringRef name(begin, spelling.End.getPointer() - begin);
   name.consume_front("%");
   StringRef stem = name.rtrim("0123456789");
-  if (isa<NameLoc>(value.getLoc()) || stem.empty() || stem == "arg")
+  bool isMadeUp = stem != name && (stem.empty() || stem == "arg");
+  if (isMadeUp || isa<NameLoc>(value.getLoc()))
     return;
   // The printer keeps equal names apart as x, x_0, x_1.
   if (stem != name && stem.consume_back("_") && !stem.empty())
