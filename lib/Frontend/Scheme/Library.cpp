@@ -21,6 +21,9 @@ constexpr LibraryFile libraryFiles[] = {
 
 constexpr StringLiteral baseModule = "racket/base";
 
+/// A private structure's mutators have the mark in the middle.
+bool isPrivate(StringRef name) { return name.contains('%'); }
+
 StringRef takeWord(StringRef &text) {
   text = text.ltrim("([ \n");
   StringRef word = text.take_front(text.find_first_of("()[] \n"));
@@ -59,7 +62,7 @@ Binding &Library::getBinding(StringRef name) {
 Binding &Library::addBuiltin(StringRef name) {
   Binding &binding = getBinding(name);
   // Where the library defines the name too, it says who exports it.
-  if (!name.starts_with("%") && binding.unread.empty())
+  if (!isPrivate(name) && binding.unread.empty())
     modules[baseModule].try_emplace(arena.intern(name), &binding);
   return binding;
 }
@@ -70,7 +73,7 @@ void Library::addDefinition(StringRef name, StringRef text,
   if (!binding.unread.empty())
     duplicates.push_back(name);
   binding.unread = text;
-  if (!name.starts_with("%"))
+  if (!isPrivate(name))
     for (StringRef module : exporters)
       modules[module][arena.intern(name)] = &binding;
 }
@@ -106,8 +109,7 @@ std::optional<Exports> Library::getExports(StringRef name) const {
   }
   Exports all;
   for (const auto &[module, exports] : modules)
-    if (module.starts_with("racket/") && module != "racket/control" &&
-        module != "racket/generator")
+    if (module.starts_with("racket/") && module != "racket/control")
       for (const auto &entry : exports)
         all.insert(entry);
   return all;

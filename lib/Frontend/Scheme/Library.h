@@ -10,7 +10,7 @@
 //   (%export public private)   exports a definition under another name
 //   (%unsupported "feature" name ...)   explains why these names are unbound
 //
-// A name that starts with `%` is not exported.
+// A name with a `%` in it is not exported.
 //
 //===----------------------------------------------------------------------===//
 

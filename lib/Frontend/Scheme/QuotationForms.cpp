@@ -5,6 +5,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Frontend/Scheme/Expander.h"
+#include "llvm/Support/Path.h"
 
 using namespace llvm;
 
@@ -137,7 +138,17 @@ Expr *expandDatumTest(Expander &e, const Syntax *form) {
                               {e.expand(form->items[1]), e.quote(datum)});
 }
 
+/// (%source-location) is "file:line:column", with columns from 0 as in Racket.
+Expr *expandSourceLocation(Expander &e, const Syntax *form) {
+  auto loc = cast<mlir::FileLineColLoc>(e.sources.locate(form->loc));
+  return e.quote(e.arena.text(Syntax::String, form->loc,
+                              (sys::path::filename(loc.getFilename()) + ":" +
+                               Twine(loc.getLine()) + ":" +
+                               Twine(loc.getColumn() - 1)).str()));
+}
+
 constexpr SpecialForm forms[] = {
+    {"%source-location", expandSourceLocation},
     {"%is-datum?", expandDatumTest},
     {"quote", expandQuote},
     {"quasiquote", expandQuasiquote},

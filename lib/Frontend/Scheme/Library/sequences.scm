@@ -2,7 +2,7 @@
 ;; and counts have quick paths. Any other sequence is its first position and
 ;; three procedures of a position; an element's values are packed into one.
 
-(struct %sequence (first has-element? element next))
+(struct %sequence ([first #:mutable] has-element? element next))
 
 (define (%as-sequence names value)
   (cond [(pair? value) (if (list? value) value (%not-a-sequence names value))]
