@@ -141,10 +141,11 @@ Expr *expandDatumTest(Expander &e, const Syntax *form) {
 /// (%source-location) is "file:line:column", with columns from 0 as in Racket.
 Expr *expandSourceLocation(Expander &e, const Syntax *form) {
   auto loc = cast<mlir::FileLineColLoc>(e.sources.locate(form->loc));
-  return e.quote(e.arena.text(Syntax::String, form->loc,
-                              (sys::path::filename(loc.getFilename()) + ":" +
-                               Twine(loc.getLine()) + ":" +
-                               Twine(loc.getColumn() - 1)).str()));
+  return e.quote(
+      e.arena.text(Syntax::String, form->loc,
+                   (sys::path::filename(loc.getFilename()) + ":" +
+                    Twine(loc.getLine()) + ":" + Twine(loc.getColumn() - 1))
+                       .str()));
 }
 
 constexpr SpecialForm forms[] = {

@@ -6,6 +6,7 @@
 #include "mlir/IR/Diagnostics.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
+#include "llvm/Support/FileSystem.h"
 
 using namespace llvm;
 
@@ -94,6 +95,11 @@ std::optional<StringRef> Sources::decodeMainFile() {
 }
 
 std::optional<StringRef> Sources::load(StringRef path, SMLoc loc) {
+  // A device or a pipe might never end.
+  if (sys::fs::exists(path) && !sys::fs::is_regular_file(path)) {
+    error(loc, "cannot read `" + path + "`: it is not an ordinary file");
+    return std::nullopt;
+  }
   auto raw = MemoryBuffer::getFile(path);
   if (raw)
     return addDecoded(**raw);

@@ -119,14 +119,15 @@
 (define-syntax-rule (begin0 first more ...)
   (let ([results (%pack first)]) (begin more ... (%unpack results))))
 
-;; Prints what a module-level expression gave.
+;; Prints what a module-level expression gave, and gives it again.
 (define (%print-results results)
   (if (%values? results)
       (let loop ([results (%values->list results)])
         (when (pair? results)
           (%print-result (car results))
           (loop (cdr results))))
-      (%print-result results)))
+      (%print-result results))
+  (%unpack results))
 
 (define (%print-result value)
   (unless (eq? value (void))
