@@ -15,8 +15,7 @@ using namespace segno;
 using namespace segno::calculus;
 
 ArrayRef<KindInfo> calculus::getKinds() {
-  constexpr unsigned IsValue = KindInfo::IsValue, Binds = KindInfo::Binds,
-                     HasLevel = KindInfo::HasLevel;
+  using enum KindInfo::Flag;
   static constexpr KindInfo kinds[] = {
 #define SEGNO_KIND(NAME, FORM, ...) {Kind::NAME, Form::FORM, __VA_ARGS__},
 #include "Calculus/Kinds.def"
@@ -52,7 +51,8 @@ Term Term::getInteger(const APInt &value, Location location) {
   node->location = location;
   // One width for each number, so that equal numbers are equal APInts.
   node->value = value.sextOrTrunc(std::max(64U, value.getSignificantBits()));
-  node->size = node->value.getNumWords();
+  uint64_t words = node->value.getNumWords();
+  node->size = words * words;
   Term term;
   term.node = std::move(node);
   return term;

@@ -103,7 +103,8 @@ public:
   const Term &operator[](unsigned index) const { return getChildren()[index]; }
   const Term &getBody() const { return getChildren().back(); }
 
-  /// The number of nodes when written out. An integer counts its words.
+  /// The number of nodes when written out. An integer counts the square of its
+  /// words, which is what it costs to multiply or print.
   uint64_t getSize() const;
   unsigned getDepth() const;
   /// False only if `name` is certainly absent. Takes constant time.

@@ -69,7 +69,7 @@ public:
                         [&](Block &body) { emitBody(body, term); });
   }
 
-  /// As at the top of a Racket module, the term runs under a delimiter.
+  /// The term runs under a delimiter, so that every shift has one to reach.
   llvm::Expected<OwningOpRef<ModuleOp>> importProgram(const Term &term) {
     return createModule(term, "segno_main", {}, [&](Block &) {
       Location loc = locate(term);
