@@ -23,6 +23,14 @@ void ResetOp::getAsmResultNames(OpAsmSetValueNameFn setName) {
   suggestNames(getResults(), setName);
 }
 
+LogicalResult ResetOp::verify() {
+  if (getZero() && getLevel() != 1)
+    return emitOpError("cannot be both `zero` and above level 1");
+  if (getForm() && !isPlain())
+    return emitOpError("of a form must be plain");
+  return success();
+}
+
 LogicalResult ResetOp::verifyRegions() {
   if (getBody().getNumArguments() != 0)
     return emitOpError("cannot have region arguments");
@@ -36,6 +44,15 @@ void ShiftOp::getAsmResultNames(OpAsmSetValueNameFn setName) {
 void ShiftOp::getAsmBlockArgumentNames(Region &body,
                                        OpAsmSetValueNameFn setName) {
   suggestNames(body.getArguments(), setName, "k");
+}
+
+LogicalResult ShiftOp::verify() {
+  if (getKind() != ShiftKind::Shift && getLevel() != 1)
+    return emitOpError() << "as " << stringifyShiftKind(getKind())
+                         << " cannot be above level 1";
+  if (getKind() == ShiftKind::Segment && getTag())
+    return emitOpError("as segment cannot have a tag");
+  return success();
 }
 
 LogicalResult ShiftOp::verifyRegions() {

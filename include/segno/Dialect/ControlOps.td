@@ -19,7 +19,10 @@ def Segno_ResetOp : Segno_Op<"reset", [RecursiveMemoryEffects,
         (β.R)  ⟨V⟩  →  V
 
     A reset stops every shift of its `level` or lower that has its `tag`. With
-    `zero` it is `reset0`, which `shift0` and `control0` remove.
+    `zero` it is `reset0`, which `shift0` and `control0` remove. Tags are
+    compared with `eq?`, and no tag is the tag `#f`. With `form` it is the
+    delimiter of a module-level form in Scheme, which it is an error for
+    `shift0`, `control0` or `segno.abort` to reach.
 
     ```mlir
     %n = segno.reset -> i64 {
@@ -29,18 +32,23 @@ def Segno_ResetOp : Segno_Op<"reset", [RecursiveMemoryEffects,
     ```
   }];
   let arguments = (ins Optional<Segno_AnyType>:$tag, UnitAttr:$zero,
-                       Segno_Level:$level);
+                       Segno_Level:$level, UnitAttr:$form);
   let results = (outs Variadic<Segno_Value>:$results);
   let regions = (region MinSizedRegion<1>:$body);
   let assemblyFormat = [{
-    oilist(`zero` $zero | `level` $level | `at` $tag)
+    oilist(`form` $form | `zero` $zero | `level` $level | `at` $tag)
     (`->` type($results)^)? attr-dict-with-keyword $body
   }];
   let builders = [
     OpBuilder<(ins "::mlir::TypeRange":$types), [{
       build($_builder, $_state, types, ::mlir::Value(), false, 1);
+    }]>,
+    OpBuilder<(ins "::mlir::TypeRange":$types, "::mlir::Value":$tag,
+                   "bool":$zero, "uint32_t":$level), [{
+      build($_builder, $_state, types, tag, zero, level, false);
     }]>
   ];
+  let hasVerifier = 1;
   let hasRegionVerifier = 1;
   let extraClassDeclaration = [{
     /// Returns true for the reset of λcS.
@@ -59,6 +67,21 @@ def Segno_ShiftOp : Segno_Op<"shift", [
     later time. The body yields the delimiter's results.
 
         (β.S)  ⟨J[shift k. M]⟩  →  ⟨M[k := λy. ⟨J[y]⟩]⟩
+
+    `as` chooses another operator. Below, `⟨⟩₀` is a `zero` reset. Under any
+    other reset, the last two leave the delimiter around `M`.
+
+        control   ⟨J[control k. M]⟩    →  ⟨M[k := λy. J[y]]⟩
+        shift0    ⟨J[shift0 k. M]⟩₀    →  M[k := λy. ⟨J[y]⟩₀]
+        control0  ⟨J[control0 k. M]⟩₀  →  M[k := λy. J[y]]
+
+    Each reaches the nearest reset that has its `tag`, and its `level` or a
+    higher one, so `J` may hold other resets. The delimiter that `k` puts back
+    has the operator's own tag and level. Only `shift` has levels above 1.
+
+    `as segment` is for Segno's own library. It is a plain shift that
+    `--segno-lower-delimiters` leaves alone, and whose body works on the list
+    of delimiters, so that it may act as any operator or delimiter.
 
     ```mlir
     %bit = segno.shift (%k: !segno.fn<(i1) -> i64>) : i1 {
@@ -81,6 +104,7 @@ def Segno_ShiftOp : Segno_Op<"shift", [
       build($_builder, $_state, types, ::mlir::Value(), ShiftKind::Shift, 1);
     }]>
   ];
+  let hasVerifier = 1;
   let hasRegionVerifier = 1;
   let extraClassDeclaration = [{
     /// Returns true for the shift of λcS.
@@ -121,6 +145,11 @@ def Segno_CallCCOp : Segno_Op<"callcc", [
 
         ⟨J[callcc (λk. M)]⟩  →  ⟨J[M[k := λy. abort J[y]]]⟩
 
+    With `escape` it is `call/ec`. Then `k` leaves through any delimiters, and
+    it is an error to apply it where this op's body is not running.
+
+        J[callcc escape (λk. E[k V])]  →  J[V]
+
     ```mlir
     %n = segno.callcc (%exit: !segno.fn<(i64) -> ()>) : i64 {
       segno.apply %exit(%one) : !segno.fn<(i64) -> ()>
@@ -128,10 +157,17 @@ def Segno_CallCCOp : Segno_Op<"callcc", [
     }
     ```
   }];
+  let arguments = (ins UnitAttr:$escape);
   let results = (outs Variadic<Segno_Value>:$results);
   let regions = (region MinSizedRegion<1>:$body);
-  let assemblyFormat = "custom<TypedBody>($body, type($results)) attr-dict";
+  let assemblyFormat = [{
+    (`escape` $escape^)? custom<TypedBody>($body, type($results)) attr-dict
+  }];
   let hasRegionVerifier = 1;
+  let extraClassDeclaration = [{
+    /// Returns true for `call/cc`.
+    bool isPlain() { return !getEscape(); }
+  }];
 }
 
 def Segno_AbortOp : Segno_Op<"abort"> {
@@ -151,6 +187,21 @@ def Segno_AbortOp : Segno_Op<"abort"> {
   let assemblyFormat = [{
     `(` $values `)` attr-dict `:` functional-type($values, $results)
   }];
+}
+
+def Segno_ContinuationOp : Segno_Op<"continuation", [Pure]> {
+  let summary = "the continuation behind a resumption";
+  let description = [{
+    The inverse of `segno.resumption`, whose result the operand must be. Only
+    `--segno-join-segments` makes it, just before the lowering to LLVM.
+
+    ```mlir
+    %j = segno.continuation %resume : !segno.cont<!segno.any>
+    ```
+  }];
+  let arguments = (ins Segno_AnyType:$resumption);
+  let results = (outs Segno_ContType:$result);
+  let assemblyFormat = "$resumption attr-dict `:` qualified(type($result))";
 }
 
 #endif // SEGNO_DIALECT_CONTROLOPS_TD

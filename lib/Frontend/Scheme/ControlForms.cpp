@@ -4,7 +4,7 @@
 //
 //   (%reset [#:zero] [#:level n] [#:at tag] body ...+)
 //   (%shift [#:as kind] [#:level n] [#:at tag] k body ...+)
-//   (%callcc k body ...+)
+//   (%callcc [#:escape] k body ...+)
 //   (%abort value)
 //   (%apply procedure argument ... list)
 //   (%pack expression)   all its results, as one value
@@ -38,10 +38,11 @@ Expr *expandIf(Expander &e, const Syntax *form) {
 Operator takeOptions(Expander &e, Forms &rest,
                      SmallVectorImpl<Expr *> &operands) {
   Operator op;
-  if (rest.size() > 1 && rest[0]->isKeyword("zero")) {
-    op.zero = true;
-    rest.consume_front();
-  }
+  auto takeFlag = [&](StringRef keyword) {
+    return rest.size() > 1 && rest[0]->isKeyword(keyword) && rest.consume_front();
+  };
+  op.zero = takeFlag("zero");
+  op.escape = takeFlag("escape");
   auto take = [&](StringRef keyword) -> const Syntax * {
     if (rest.size() < 3 || !rest[0]->isKeyword(keyword))
       return nullptr;
@@ -70,8 +71,7 @@ template <Expr::Kind Kind>
 Expr *expandOperator(Expander &e, const Syntax *form) {
   Forms rest = form->items.drop_front();
   SmallVector<Expr *> operands;
-  Operator op =
-      Kind == Expr::CallCC ? Operator() : takeOptions(e, rest, operands);
+  Operator op = takeOptions(e, rest, operands);
   Scope scope = e.openScope();
   SmallVector<Variable *, 1> variables;
   if (Kind != Expr::Reset && !rest.empty())

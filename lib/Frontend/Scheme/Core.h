@@ -45,11 +45,12 @@ struct Signature {
   }
 };
 
-/// The attributes of `segno.reset` and `segno.shift`.
+/// The attributes of `segno.reset`, `segno.shift` and `segno.callcc`.
 struct Operator {
   ShiftKind kind = ShiftKind::Shift;
   unsigned level = 1;
   bool zero = false;
+  bool escape = false;
 };
 
 using Exprs = ArrayRef<Expr *>;

@@ -262,7 +262,7 @@ Value Emitter::emitControl(const Expr *expr, Location loc) {
     op = ShiftOp::create(builder, loc, types, tag, expr->op.kind,
                          expr->op.level);
   else
-    op = CallCCOp::create(builder, loc, types);
+    op = CallCCOp::create(builder, loc, types, expr->op.escape);
   Block &body = op->getRegion(0).emplaceBlock();
   if (expr->kind != Expr::Reset)
     body.addArgument(any, loc);
@@ -385,6 +385,7 @@ void Emitter::emitMain(ArrayRef<const Expr *> statements, Location loc) {
 
     Location formLoc = locate(statement->loc);
     auto reset = ResetOp::create(builder, formLoc, TypeRange(any));
+    reset.setForm(true);
     builder.createBlock(&reset.getBody());
     if (isDefinition)
       emitStatement(statement);

@@ -77,7 +77,7 @@ private:
     case Expr::Shift:
     case Expr::CallCC:
       continuations.insert(expr->variable());
-      takeFrom(&resumed);
+      takeFrom(expr->op.kind == ShiftKind::Segment ? &multiple : &resumed);
       return visitOperands(expr, expr->kind == Expr::Shift ? &unknown : expr);
     case Expr::Abort:
       return visitOperands(expr, &unknown);

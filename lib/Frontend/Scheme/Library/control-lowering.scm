@@ -1,0 +1,111 @@
+;; The steps that --segno-lower-delimiters makes the operators from. It copies
+;; most of them into place, so each holds only the case where the nearest frame
+;; is the right one. All but the first run in the body of a `%segment`.
+
+(define (%pack-list results)
+  (if (and (pair? results) (null? (cdr results)))
+      (car results)
+      (%pack (%list->values results))))
+
+;;; Composable continuations
+
+;; Pops the frames inside a prompt, and returns a copy of them.
+(define (%cut-frames! tag level who)
+  (if (%stops? (%frames) tag level) '() (%cut-several-frames! tag level who)))
+
+(define (%cut-several-frames! tag level who)
+  (let ([copy (%copy-frames tag level who)])
+    (%leave-frames! tag level)
+    copy))
+
+;; Removes the prompt on top, if it lets itself be removed, and returns the
+;; segment in which the operator's body is to run.
+(define (%remove-prompt!)
+  (let ([top (%frames)])
+    (if (eq? (%frame-data top) 0)
+        (begin (%set-frames! (%frame-next top)) (%frame-outside top))
+        (%ask-to-remove-prompt!))))
+
+;; The prompt's handler gets the body as a thunk.
+(define (%ask-to-remove-prompt!)
+  (%segment body
+    (%handle-abort (list (lambda () (%segment caller (%continue body caller)))))))
+
+(define-syntax-rule (%reinstate segment copy value)
+  (begin
+    (unless (null? copy) (%enter-frames! copy))
+    (%continue segment value)))
+
+(define (%resume-delimited segment copy tag mode value)
+  (%segment outside
+    (%push-prompt! outside tag mode)
+    (%reinstate segment copy value)))
+
+(define (%resume-composable segment copy value)
+  (%segment outside
+    (%push-joint! outside)
+    (%reinstate segment copy value)))
+
+;;; Abortive continuations
+
+(define (%peek-frames tag who)
+  (if (%stops? (%frames) tag 1) '() (%copy-frames tag 1 who)))
+
+(define (%resume-abortive segment copy tag value)
+  (%segment dropped
+    (unless (and (null? copy) (%stops? (%frames) tag 1))
+      (%replace-frames! copy tag))
+    (%continue segment value)))
+
+;; Puts `copy` in place of the frames inside a prompt. The winders that both
+;; start with do not run.
+(define (%replace-frames! copy tag)
+  (let* ([current (%copy-frames tag 1 "continuation application")]
+         [shared (%last-shared-winder current copy)])
+    (let leave ()
+      (let ([top (%frames)])
+        (unless (or (%stops? top tag 1) (and shared (eq? (%frame-data top) shared)))
+          (%leave-frame! top)
+          (leave))))
+    (%set-frames! (%find-prompt tag 1))
+    (let enter ([copy copy] [entered? (not shared)])
+      (cond
+        [entered? (%enter-frames! copy)]
+        [else (%push-copy! copy)
+              (enter (%frame-next copy) (eq? (%frame-data copy) shared))]))))
+
+(define (%last-shared-winder these those)
+  (define (next-wind copy)
+    (if (or (null? copy) (eq? (%frame-tag copy) '%wind))
+        copy
+        (next-wind (%frame-next copy))))
+  (let loop ([these (next-wind these)] [those (next-wind those)] [shared #f])
+    (if (and (not (null? these)) (not (null? those))
+             (eq? (%frame-data these) (%frame-data those)))
+        (loop (next-wind (%frame-next these)) (next-wind (%frame-next those))
+              (%frame-data these))
+        shared)))
+
+(define (%abort-with value)
+  (let ([top (%frames)])
+    (if (and (not (%frame-tag top)) (eq? (%frame-data top) 1))
+        (%segment dropped (%unpack value))
+        (%abort-to #f (list (lambda () (%unpack value)))))))
+
+;;; Escapes
+
+;; Pushes a prompt with a tag of its own, and returns the tag.
+(define (%push-escape! outside)
+  (let ([tag (box #f)])
+    (%push-frame! tag 0 outside)
+    tag))
+
+(define (%resume-escape tag value)
+  (unless (%stops? (%frames) tag 1) (%leave-to-escape! tag))
+  (%instead-of-frame value))
+
+(define (%leave-to-escape! tag)
+  (unless (%find-prompt tag 1)
+    (%fault 'exn:fail:contract:continuation
+            "continuation application: attempt to jump into an escape continuation"))
+  (%segment rest (%leave-frames! tag 1) (%continue rest #f)))

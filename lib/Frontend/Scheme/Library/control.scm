@@ -1,0 +1,5 @@
+;; The control operators, under their public names.
+
+;;; Prompt tags
+
+(struct continuation-prompt-tag (name))
