@@ -39,7 +39,8 @@ Operator takeOptions(Expander &e, Forms &rest,
                      SmallVectorImpl<Expr *> &operands) {
   Operator op;
   auto takeFlag = [&](StringRef keyword) {
-    return rest.size() > 1 && rest[0]->isKeyword(keyword) && rest.consume_front();
+    return rest.size() > 1 && rest[0]->isKeyword(keyword) &&
+           rest.consume_front();
   };
   op.zero = takeFlag("zero");
   op.escape = takeFlag("escape");

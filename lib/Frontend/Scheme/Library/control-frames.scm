@@ -13,8 +13,8 @@
 ;;   %wind          a winder
 ;;   %parameters    a parameterization
 ;;   %catch         a procedure that takes a signal, outside the frame
-;;   %handler       a procedure that takes a raised value, where it was raised
-;;   %skip          how many of those two a raise must pass by
+;;   %handler       a procedure that takes a signal, where it was raised
+;;   %skip          how many of those handlers are running, for a raise to pass by
 ;;   %root          none: the last frame
 ;;
 ;; The default prompt tag is #f. --segno-lower-delimiters imports a copy of what
@@ -191,26 +191,23 @@
 ;; payload, which is the raised value.
 
 (define (%deliver signal)
-  (let search ([frame (%frames)] [skip 0] [passed 0])
-    (let ([tag (%frame-tag frame)] [next (%frame-next frame)])
-      (cond
-        [(eq? tag '%root) (%die signal)]
-        [(eq? tag '%skip) (search next (+ skip (%frame-data frame)) passed)]
-        [(not (or (eq? tag '%catch) (eq? tag '%handler))) (search next skip passed)]
-        [(> skip 0) (search next (- skip 1) (+ passed 1))]
-        [(eq? tag '%handler)
-         (%with-frame '%skip (+ passed 1) ((%frame-data frame) signal))]
-        [else
-         (let ([catcher (%frame-data frame)])
-           (%leave-to-catcher! catcher)
-           (%instead-of-frame (catcher signal)))]))))
+  (%call-handler
+   signal
+   (lambda ()
+     (unless (%find-prompt '%catch 1) (%die signal))
+     (%leave-frames! '%catch 1)
+     (let ([catcher (%frame-data (%frames))]) (%instead-of-frame (catcher signal))))))
 
-(define (%leave-to-catcher! catcher)
-  (let ([top (%frames)])
-    (cond
-      [(eq? (%frame-data top) catcher) (void)]
-      [(eq? (%frame-tag top) '%root) (%no-prompt "abort-current-continuation")]
-      [else (%leave-frame! top) (%leave-to-catcher! catcher)])))
+;; Calls the nearest `%handler` that is not running, unless a `%catch` is nearer.
+(define (%call-handler signal otherwise)
+  (let search ([frame (%frames)] [skip 0] [passed 0])
+    (let ([tag (if (null? frame) '%catch (%frame-tag frame))])
+      (cond
+        [(eq? tag '%catch) (otherwise)]
+        [(eq? tag '%skip) (search (%frame-next frame) (+ skip (%frame-data frame)) passed)]
+        [(not (eq? tag '%handler)) (search (%frame-next frame) skip passed)]
+        [(> skip 0) (search (%frame-next frame) (- skip 1) (+ passed 1))]
+        [else (%with-frame '%skip (+ passed 1) ((%frame-data frame) signal))]))))
 
 ;; As in Racket, the message comes before the winders run.
 (define (%die signal)

@@ -1,6 +1,6 @@
 ;; The steps that --segno-lower-delimiters makes the operators from. It copies
-;; most of them into place, so each holds only the case where the nearest frame
-;; is the right one. All but the first run in the body of a `%segment`.
+;; them into place, so each holds only the case where the nearest frame is the
+;; right one, and calls out for the others.
 
 (define (%pack-list results)
   (if (and (pair? results) (null? (cdr results)))
@@ -108,4 +108,4 @@
   (unless (%find-prompt tag 1)
     (%fault 'exn:fail:contract:continuation
             "continuation application: attempt to jump into an escape continuation"))
-  (%segment rest (%leave-frames! tag 1) (%continue rest #f)))
+  (%leave-frames! tag 1))

@@ -1,5 +1,189 @@
 ;; The control operators, under their public names.
 
 ;;; Prompt tags
+;;
+;; A tag prints with its name, so each has a record type of its own. Its one
+;; field is what its frames hold: the tag itself, or #f for the default one.
 
-(struct continuation-prompt-tag (name))
+(define-syntax-rule (%prompt-tag-type) '#(continuation-prompt-tag 1 #f #f))
+
+(define (%make-prompt-tag type-name)
+  (%record (vector type-name 1 #f (%prompt-tag-type)) #f))
+
+(define %default-prompt-tag (%make-prompt-tag 'continuation-prompt-tag:default))
+
+(define (default-continuation-prompt-tag) %default-prompt-tag)
+
+(define (make-continuation-prompt-tag [name #f])
+  (unless (or (not name) (symbol? name))
+    (raise-argument-error 'make-continuation-prompt-tag "symbol?" name))
+  (let ([tag (%make-prompt-tag
+              (if name
+                  (string->symbol
+                   (string-append "continuation-prompt-tag:" (symbol->string name)))
+                  'continuation-prompt-tag))])
+    (%set-slot! tag 1 tag)
+    tag))
+
+(define-syntax-rule (%prompt-tag? value)
+  (and (%record? value) (eq? (%slot (%slot value 0) 3) (%prompt-tag-type))))
+
+(define (continuation-prompt-tag? value) (%prompt-tag? value))
+
+(define-syntax-rule (%tag-key who expression)
+  (let ([tag expression])
+    (if (%prompt-tag? tag) (%slot tag 1) (%not-a-prompt-tag 'who tag))))
+
+(define (%not-a-prompt-tag who value)
+  (raise-argument-error who "continuation-prompt-tag?" value))
+
+;;; Racket's primitives
+
+(define call-with-current-continuation
+  (case-lambda
+    [(receiver) (%callcc k (receiver k))]
+    [(receiver tag)
+     (let ([key (%tag-key call-with-current-continuation tag)])
+       (%segment here
+         (let ([copy (%peek-frames key "call-with-current-continuation")])
+           (%continue here
+                      (receiver (%continuation value
+                                  (%resume-abortive here copy key value)))))))]))
+
+(define call/cc call-with-current-continuation)
+
+(define (call-with-escape-continuation receiver) (%callcc #:escape k (receiver k)))
+
+(define call/ec call-with-escape-continuation)
+
+(define-syntax-rule (let/cc k body0 body ...) (%callcc k body0 body ...))
+(define-syntax-rule (let/ec k body0 body ...) (%callcc #:escape k body0 body ...))
+
+;; The name is how `continuation?` knows one.
+(define-syntax-rule (%continuation value body)
+  (let ([|#continuation| (lambda results (let ([value (%pack-list results)]) body))])
+    |#continuation|))
+
+(define (call-with-composable-continuation receiver [tag %default-prompt-tag])
+  (let ([key (%tag-key call-with-composable-continuation tag)])
+    (%segment here
+      (let ([copy (%peek-frames key "call-with-composable-continuation")])
+        (%continue here
+                   (receiver (%continuation value
+                               (%resume-composable here copy value))))))))
+
+(define-syntax-rule (%with-prompt tag handler body)
+  (let ([key (%tag-key call-with-continuation-prompt tag)])
+    (unless (or (not handler) (procedure? handler))
+      (raise-argument-error 'call-with-continuation-prompt "(or/c procedure? #f)"
+                            handler))
+    (%segment outside
+      (if handler (%push-frame! key handler outside) (%push-prompt! outside key 1))
+      body)))
+
+(define call-with-continuation-prompt
+  (case-lambda
+    [(thunk) (%reset (thunk))]
+    [(thunk tag) (%reset #:at (%tag-key call-with-continuation-prompt tag) (thunk))]
+    [(thunk tag handler) (%with-prompt tag handler (thunk))]
+    [(procedure tag handler . arguments)
+     (%with-prompt tag handler (%apply procedure arguments))]))
+
+(define (abort-current-continuation tag . arguments)
+  (%abort-to (%tag-key abort-current-continuation tag) arguments))
+
+;; A plain reset may have no frame, but every module-level form has a delimiter.
+(define (continuation-prompt-available? tag)
+  (let ([key (%tag-key continuation-prompt-available? tag)])
+    (or (not key) (and (%find-prompt key 1) #t))))
+
+(%module racket/control)
+
+(define call/prompt call-with-continuation-prompt)
+(define call/comp call-with-composable-continuation)
+(define abort/cc abort-current-continuation)
+
+(define abort
+  (case-lambda
+    [(value) (%abort value)]
+    [results (%abort (%list->values results))]))
+
+(define-syntax-rule (reset body0 body ...) (%reset body0 body ...))
+(define-syntax-rule (reset0 body0 body ...) (%reset #:zero body0 body ...))
+
+(define-syntax-rule (reset-at tag body0 body ...)
+  (%reset #:at (%tag-key call-with-continuation-prompt tag) body0 body ...))
+(define-syntax-rule (reset0-at tag body0 body ...)
+  (%reset #:zero #:at (%tag-key call-with-continuation-prompt tag) body0 body ...))
+
+(%export prompt reset)
+(%export prompt0 reset0)
+(%export prompt-at reset-at)
+(%export prompt0-at reset0-at)
+
+(define-syntax-rule (shift k body0 body ...) (%shift k body0 body ...))
+(define-syntax-rule (shift0 k body0 body ...) (%shift #:as shift0 k body0 body ...))
+(define-syntax-rule (control k body0 body ...) (%shift #:as control k body0 body ...))
+(define-syntax-rule (control0 k body0 body ...)
+  (%shift #:as control0 k body0 body ...))
+
+(define-syntax-rule (%shift-at kind tag k body ...)
+  (%shift #:as kind #:at (%tag-key call-with-composable-continuation tag) k body ...))
+
+(define-syntax-rule (shift-at tag k body0 body ...)
+  (%shift-at shift tag k body0 body ...))
+(define-syntax-rule (shift0-at tag k body0 body ...)
+  (%shift-at shift0 tag k body0 body ...))
+(define-syntax-rule (control-at tag k body0 body ...)
+  (%shift-at control tag k body0 body ...))
+(define-syntax-rule (control0-at tag k body0 body ...)
+  (%shift-at control0 tag k body0 body ...))
+
+;; Sitaram, "Handling control" (PLDI 1993).
+(define (fcontrol value #:tag [tag %default-prompt-tag])
+  (call/comp (lambda (k) (abort/cc tag value k)) tag))
+
+(%export % %run)
+
+(define-syntax %run
+  (syntax-rules ()
+    [(_ body) (%reset body)]
+    [(_ body handler) (%run body handler #:tag %default-prompt-tag)]
+    [(_ body handler #:tag tag) (call/prompt (lambda () body) tag handler)]))
+
+;; Hieb and Dybvig, "Continuations and concurrency" (PPoPP 1990).
+(define (spawn receiver)
+  (let ([root (make-continuation-prompt-tag)])
+    (reset0-at root (receiver (lambda (use) (shift0-at root k (use k)))))))
+
+;; Queinnec and Serpette, "A dynamic extent control operator" (POPL 1991).
+(define (splitter receiver)
+  (let ([root (make-continuation-prompt-tag)])
+    (reset0-at root (receiver (lambda (thunk) (abort/cc root thunk))
+                              (lambda (use) (call/comp use root))))))
+
+;; Gunter, Rémy and Riecke, "A generalization of exceptions and control" (1995).
+(define (new-prompt) (make-continuation-prompt-tag))
+(%export cupto control0-at)
+
+(%module segno/control)
+
+;; The CPS hierarchy, with the C and A of Kameyama's paper.
+(define-syntax-rule (reset/n level body0 body ...) (%reset #:level level body0 body ...))
+(define-syntax-rule (shift/n level k body0 body ...)
+  (%shift #:level level k body0 body ...))
+
+(define-syntax-rule (A/n level body0 body ...) (shift/n level dropped body0 body ...))
+
+(define-syntax-rule (C/n level k body0 body ...)
+  (shift/n level resume
+    (let ([k (lambda (value) (A/n level (resume value)))]) body0 body ...)))
+
+;; The operators of Pyzik's Λ$.
+(define-syntax-rule ($ return body0 body ...)
+  (let ([finish return])
+    (reset0 (let ([value (let () body0 body ...)]) (shift0 dropped (finish value))))))
+
+(define-syntax-rule (freeze body0 body ...) (lambda (return) ($ return body0 body ...)))
+
+(define (thaw frozen) (shift0 k (frozen k)))
