@@ -266,8 +266,8 @@ private:
       return;
     DominanceInfo dominance;
     llvm::MapVector<Block *, SmallVector<Block *>> children;
-    for (Block *block : llvm::drop_begin(
-             llvm::ReversePostOrderTraversal<Block *>(&body.front()))) {
+    llvm::ReversePostOrderTraversal<Block *> order(&body.front());
+    for (Block *block : llvm::drop_begin(order)) {
       children[dominance.getNode(block)->getIDom()->getBlock()].push_back(
           block);
       blocks.push_back(block);

@@ -12,7 +12,12 @@ def SegnoToLLVM : Pass<"segno-to-llvm", "::mlir::ModuleOp"> {
     closures, and emits them with their allocation, polls and roots. Ops of
     other dialects are carried over, for their own lowerings to follow.
   }];
-  let dependentDialects = ["::mlir::LLVM::LLVMDialect"];
+  let dependentDialects = ["::mlir::LLVM::LLVMDialect",
+                           "::mlir::func::FuncDialect"];
+  let options = [
+    Option<"speculate", "speculate", "bool", "true",
+           "Give arithmetic a fast path for fixnums">
+  ];
 }
 
 #endif // SEGNO_CONVERSION_PASSES_TD

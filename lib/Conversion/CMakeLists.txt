@@ -1,0 +1,17 @@
+segno_add_library(SegnoConversion
+  Arithmetic.cpp
+  Closures.cpp
+  Exports.cpp
+  FunctionEmitter.cpp
+  Labels.cpp
+  Machine.cpp
+  ModuleEmitter.cpp
+  Objects.cpp
+  Operations.cpp
+  SegnoToLLVM.cpp
+  Speculation.cpp
+  StaticData.cpp
+  Transfers.cpp
+  Words.cpp
+  LINK
+  SegnoDialect)

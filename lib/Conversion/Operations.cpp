@@ -1,0 +1,239 @@
+//===- Operations.cpp - Primitives, cells and foreign ops -----------------===//
+
+#include "Conversion/FunctionEmitter.h"
+#include "Conversion/Primitives.h"
+#include "Conversion/Words.h"
+#include "Dialect/Primitives.h"
+#include "mlir/IR/IRMapping.h"
+#include "mlir/IR/Matchers.h"
+#include "mlir/Transforms/RegionUtils.h"
+#include "llvm/ADT/TypeSwitch.h"
+
+using namespace mlir;
+using namespace segno;
+
+void FunctionEmitter::emitOperation(Operation *op) {
+  llvm::TypeSwitch<Operation *>(op)
+      .Case([&](scheme::PrimitiveOp primitive) { emitPrimitive(primitive); })
+      .Case([&](scheme::TruthOp truth) { emitTruth(truth); })
+      .Case([&](RefOp cell) { emitCell(cell); })
+      .Case([&](GetOp get) { emitGet(get); })
+      .Case([&](SetOp set) { emitSet(set); })
+      .Case([&](ResumptionOp resumption) {
+        Value k = resumption.getContinuation();
+        if (unsigned words = countWordsToRead(k))
+          reserve(op, words);
+        bind(resumption, read(k).value);
+      })
+      .Default([&](Operation *) { emitForeign(op); });
+}
+
+//===----------------------------------------------------------------------===//
+// Primitives
+//===----------------------------------------------------------------------===//
+
+/// Returns false, and emits nothing, if an operand is known to be no fixnum.
+bool FunctionEmitter::emitFixnumCase(scheme::PrimitiveOp primitive) {
+  auto args = llvm::map_to_vector(primitive.getArgs(),
+                                  [&](Value arg) { return read(arg); });
+  Value unchecked;
+  for (auto [arg, held] : llvm::zip_equal(primitive.getArgs(), args)) {
+    if (held.isFixnum)
+      continue;
+    if (isStatic(arg) || plan.lookup(arg))
+      return false;
+    unchecked =
+        unchecked ? LLVM::OrOp::create(m, unchecked, held.value) : held.value;
+  }
+
+  Edge general = leave(primitive);
+  Block *otherwise = general.block = m.addBlock();
+  if (unchecked)
+    m.expect(isFixnum(m, unchecked), otherwise);
+  const FixnumCase &fixnumCase = *getFixnumCase(primitive);
+  Value result = fixnumCase.emit(
+      m, args[0].value, args.size() > 1 ? args[1].value : m.word(0), otherwise);
+
+  if (otherwise->hasNoPredecessors()) {
+    otherwise->erase();
+  } else {
+    Edge fast{std::move(state), m.getBlock(), m.hp};
+    resume(std::move(general));
+    jumpTo(getLabel(primitive, /*isGeneral=*/true));
+    resume(std::move(fast));
+  }
+  for (Value arg : primitive.getArgs())
+    if (!isStatic(arg))
+      state.bindings[arg].isFixnum = true;
+  bind(primitive, result, fixnumCase.givesFixnum);
+  return true;
+}
+
+void FunctionEmitter::emitPrimitive(scheme::PrimitiveOp op) {
+  using Effect = scheme::Effect;
+  const scheme::Primitive &row = *scheme::lookupPrimitive(op.getName());
+  const OpenPrimitive *open = getOpenPrimitive(row.name);
+  auto trait = open ? open->trait : OpenPrimitive::None;
+  unsigned count = op.getArgs().size();
+
+  // The runtime's allocations and its remembered set wait for a poll too.
+  if (trait == OpenPrimitive::MakesObject || trait == OpenPrimitive::MakesPair)
+    reserve(op, count + (trait == OpenPrimitive::MakesObject));
+  else if (open ? trait == OpenPrimitive::Stores &&
+                      !read(op.getArgs().back()).isFixnum
+                : row.effect != Effect::Pure && row.effect != Effect::Exits)
+    reserve(op, 0);
+
+  Words args;
+  SmallVector<bool> isFixnum;
+  for (Value arg : op.getArgs()) {
+    Binding held = read(arg);
+    args.push_back(held.value);
+    isFixnum.push_back(held.isFixnum);
+  }
+  auto callRuntime = [&] {
+    if (row.effect != Effect::Pure)
+      m.setSite(parent.data.getSite(op.getLoc()));
+    return m.callRuntime(row.symbol, args, m.i64);
+  };
+
+  Value result;
+  if (open) {
+    result = open->emit(
+        {m, args, isFixnum, callRuntime, [&] { return parent.getIdentity(m); }});
+  } else if (row.effect == Effect::Reenters) {
+    leaveToC(op, [&] { result = callRuntime(); });
+  } else {
+    result = callRuntime();
+  }
+  bind(op, result,
+       trait == OpenPrimitive::GivesFixnum ||
+           (count != 0 && result == args[0] && isFixnum[0]));
+}
+
+void FunctionEmitter::emitTruth(scheme::TruthOp truth) {
+  Value word = read(truth.getValue()).value;
+  // Most conditions come straight from Machine::toBoolean.
+  if (auto boolean = word.getDefiningOp<LLVM::SelectOp>()) {
+    APInt yes, no;
+    if (matchPattern(boolean.getTrueValue(), m_ConstantInt(&yes)) &&
+        matchPattern(boolean.getFalseValue(), m_ConstantInt(&no)) &&
+        yes == abi::trueValue && no == abi::falseValue)
+      return bind(truth, boolean.getCondition());
+  }
+  bind(truth, m.compare(Machine::Predicate::ne, word, m.word(abi::falseValue)));
+}
+
+//===----------------------------------------------------------------------===//
+// Cells
+//===----------------------------------------------------------------------===//
+
+static Type getElementType(Value cell) {
+  return cast<RefType>(cell.getType()).getElementType();
+}
+
+void FunctionEmitter::emitCell(RefOp cell) {
+  bool managed = isManaged(getElementType(cell));
+  Type type = parent.convert(getElementType(cell), cell.getLoc());
+  if (!plan.isVariable(cell))
+    reserve(cell, 1 + countWords(type));
+  Binding initial{nullptr, managed};
+  if (cell.getInitial())
+    initial = read(cell.getInitial());
+  else if (managed)
+    initial.value = m.word(abi::undefinedValue);
+  else
+    initial.value = LLVM::ZeroOp::create(m, type);
+
+  if (plan.isVariable(cell))
+    state.bindings[cell] = initial;
+  else
+    bind(cell, makeObject(m, managed ? abi::Kind::Box : abi::Kind::Raw,
+                          toWords(initial)));
+}
+
+/// Returns the address of what a cell holds.
+Value FunctionEmitter::getContents(Value cell) {
+  if (!isStatic(cell))
+    return m.offset(read(cell).value, sizeof(abi::Value) - abi::ObjectTag);
+  Type type = getElementType(cell);
+  unsigned words = countWords(parent.convert(type, cell.getLoc()));
+  return parent.data.getGlobal(m, cell, LLVM::LLVMArrayType::get(m.i64, words),
+                               isManaged(type));
+}
+
+void FunctionEmitter::emitGet(GetOp get) {
+  if (plan.isVariable(get.getRef())) {
+    Binding content = state.bindings.at(get.getRef());
+    state.bindings[get] = content;
+    return;
+  }
+  Value address = getContents(get.getRef());
+  int64_t index = 0;
+  bindWords(get.getResult(),
+            [&] { return m.load(address, index++ * sizeof(abi::Value)); });
+}
+
+void FunctionEmitter::emitSet(SetOp set) {
+  Binding content = read(set.getValue());
+  if (plan.isVariable(set.getRef())) {
+    state.bindings[set.getRef()] = content;
+  } else if (content.isRoot()) {
+    reserve(set, 0);
+    m.storeWithBarrier(read(set.getValue()).value, getContents(set.getRef()));
+  } else {
+    Value address = getContents(set.getRef());
+    int64_t index = 0;
+    for (Value word : toWords(content))
+      m.store(word, address, index++ * sizeof(abi::Value));
+  }
+}
+
+//===----------------------------------------------------------------------===//
+// Foreign ops
+//===----------------------------------------------------------------------===//
+
+void FunctionEmitter::leaveToC(Operation *op, function_ref<void()> call) {
+  auto survivors =
+      llvm::filter_to_vector(plan.getLive(op->getNextNode()), [&](Value value) {
+        return value.getDefiningOp() != op;
+      });
+  withRoots(survivors, [&](auto roots) { m.leaveToC(roots, call); });
+  state.budget = -1;
+}
+
+/// Copies the op, with casts to and from its own types for its lowering to undo.
+void FunctionEmitter::emitForeign(Operation *op) {
+  if (isa_and_nonnull<SegnoDialect>(op->getDialect()) &&
+      !std::exchange(parent.hadError, true)) {
+    if (auto free = dyn_cast<FreeOp>(op))
+      emitError(op->getLoc()) << "unbound variable " << free.getNameAttr();
+    else
+      op->emitOpError("cannot be lowered; run --segno-contract first");
+  }
+
+  IRMapping mapping;
+  auto import = [&](OpOperand *use) {
+    Value value = use->get();
+    mapping.map(value, m.castTo(value.getType(), read(value).value));
+  };
+  for (OpOperand &operand : op->getOpOperands())
+    import(&operand);
+  visitUsedValuesDefinedAbove(op->getRegions(), import);
+
+  WalkResult search = op->walk([&](CallOpInterface call) {
+    return parent.mayComeBack(call.resolveCallableInTable(&parent.symbolTables))
+               ? WalkResult::interrupt()
+               : WalkResult::advance();
+  });
+  if (search.wasInterrupted())
+    leaveToC(op, [&] { m.clone(*op, mapping); });
+  else
+    m.clone(*op, mapping);
+
+  for (Value result : op->getResults()) {
+    Value copy = mapping.lookup(result);
+    Type converted = parent.converter.convertType(result.getType());
+    bind(result, converted ? m.castTo(converted, copy) : copy);
+  }
+}
