@@ -45,7 +45,8 @@ static Value quotient(Machine &m, Value a, Value b, Block *otherwise) {
   return add(m, untagged, untagged, otherwise);
 }
 
-static Value truncatedRemainder(Machine &m, Value a, Value b, Block *otherwise) {
+static Value truncatedRemainder(Machine &m, Value a, Value b,
+                                Block *otherwise) {
   m.expect(m.compare(Predicate::ne, b, m.word(0)), otherwise);
   return LLVM::SRemOp::create(m, a, b);
 }

@@ -124,7 +124,8 @@ void ClosurePlan::collectFree(Operation *op, ValueSet &outer) {
   SmallVector<Value, 0> &own = free[op];
   for (Value value : used) {
     Operation *definer = value.getDefiningOp();
-    if (!contains(op, definer ? definer : value.getParentBlock()->getParentOp()))
+    if (!contains(op,
+                  definer ? definer : value.getParentBlock()->getParentOp()))
       own.push_back(value);
   }
   outer.insert_range(own);
@@ -186,8 +187,9 @@ void ClosurePlan::promoteToFunctions() {
   while (!functions.empty()) {
     for (Value value : free[functions.pop_back_val()]) {
       auto cont = value.getDefiningOp<ContOp>();
-      if (cont && std::exchange(abstractions[cont].representation,
-                                Representation::Lifted) == Representation::Block)
+      if (cont &&
+          std::exchange(abstractions[cont].representation,
+                        Representation::Lifted) == Representation::Block)
         functions.push_back(cont);
     }
   }
@@ -207,7 +209,9 @@ void ClosurePlan::chooseRepresentations(ArrayRef<Operation *> group) {
   auto setCaptures = [&](Operation *op, const ValueSet &values) {
     SmallVector<Value> &captures = abstractions[op].captures;
     for (bool managed : {true, false})
-      llvm::copy_if(values, std::back_inserter(captures), [&](Value value) { return isManaged(value.getType()) == managed; });
+      llvm::copy_if(values, std::back_inserter(captures), [&](Value value) {
+        return isManaged(value.getType()) == managed;
+      });
   };
   // The members have no captures yet, so this is what the group needs from
   // outside. Any of them may reach any other, so they share it.
@@ -284,9 +288,8 @@ void ClosurePlan::addUses(Operation *op, ValueSet &into) {
     for (Region &region : op->getRegions())
       into.insert_range(getLive(&region.front().front()));
   } else {
-    visitUsedValuesDefinedAbove(op->getRegions(), [&](OpOperand *use) {
-      expand(use->get(), into);
-    });
+    visitUsedValuesDefinedAbove(
+        op->getRegions(), [&](OpOperand *use) { expand(use->get(), into); });
   }
 }
 

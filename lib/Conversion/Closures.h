@@ -44,7 +44,8 @@ mlir::Value getCanonical(mlir::Value value);
 /// Returns true for the identity, and for the continuation of a direct lambda.
 bool isIdentity(mlir::Value continuation);
 
-/// Returns true if the value is the same throughout a run, and so needs no room.
+/// Returns true if the value is the same throughout a run, and so needs no
+/// room.
 bool isStatic(mlir::Value value);
 
 /// Returns the lambda that `call` enters without any check, or null.
@@ -71,9 +72,7 @@ public:
   llvm::ArrayRef<mlir::Value> getLive(mlir::Operation *op);
 
   /// Numbers ops in the order of the text.
-  unsigned getPosition(mlir::Operation *op) const {
-    return spans.at(op).first;
-  }
+  unsigned getPosition(mlir::Operation *op) const { return spans.at(op).first; }
   bool contains(mlir::Operation *outer, mlir::Operation *inner) const;
   /// Returns true if `later` follows `op` in its block, at any depth.
   bool follows(mlir::Operation *op, mlir::Operation *later) const;

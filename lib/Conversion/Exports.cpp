@@ -67,8 +67,8 @@ void ModuleEmitter::emitExport(ExportOp entry) {
     return;
 
   Machine m(symbols, loc);
-  LLVM::LLVMFuncOp body = addCFunction(
-      loc, entry.getName(), m.getType<LLVM::LLVMVoidType>(), m.ptr);
+  LLVM::LLVMFuncOp body = addCFunction(loc, entry.getName(),
+                                       m.getType<LLVM::LLVMVoidType>(), m.ptr);
   m.setInsertionPointToStart(&body.front());
   m.enterFromC([&] {
     Value buffer = body.getArgument(0);
@@ -90,8 +90,9 @@ void ModuleEmitter::emitExport(ExportOp entry) {
     wrapper = func::FuncOp::create(m, entry.getName(), type);
   }
   if (entry.getLocal())
-    wrapper->setAttr("llvm.linkage", LLVM::LinkageAttr::get(
-                                         m.getContext(), LLVM::Linkage::Internal));
+    wrapper->setAttr(
+        "llvm.linkage",
+        LLVM::LinkageAttr::get(m.getContext(), LLVM::Linkage::Internal));
   else
     wrapper.setPublic();
   m.setInsertionPointToStart(wrapper.addEntryBlock());
@@ -108,8 +109,9 @@ void ModuleEmitter::emitExport(ExportOp entry) {
                 nullptr);
   size_t next = 0;
   for (Type result : type.getResults())
-    results.push_back(m.castTo(result, assembleWords(m, convert(result, loc), [&] {
-                                 return m.load(buffer, getOffset(next++));
-                               })));
+    results.push_back(
+        m.castTo(result, assembleWords(m, convert(result, loc), [&] {
+                   return m.load(buffer, getOffset(next++));
+                 })));
   func::ReturnOp::create(m, results);
 }

@@ -62,8 +62,9 @@ void FunctionEmitter::bind(Value value, Value held, bool isFixnum) {
 void FunctionEmitter::bindWords(ValueRange values,
                                 function_ref<Value()> nextWord) {
   for (Value value : values)
-    bind(value, assembleWords(m, parent.convert(value.getType(), value.getLoc()),
-                              nextWord));
+    bind(value,
+         assembleWords(m, parent.convert(value.getType(), value.getLoc()),
+                       nextWord));
 }
 
 FunctionEmitter::Words FunctionEmitter::toWords(ArrayRef<Binding> bindings) {
@@ -173,9 +174,9 @@ void FunctionEmitter::emitClosures(Operation *op) {
 //===----------------------------------------------------------------------===//
 
 void FunctionEmitter::emitWorker() {
-  auto registers = llvm::map_to_vector(
-      llvm::seq(Machine::registerWords),
-      [&](unsigned index) { return m.getRegister(index); });
+  auto registers =
+      llvm::map_to_vector(llvm::seq(Machine::registerWords),
+                          [&](unsigned index) { return m.getRegister(index); });
   unsigned next = 0;
   auto nextWord = [&] { return m.receive(registers, next++); };
   bindWords(self.getParameters(), nextWord);

@@ -36,7 +36,8 @@ private:
   using Operation = mlir::Operation;
   using Words = llvm::SmallVector<Value, 8>;
 
-  /// What holds a value at run time. For a cell that is a variable, its content.
+  /// What holds a value at run time. For a cell that is a variable, its
+  /// content.
   struct Binding {
     Value value;
     bool isManaged = false;
@@ -47,13 +48,14 @@ private:
 
   /// All that is known at a point in the emitted code.
   struct State {
-    State(int budget = -1, bool isGeneral = false) : budget(budget), isGeneral(isGeneral) {}
+    State(int budget = -1, bool isGeneral = false)
+        : budget(budget), isGeneral(isGeneral) {}
 
-llvm::SmallDenseMap<Value, Binding, 8> bindings;
+    llvm::SmallDenseMap<Value, Binding, 8> bindings;
     /// The words that may still be allocated, or -1 if a poll is due.
     int budget;
-bool isGeneral;
-};
+    bool isGeneral;
+  };
 
   /// A point that has been left, to go on from later.
   struct Edge {

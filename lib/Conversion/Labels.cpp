@@ -44,7 +44,8 @@ void FunctionEmitter::jumpToBody(const Abstraction &target,
 
   Operation *start = &target.getBody().front();
   Loop loop(plan, target);
-  Label &label = getLabel(start, state.isGeneral && !(loop && parent.speculate));
+  Label &label =
+      getLabel(start, state.isGeneral && !(loop && parent.speculate));
   if (!loop)
     label.hasOneEdge = target.op->hasOneUse() && isa<ContOp>(target.op) &&
                        !isa<LetRecOp>(target.op->getParentOp()) &&

@@ -133,8 +133,9 @@ Value Machine::offset(Value address, int64_t bytes) {
     return address;
   if (!llvm::isInt<LLVM::kGEPConstantBitWidth>(bytes))
     return LLVM::GEPOp::create(*this, ptr, getI8Type(), address, word(bytes));
-  return LLVM::GEPOp::create(*this, ptr, getI8Type(), address,
-                             ArrayRef<LLVM::GEPArg>(static_cast<int32_t>(bytes)));
+  return LLVM::GEPOp::create(
+      *this, ptr, getI8Type(), address,
+      ArrayRef<LLVM::GEPArg>(static_cast<int32_t>(bytes)));
 }
 
 Value Machine::load(Value address, int64_t bytes, Type type) {
@@ -226,7 +227,8 @@ Value Machine::callRuntime(StringRef name, ValueRange arguments, Type result) {
 
 void Machine::setSite(uint32_t site) {
   if (site != 0)
-    store(LLVM::ConstantOp::create(*this, i32, site), global("segno_site", i32));
+    store(LLVM::ConstantOp::create(*this, i32, site),
+          global("segno_site", i32));
 }
 
 //===----------------------------------------------------------------------===//

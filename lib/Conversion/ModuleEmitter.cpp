@@ -94,10 +94,10 @@ std::string ModuleEmitter::getDescriptor(const Abstraction &abstraction) {
   }
   unsigned traced = llvm::count_if(
       abstraction.captures, [](Value v) { return isManaged(v.getType()); });
-  std::string descriptor = data.addDescriptor(
-      abstraction.op->getLoc(), call, resume,
-      lambda ? lambda.getNameAttr() : nullptr, traced,
-      countWordsOf(abstraction.captures) - traced);
+  std::string descriptor =
+      data.addDescriptor(abstraction.op->getLoc(), call, resume,
+                         lambda ? lambda.getNameAttr() : nullptr, traced,
+                         countWordsOf(abstraction.captures) - traced);
   return parts[abstraction.op].descriptor = descriptor;
 }
 

@@ -24,7 +24,8 @@ public:
   mlir::LLVM::LLVMFuncOp getWorker(const Abstraction &abstraction);
   mlir::Value getHeader(Machine &machine, const Abstraction &abstraction);
   /// Returns the object for an abstraction that has no captures.
-  mlir::Value getStaticClosure(Machine &machine, const Abstraction &abstraction);
+  mlir::Value getStaticClosure(Machine &machine,
+                               const Abstraction &abstraction);
   mlir::Value getIdentity(Machine &machine);
 
   /// Returns the LLVM type, and reports a type that cannot be kept in words.

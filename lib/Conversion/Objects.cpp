@@ -39,7 +39,8 @@ Value segno::makeObject(Machine &m, Kind kind, ArrayRef<Value> words) {
 }
 
 /// Tests the kind of an object, and that it has none of `flags`.
-static Value headerIs(Machine &m, Value object, Kind kind, abi::Value flags = 0) {
+static Value headerIs(Machine &m, Value object, Kind kind,
+                      abi::Value flags = 0) {
   abi::Value kindMask = abi::Value(0xFF) << abi::kindShift;
   return m.equals(m.mask(m.load(object, headerOffset), kindMask | flags),
                   abi::makeHeader(kind, 0) & kindMask);

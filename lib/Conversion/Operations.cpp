@@ -99,8 +99,8 @@ void FunctionEmitter::emitPrimitive(scheme::PrimitiveOp op) {
 
   Value result;
   if (open) {
-    result = open->emit(
-        {m, args, isFixnum, callRuntime, [&] { return parent.getIdentity(m); }});
+    result = open->emit({m, args, isFixnum, callRuntime,
+                         [&] { return parent.getIdentity(m); }});
   } else if (row.effect == Effect::Reenters) {
     leaveToC(op, [&] { result = callRuntime(); });
   } else {
@@ -202,7 +202,8 @@ void FunctionEmitter::leaveToC(Operation *op, function_ref<void()> call) {
   state.budget = -1;
 }
 
-/// Copies the op, with casts to and from its own types for its lowering to undo.
+/// Copies the op, with casts to and from its own types for its lowering to
+/// undo.
 void FunctionEmitter::emitForeign(Operation *op) {
   if (isa_and_nonnull<SegnoDialect>(op->getDialect()) &&
       !std::exchange(parent.hadError, true)) {

@@ -27,7 +27,8 @@ struct SegnoToLLVMPass : segno::impl::SegnoToLLVMBase<SegnoToLLVMPass> {
     ModuleOp module = getOperation();
     SmallVector<Operation *> old;
     for (Operation &op : module.getOps())
-      if (isa_and_nonnull<SegnoDialect, scheme::SchemeDialect>(op.getDialect()) ||
+      if (isa_and_nonnull<SegnoDialect, scheme::SchemeDialect>(
+              op.getDialect()) ||
           op.hasTrait<OpTrait::ConstantLike>())
         old.push_back(&op);
     if (old.empty())

@@ -30,8 +30,9 @@ public:
 
   /// Adds an `abi::Descriptor`, and returns its symbol.
   std::string addDescriptor(mlir::Location loc, mlir::LLVM::LLVMFuncOp call,
-                            mlir::LLVM::LLVMFuncOp resume, mlir::StringAttr name,
-                            unsigned tracedWords, unsigned rawWords);
+                            mlir::LLVM::LLVMFuncOp resume,
+                            mlir::StringAttr name, unsigned tracedWords,
+                            unsigned rawWords);
   /// Adds a closure with no fields, and returns its symbol.
   std::string addStaticClosure(mlir::Location loc, llvm::StringRef descriptor);
 
@@ -45,10 +46,10 @@ private:
   uint64_t getNameIndex(mlir::StringAttr name);
   void addBytes(llvm::StringRef symbol, llvm::StringRef bytes);
   /// Adds a constant structure of the values that `build` makes.
-  void addStruct(mlir::Location loc, llvm::StringRef symbol,
-                 llvm::ArrayRef<mlir::Type> types, unsigned alignment,
-                 llvm::function_ref<llvm::SmallVector<mlir::Value>(Machine &)>
-                     build);
+  void addStruct(
+      mlir::Location loc, llvm::StringRef symbol,
+      llvm::ArrayRef<mlir::Type> types, unsigned alignment,
+      llvm::function_ref<llvm::SmallVector<mlir::Value>(Machine &)> build);
 
   SymbolPool &symbols;
   std::string programSymbol, globalsSymbol;

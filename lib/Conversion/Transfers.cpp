@@ -15,7 +15,8 @@ FunctionEmitter::getEnvironment(const Abstraction &target) {
   return toWords(target.captures);
 }
 
-Transfer FunctionEmitter::makeKnownCall(const Abstraction &target, Words words) {
+Transfer FunctionEmitter::makeKnownCall(const Abstraction &target,
+                                        Words words) {
   words.append(getEnvironment(target));
   return {parent.getWorker(target), nullptr,
           m.pass(words, Machine::registerWords)};
@@ -86,9 +87,9 @@ void FunctionEmitter::emitCall(CallOp call) {
     reserve(call, words);
   if (callee == self.op)
     return jumpToBody(
-        self, llvm::map_to_vector(
-                  call.getOperands().drop_front().drop_back(isDirect),
-                  [&](Value arg) { return read(arg); }));
+        self,
+        llvm::map_to_vector(call.getOperands().drop_front().drop_back(isDirect),
+                            [&](Value arg) { return read(arg); }));
   m.tailCall(makeCall(call, isDirect ? nullptr : read(k).value));
 }
 

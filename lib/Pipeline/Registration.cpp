@@ -17,9 +17,12 @@
 #include "mlir/Dialect/MemRef/IR/MemRef.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Dialect/UB/IR/UBOps.h"
+#include "mlir/Pass/PassRegistry.h"
 #include "mlir/Target/LLVMIR/Dialect/Builtin/BuiltinToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Dialect/LLVMIR/LLVMToLLVMIRTranslation.h"
+#include "segno/Conversion/Passes.h"
 #include "segno/Dialect/Scheme.h"
+#include "segno/Pipeline/Pipeline.h"
 #include "segno/Transforms/Passes.h"
 #include "llvm/Support/thread.h"
 
@@ -42,7 +45,24 @@ void segno::registerDialects(DialectRegistry &registry) {
   registerLLVMDialectTranslation(registry);
 }
 
-void segno::registerPasses() { registerSegnoTransformsPasses(); }
+namespace {
+struct CommandLineOptions : PassPipelineOptions<CommandLineOptions> {
+  Option<bool> optimize{*this, "optimize", llvm::cl::init(true),
+                        llvm::cl::desc("Optimise, as -O2 does")};
+};
+} // namespace
+
+void segno::registerPasses() {
+  registerSegnoTransformsPasses();
+  registerSegnoConversionPasses();
+  PassPipelineRegistration<CommandLineOptions>(
+      "segno-compile", "Compile from direct style to the LLVM dialect",
+      [](OpPassManager &pm, const CommandLineOptions &flags) {
+        PipelineOptions options;
+        options.optimize = flags.optimize;
+        populateCompilation(pm, options);
+      });
+}
 
 int segno::runOnLargeStack(function_ref<int()> body) {
   // Only the pages that are touched cost memory.

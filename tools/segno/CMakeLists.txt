@@ -1,7 +1,11 @@
 segno_add_tool(segno
   segno.cpp
+  BuildCommand.cpp
   TermCommand.cpp
   TermVerbs.cpp
   LINK
   SegnoPipeline
   SegnoTermFrontend)
+
+set_source_files_properties(segno.cpp PROPERTIES COMPILE_DEFINITIONS
+  "SEGNO_VERSION=\"${PROJECT_VERSION}\"")

@@ -1,13 +1,49 @@
 //===- segno.cpp - The compiler's driver ----------------------------------===//
 
+#include "BuildCommand.h"
 #include "TermCommand.h"
 #include "segno/Pipeline/Registration.h"
+#include "llvm/Config/llvm-config.h"
+#include "llvm/Support/WithColor.h"
 
-int main(int argc, char **argv) {
-  if (argc < 2 || llvm::StringRef(argv[1]) != "term") {
-    llvm::errs() << "usage: segno term VERB [OPTION...] [TERM]\n";
-    return 1;
+using namespace llvm;
+
+static constexpr StringLiteral usage =
+    R"(Segno compiles programs that use shift, reset and their relatives.
+
+Usage:
+  segno build FILE [-o OUT] [-O0|-O2] [--emit=KIND]   compile
+  segno run FILE [-O0|-O2] [-- ARGS]                  compile and run
+  segno term VERB [TERM]                              translate or reduce terms
+  segno --version
+
+FILE is Scheme (.rkt, .scm, .ss), MLIR (.mlir, .mlirbc) or a term (.lam).
+Each command has its own --help.
+)";
+
+static int dispatch(ArrayRef<const char *> args) {
+  StringRef verb = args.empty() ? "" : args.consume_front();
+  if (verb == "build")
+    return segno::runBuildCommand(args);
+  if (verb == "run")
+    return segno::runRunCommand(args);
+  if (verb == "term")
+    return segno::runTermCommand(args);
+  if (verb == "--version") {
+    outs() << "segno " SEGNO_VERSION " (MLIR " LLVM_VERSION_STRING ")\n";
+    return 0;
   }
+  if (verb == "--help" || verb == "-h" || verb == "help") {
+    outs() << usage;
+    return 0;
+  }
+  if (!verb.empty())
+    WithColor::error(errs(), "segno") << "unknown command '" << verb << "'\n\n";
+  errs() << usage;
+  return 1;
+}
+
+int main(int argc, const char **argv) {
   return segno::runOnLargeStack(
-      [&] { return segno::runTermCommand({argv + 2, argv + argc}); });
+      [&] { return dispatch(ArrayRef(argv, argc).drop_front()); });
 }

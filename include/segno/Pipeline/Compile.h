@@ -1,0 +1,53 @@
+//===- Compile.h - From a file or a module to an executable ---------------===//
+
+#ifndef SEGNO_PIPELINE_COMPILE_H
+#define SEGNO_PIPELINE_COMPILE_H
+
+#include "mlir/IR/BuiltinOps.h"
+#include "mlir/IR/OwningOpRef.h"
+#include "segno/Pipeline/Pipeline.h"
+#include "llvm/Support/SourceMgr.h"
+
+namespace segno {
+
+/// How far to compile.
+enum class Output : uint8_t {
+  /// The module as it came.
+  DirectStyle,
+  /// After the axioms.
+  Optimized,
+  /// After the CPS translation.
+  CCS,
+  /// CCS as the back end gets it.
+  Specialized,
+  /// LLVM IR, after LLVM's optimisations.
+  LLVM,
+  Assembly,
+  /// A position-independent object, to link with the runtime.
+  Object,
+  Executable,
+};
+
+struct CompileOptions : PipelineOptions {
+  Output output = Output::Executable;
+  /// The runtime's archive. If empty, it is sought beside the running program,
+  /// as `../lib/libSegnoRuntime.a`, and then where Segno was built.
+  std::string runtimeLibrary;
+  /// Called on the pass manager before it runs, to add instrumentation.
+  std::function<void(mlir::PassManager &)> configurePasses;
+};
+
+/// Reads the main buffer as the language that its name's extension stands for.
+/// Reports errors through the context, and then returns null.
+mlir::OwningOpRef<mlir::ModuleOp> importProgram(llvm::SourceMgr &sources,
+                                                mlir::MLIRContext *context);
+
+/// Compiles `module`, which it changes, to `path`, where `-` is standard
+/// output. On failure, reports errors through the context and leaves `path` as
+/// it was. The context needs `registerDialects`.
+mlir::LogicalResult compile(mlir::ModuleOp module, llvm::StringRef path,
+                            const CompileOptions &options = {});
+
+} // namespace segno
+
+#endif // SEGNO_PIPELINE_COMPILE_H

@@ -1,0 +1,125 @@
+//===- CodeGen.cpp - From the LLVM dialect to machine code ----------------===//
+
+#include "Pipeline/Native.h"
+#include "mlir/Target/LLVMIR/Export.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/Instructions.h"
+#include "llvm/IR/LegacyPassManager.h"
+#include "llvm/IR/Module.h"
+#include "llvm/MC/TargetRegistry.h"
+#include "llvm/Passes/PassBuilder.h"
+#include "llvm/Support/TargetSelect.h"
+#include "llvm/Target/TargetMachine.h"
+#include "llvm/TargetParser/Host.h"
+
+using namespace llvm;
+using namespace segno;
+
+static Expected<std::unique_ptr<TargetMachine>>
+createTargetMachine(const CompileOptions &options) {
+  static const bool initialized =
+      !InitializeNativeTarget() && !InitializeNativeTargetAsmPrinter();
+  Triple triple(sys::getProcessTriple());
+  std::string error;
+  const Target *target = TargetRegistry::lookupTarget(triple, error);
+  if (!initialized || !target)
+    return createStringError("LLVM has no back end for this machine: " + error);
+  // At a fixed address, a closure's header is an immediate operand.
+  Reloc::Model model =
+      options.output == Output::Object ? Reloc::PIC_ : Reloc::Static;
+  TargetOptions targetOptions;
+  targetOptions.UseInitArray = true;
+  return std::unique_ptr<TargetMachine>(target->createTargetMachine(
+      triple, triple.isX86() ? "x86-64" : "generic", "", targetOptions, model,
+      std::nullopt,
+      options.optimize ? CodeGenOptLevel::Default : CodeGenOptLevel::None));
+}
+
+/// Gives compiled functions the convention that the LLVM dialect cannot name.
+static void usePreserveNone(Module &module) {
+  auto update = [](auto &callable) {
+    if (callable.getCallingConv() == CallingConv::GHC)
+      callable.setCallingConv(CallingConv::PreserveNone);
+  };
+  for (Function &function : module) {
+    update(function);
+    for (Instruction &instruction : instructions(function))
+      if (auto *call = dyn_cast<CallBase>(&instruction))
+        update(*call);
+  }
+}
+
+/// Returns true if the module computes on floats or arrays, as typed front ends
+/// do. Only then do LLVM's loop and vector passes repay their time.
+static bool hasTypedCode(const Module &module) {
+  const Function *entry = module.getFunction("segno_main");
+  return !entry || entry->isDeclaration();
+}
+
+static Error optimize(Module &module, TargetMachine &machine) {
+  LoopAnalysisManager loops;
+  FunctionAnalysisManager functions;
+  CGSCCAnalysisManager components;
+  ModuleAnalysisManager modules;
+  PipelineTuningOptions tuning;
+  tuning.SLPVectorization = true;
+  PassBuilder builder(&machine, tuning);
+  builder.registerModuleAnalyses(modules);
+  builder.registerCGSCCAnalyses(components);
+  builder.registerFunctionAnalyses(functions);
+  builder.registerLoopAnalyses(loops);
+  builder.crossRegisterProxies(loops, functions, components, modules);
+
+  // Scheme code comes inlined and specialised, and needs only tidying.
+  constexpr StringRef tidy =
+      "function(simplifycfg,early-cse<memssa>,instcombine<no-verify-fixpoint>,"
+      "jump-threading,correlated-propagation,simplifycfg),globaldce";
+  ModulePassManager passes;
+  if (Error error = builder.parsePassPipeline(
+          passes, getenv("XP")           ? StringRef(getenv("XP"))
+                  : hasTypedCode(module) ? StringRef("default<O2>")
+                                         : tidy))
+    return error;
+  passes.run(module, modules);
+  return Error::success();
+}
+
+static Error emit(Module &module, const CompileOptions &options,
+                  raw_pwrite_stream &out) {
+  auto machine = createTargetMachine(options);
+  if (!machine)
+    return machine.takeError();
+  module.setTargetTriple((*machine)->getTargetTriple());
+  module.setDataLayout((*machine)->createDataLayout());
+  usePreserveNone(module);
+  if (options.optimize)
+    if (Error error = optimize(module, **machine))
+      return error;
+
+  if (options.output == Output::LLVM) {
+    module.print(out, nullptr);
+    return Error::success();
+  }
+  legacy::PassManager passes;
+  if ((*machine)->addPassesToEmitFile(passes, out, nullptr,
+                                      options.output == Output::Assembly
+                                          ? CodeGenFileType::AssemblyFile
+                                          : CodeGenFileType::ObjectFile))
+    return createStringError("LLVM cannot write this kind of file");
+  passes.run(module);
+  return Error::success();
+}
+
+LogicalResult segno::generateCode(mlir::ModuleOp module,
+                                  const CompileOptions &options,
+                                  raw_pwrite_stream &out) {
+  LLVMContext context;
+  std::unique_ptr<Module> translated =
+      mlir::translateModuleToLLVMIR(module, context, "segno");
+  if (!translated)
+    return failure();
+  if (Error error = emit(*translated, options, out))
+    return mlir::emitError(mlir::UnknownLoc::get(module.getContext()),
+                           toString(std::move(error)));
+  return success();
+}

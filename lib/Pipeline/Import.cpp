@@ -1,0 +1,26 @@
+//===- Import.cpp - Chooses a front end -----------------------------------===//
+
+#include "mlir/Parser/Parser.h"
+#include "segno/Frontend/Scheme.h"
+#include "segno/Frontend/Term.h"
+#include "segno/Pipeline/Compile.h"
+#include "llvm/Support/Path.h"
+
+using namespace mlir;
+
+OwningOpRef<ModuleOp> segno::importProgram(llvm::SourceMgr &sources,
+                                           MLIRContext *context) {
+  StringRef name =
+      sources.getMemoryBuffer(sources.getMainFileID())->getBufferIdentifier();
+  std::string extension = llvm::sys::path::extension(name).lower();
+  if (llvm::is_contained({".rkt", ".scm", ".ss"}, extension))
+    return importScheme(sources, context);
+  if (extension == ".lam")
+    return importTermProgram(sources, context);
+  if (llvm::is_contained({".mlir", ".mlirbc"}, extension))
+    return parseSourceFile<ModuleOp>(sources, context);
+  emitError(UnknownLoc::get(context))
+      << "cannot tell the language of '" << name
+      << "': its name should end in .rkt, .scm, .ss, .lam, .mlir or .mlirbc";
+  return nullptr;
+}

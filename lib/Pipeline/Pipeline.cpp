@@ -1,0 +1,38 @@
+//===- Pipeline.cpp - The order of the passes -----------------------------===//
+
+#include "segno/Pipeline/Pipeline.h"
+#include "Pipeline/UpstreamLowering.h"
+#include "segno/Conversion/Passes.h"
+#include "segno/Transforms/Passes.h"
+
+using namespace mlir;
+
+void segno::populateDirectStyle(OpPassManager &pm, const PipelineOptions &) {
+  // First, so that errors speak of the code that the user wrote.
+  pm.addPass(createSegnoCheckAnswers());
+  pm.addPass(createSegnoRootMemRefs());
+}
+
+void segno::populateToCCS(OpPassManager &pm, const PipelineOptions &) {
+  pm.addPass(createSegnoCPS());
+}
+
+void segno::populateSpecialization(OpPassManager &pm, const PipelineOptions &) {
+  // After this a captured continuation is a value that inlining can follow.
+  pm.addPass(createSegnoContract());
+}
+
+void segno::populateToLLVM(OpPassManager &pm, const PipelineOptions &options) {
+  pm.addPass(createSegnoToLLVM({/*speculate=*/options.optimize}));
+  populateUpstreamToLLVM(pm);
+  if (options.lineTables)
+    populateLineTables(pm);
+}
+
+void segno::populateCompilation(OpPassManager &pm,
+                                const PipelineOptions &options) {
+  populateDirectStyle(pm, options);
+  populateToCCS(pm, options);
+  populateSpecialization(pm, options);
+  populateToLLVM(pm, options);
+}

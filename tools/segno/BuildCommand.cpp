@@ -1,0 +1,146 @@
+//===- BuildCommand.cpp - segno build and segno run -----------------------===//
+
+#include "BuildCommand.h"
+#include "mlir/IR/Diagnostics.h"
+#include "mlir/Support/FileUtilities.h"
+#include "segno/Pipeline/Compile.h"
+#include "segno/Pipeline/Registration.h"
+#include "llvm/Support/BuryPointer.h"
+#include "llvm/Support/CommandLine.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/WithColor.h"
+#include <fcntl.h>
+#include <unistd.h>
+
+using namespace llvm;
+using namespace segno;
+
+namespace {
+enum class Level : uint8_t { O0, O2 };
+
+/// The flags of both verbs.
+struct Flags {
+  cl::OptionCategory category{"Options"};
+  cl::opt<std::string> input{cl::Positional, cl::Required, cl::desc("FILE"),
+                             cl::cat(category)};
+  cl::opt<Level> level{
+      cl::desc("Optimisation:"), cl::init(Level::O2), cl::cat(category),
+      cl::values(clEnumValN(Level::O0, "O0", "None; the reference"),
+                 clEnumValN(Level::O2, "O2", "All (the default)"))};
+  cl::opt<bool> lineTables{"g", cl::desc("Add line tables for a debugger"),
+                           cl::cat(category)};
+  cl::opt<bool> verifyEach{"verify-each", cl::cat(category),
+                           cl::desc("Verify the module after each pass")};
+  cl::opt<bool> timePasses{"timing", cl::cat(category),
+                           cl::desc("Show the time that each pass takes")};
+
+  bool parse(const char *verb, const char *overview,
+             ArrayRef<const char *> args) {
+    SmallVector<const char *> argv = {verb};
+    append_range(argv, args);
+    cl::HideUnrelatedOptions(category);
+    return cl::ParseCommandLineOptions(static_cast<int>(argv.size()),
+                                       argv.data(), overview, &errs());
+  }
+};
+} // namespace
+
+static int fail(const Twine &message) {
+  WithColor::error(errs(), "segno") << message << '\n';
+  return 1;
+}
+
+static int build(const Flags &flags, Output output, StringRef path) {
+  auto source = MemoryBuffer::getFile(flags.input);
+  if (!source)
+    return fail("cannot read '" + flags.input +
+                "': " + source.getError().message());
+  if (sys::fs::equivalent(flags.input, path))
+    return fail("the output would overwrite the input, '" + path + "'");
+  SourceMgr sources;
+  sources.AddNewSourceBuffer(std::move(*source), SMLoc());
+
+  mlir::DialectRegistry registry;
+  registerDialects(registry);
+  // The process ends soon, and freeing a large module takes time.
+  auto *context =
+      new mlir::MLIRContext(registry, mlir::MLIRContext::Threading::DISABLED);
+  BuryPointer(context);
+  context->allowUnregisteredDialects();
+  context->printOpOnDiagnostic(false);
+  mlir::SourceMgrDiagnosticHandler diagnostics(sources, context);
+  mlir::ModuleOp module = importProgram(sources, context).release();
+  if (!module)
+    return 1;
+
+  CompileOptions options;
+  options.optimize = flags.level == Level::O2;
+  options.lineTables = flags.lineTables;
+  options.output = output;
+  options.configurePasses = [&](mlir::PassManager &pm) {
+    pm.enableVerifier(flags.verifyEach);
+    if (flags.timePasses)
+      pm.enableTiming();
+  };
+  return failed(compile(module, path, options));
+}
+
+int segno::runBuildCommand(ArrayRef<const char *> args) {
+  Flags flags;
+  cl::opt<std::string> path("o", cl::value_desc("OUT"), cl::cat(flags.category),
+                            cl::desc("The output file"));
+  cl::opt<Output> output(
+      "emit", cl::desc("What to write:"), cl::init(Output::Executable),
+      cl::cat(flags.category),
+      cl::values(
+          clEnumValN(Output::DirectStyle, "ds", "The module as imported"),
+          clEnumValN(Output::Optimized, "opt", "After the axioms"),
+          clEnumValN(Output::CCS, "ccs", "After the CPS translation"),
+          clEnumValN(Output::Specialized, "specialized",
+                     "After specialisation"),
+          clEnumValN(Output::LLVM, "llvm", "LLVM IR"),
+          clEnumValN(Output::Assembly, "asm", "Assembly"),
+          clEnumValN(Output::Object, "obj", "An object file"),
+          clEnumValN(Output::Executable, "exe",
+                     "An executable (the default)")));
+  if (!flags.parse("segno build",
+                   "Compiles a program. Without -o, text goes to standard "
+                   "output, and a binary\nto the current folder, named after "
+                   "FILE.\n",
+                   args))
+    return 1;
+
+  if (path.empty()) {
+    std::string stem = sys::path::stem(flags.input).str();
+    path = output < Output::Object    ? "-"
+           : output == Output::Object ? stem + ".o"
+                                      : stem;
+  }
+  return build(flags, output, path);
+}
+
+int segno::runRunCommand(ArrayRef<const char *> args) {
+  ArrayRef<const char *> own =
+      args.take_until([](StringRef arg) { return arg == "--"; });
+  Flags flags;
+  if (!flags.parse("segno run",
+                   "Compiles a program and runs it. Arguments after -- are the "
+                   "program's.\n",
+                   own))
+    return 1;
+
+  SmallString<128> path;
+  sys::fs::createUniquePath("segno-%%%%%%%%%%%%", path, /*MakeAbsolute=*/true);
+  if (int status = build(flags, Output::Executable, path))
+    return status;
+  // Running the open file leaves nothing behind, however the program ends.
+  int executable = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  (void)sys::fs::remove(path);
+  SmallVector<const char *> argv = {flags.input.c_str()};
+  append_range(argv, args.drop_front(std::min(own.size() + 1, args.size())));
+  argv.push_back(nullptr);
+  fexecve(executable, const_cast<char *const *>(argv.data()), environ);
+  return fail(Twine("cannot run the program: ") + errnoAsErrorCode().message());
+}
