@@ -51,6 +51,8 @@ static std::string describeConstruct(const Term &term) {
     return "integers";
   case Kind::Reset:
     return "reset";
+  case Kind::Shift0:
+    return "shift0, whose delimiter is <M>@0";
   case Kind::Command:
     return "commands";
   default:

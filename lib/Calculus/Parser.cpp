@@ -422,12 +422,11 @@ Term Parser::parseCall(const KindInfo &info) {
 Term Parser::parseInteger(bool isNegative, Location start) {
   if (token.tokenClass != Token::Class::Number)
     return failExpecting("an integer after the sign");
-  APInt value;
-  if (token.text.getAsInteger(10, value))
+  if (!all_of(token.text, isDigit))
     return fail(token.location, describe(token) + " is no integer, and a name "
                                                   "cannot start with a digit");
-  take();
-  value = value.zext(value.getBitWidth() + 1);
+  StringRef digits = take().text;
+  APInt value(APInt::getSufficientBitsNeeded(digits, 10) + 1, digits, 10);
   return Term::getInteger(isNegative ? -value : value, start);
 }
 

@@ -31,6 +31,8 @@ Options:
   --file=FILE       read one term, of any number of lines, from FILE
   --strategy=NAME   choose each step this way, not by the first strategy listed
   --limit=N         take at most N steps
+  --max-time=N      with equiv: stop after N seconds (5)
+  --max-memory=N    with equiv: stop at N MiB (256)
   --reducts         with step: list every one-step reduct
   --side-by-side    with step: show the CCS image beside each term
   --dot             with step: write the reduction graph for Graphviz
@@ -81,8 +83,14 @@ static Error setOption(Request &request, StringRef name, StringRef value) {
     options.calculus = findCalculus(value);
     if (!options.calculus)
       return createStringError("there is no calculus '" + value + "'");
-  } else if (value.getAsInteger(10, options.limit.emplace())) {
-    return createStringError("--limit needs a number, not '" + value + "'");
+  } else if (uint64_t number = 0; value.getAsInteger(10, number)) {
+    return createStringError(name + " needs a number, not '" + value + "'");
+  } else if (name == "--max-time") {
+    options.resources.milliseconds = SaturatingMultiply(number, uint64_t(1000));
+  } else if (name == "--max-memory") {
+    options.resources.bytes = SaturatingMultiply(number, uint64_t(1) << 20);
+  } else {
+    options.limit = number;
   }
   return Error::success();
 }
@@ -102,7 +110,8 @@ static Expected<Request> parseArguments(ArrayRef<const char *> args) {
     auto [name, value] = arg.split('=');
     if (flag) {
       *flag = true;
-    } else if (is_contained({"--calculus", "--file", "--strategy", "--limit"},
+    } else if (is_contained({"--calculus", "--file", "--strategy", "--limit",
+                             "--max-time", "--max-memory"},
                             name)) {
       if (name == arg && !args.empty())
         value = args.consume_front();

@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "TermVerbs.h"
+#include "Calculus/Equivalence.h"
 #include "Calculus/Printer.h"
 #include "Frontend/Term/Terms.h"
 #include "segno/Transforms/Passes.h"
@@ -228,6 +229,29 @@ static Error classify(ArrayRef<Term> terms, const TermOptions &options) {
   return Error::success();
 }
 
+static Error compare(ArrayRef<Term> terms, const TermOptions &options) {
+  Limits limits = options.resources;
+  limits.steps = options.limit.value_or(limits.steps);
+  Expected<Comparison> comparison =
+      decideEquivalence(terms[0], terms[1], limits, options.calculus);
+  if (!comparison)
+    return comparison.takeError();
+  switch (comparison->verdict) {
+  case Verdict::Equal:
+    outs() << "equal\n";
+    break;
+  case Verdict::Different:
+    outs() << "different\n"
+           << toString(comparison->lhs, {options.ascii}) << '\n'
+           << toString(comparison->rhs, {options.ascii}) << '\n';
+    break;
+  case Verdict::Unknown:
+    outs() << "unknown\n" << comparison->reason << '\n';
+    break;
+  }
+  return Error::success();
+}
+
 static Error reprint(ArrayRef<Term> terms, const TermOptions &options) {
   return printTerm(terms.front(), options);
 }
@@ -240,6 +264,7 @@ std::vector<TermVerb> segno::getCommonVerbs() {
       verbs.end(),
       {{"step", "show a reduction, with each rule and redex", 1, step},
        {"eval", "show only where that reduction ends", 1, evaluate},
+       {"equiv", "decide whether two terms are provably equal", 2, compare},
        {"classify", "list the calculi that a term belongs to", 1, classify},
        {"print", "write a term with few parentheses", 1, reprint}});
   return verbs;

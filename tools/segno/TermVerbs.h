@@ -8,6 +8,7 @@
 #ifndef SEGNO_TOOLS_SEGNO_TERMVERBS_H
 #define SEGNO_TOOLS_SEGNO_TERMVERBS_H
 
+#include "Calculus/Conversion.h"
 #include "Calculus/Trace.h"
 
 namespace segno {
@@ -18,6 +19,8 @@ struct TermOptions {
   /// Empty for the calculus's default.
   llvm::StringRef strategy;
   std::optional<uint64_t> limit;
+  /// The time and memory that `equiv` may take.
+  calculus::Limits resources;
   bool ascii = false, reducts = false, sideBySide = false, dot = false;
   /// Whether each result must take one line.
   bool oneLine = false;

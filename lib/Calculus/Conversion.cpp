@@ -1,0 +1,133 @@
+//===- Conversion.cpp - Deciding βη-equality ------------------------------===//
+//
+// Normalisation by evaluation. Two terms are compared head by head, as the
+// machine finds them, so equal terms are never written out. Normal forms are
+// read back only to show a difference.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Calculus/Conversion.h"
+
+#include "Calculus/Binding.h"
+#include "Calculus/ByValue.h"
+#include "Calculus/Machine.h"
+
+using namespace llvm;
+using namespace segno;
+using namespace segno::calculus;
+
+using Value = Machine::Value;
+using Tag = Value::Tag;
+
+static bool areEqualAtoms(const Value *lhs, const Value *rhs) {
+  return lhs->kind == rhs->kind && lhs->kind != Kind::Var &&
+         areAlphaEqual(*lhs->term, *rhs->term);
+}
+
+static Verdict compare(Machine &machine, Value *first, Value *second) {
+  SmallVector<std::pair<Value *, Value *>> pending = {{first, second}};
+  while (!pending.empty()) {
+    auto [lhs, rhs] = pending.pop_back_val();
+    if (lhs == rhs)
+      continue;
+    lhs = machine.force(lhs);
+    rhs = machine.force(rhs);
+    if (!lhs || !rhs)
+      return Verdict::Unknown;
+    if (lhs == rhs)
+      continue;
+    if (machine.allowsEta(lhs) || machine.allowsEta(rhs) ||
+        (lhs->tag == Tag::Closure && rhs->tag == Tag::Closure)) {
+      Value *variable = machine.makeVariable();
+      lhs = machine.force(lhs, variable);
+      rhs = machine.force(rhs, variable);
+      if (!lhs || !rhs)
+        return Verdict::Unknown;
+      pending.emplace_back(lhs, rhs);
+    } else if (lhs->tag != rhs->tag || lhs->kind != rhs->kind ||
+               (lhs->tag == Tag::Atom && !areEqualAtoms(lhs, rhs))) {
+      return Verdict::Different;
+    } else if (lhs->tag == Tag::Stuck) {
+      for (unsigned index = getInfo(lhs->kind).arity; index-- != 0;)
+        pending.emplace_back(lhs->operands[index], rhs->operands[index]);
+    }
+  }
+  return Verdict::Equal;
+}
+
+namespace {
+struct Reader {
+  /// The normal form of `value`, or null.
+  Term read(Value *value, unsigned depth = 0) {
+    // A node takes less, but printing it copies it.
+    constexpr uint64_t bytesPerNode = 512;
+    value = machine.force(value);
+    if (!value || !machine.admitsDepth(depth) ||
+        !machine.spend(1, bytesPerNode))
+      return {};
+    if (value->tag == Tag::Closure)
+      return readClosure(value, depth);
+    if (value->tag == Tag::Atom) {
+      ++value->uses;
+      // Printing an integer is quadratic in its words.
+      uint64_t words = value->term->getSize();
+      return machine.spend(words, 16 * words * words) ? *value->term : Term();
+    }
+    SmallVector<Term, 3> children;
+    for (unsigned index = 0; index != getInfo(value->kind).arity; ++index)
+      if (!children.emplace_back(read(value->operands[index], depth + 1)))
+        return {};
+    Term term = Term::get(value->kind, children);
+    hasDeltaRedex |= static_cast<bool>(contractPrimitive(term));
+    return term;
+  }
+
+  Term readClosure(Value *closure, unsigned depth) {
+    Name name = Machine::getParameter(closure).renamed();
+    Value *variable = machine.makeVariable(name);
+    Term body = read(machine.force(closure, variable), depth + 1);
+    if (!body)
+      return {};
+    bool isEtaRedex = machine.allowsEta(closure) && variable->uses == 1 &&
+                      body.is(Kind::App) && body[1].isVar(name);
+    return isEtaRedex ? body[0] : lam(name, body);
+  }
+
+  Machine &machine;
+  /// η can uncover a constant, as in (λx. 1 x) + 1.
+  bool hasDeltaRedex = false;
+};
+} // namespace
+
+Comparison calculus::compareLambdaTerms(const Term &lhs, const Term &rhs,
+                                        const Limits &limits,
+                                        const TargetTheory &theory) {
+  std::deque<Term> loaded = {lhs, rhs};
+  Machine machine(limits, theory);
+  for (size_t round = 0;; round += 2) {
+    Value *first = machine.load(loaded[round]);
+    Value *second = machine.load(loaded[round + 1]);
+    Verdict verdict = compare(machine, first, second);
+    if (verdict == Verdict::Equal)
+      return {verdict};
+    Reader reader{machine};
+    const Term &left = loaded.emplace_back(reader.read(first));
+    const Term &right = loaded.emplace_back(reader.read(second));
+    if (!left || !right)
+      return {.reason = "stopped at " + machine.getStopReason()};
+    if (!reader.hasDeltaRedex)
+      return {verdict, left, right};
+  }
+}
+
+Term calculus::normalize(const Term &term, const Limits &limits,
+                         const TargetTheory &theory) {
+  std::deque<Term> loaded = {term};
+  Machine machine(limits, theory);
+  while (true) {
+    Reader reader{machine};
+    loaded.push_back(reader.read(machine.load(loaded.back())));
+    if (!loaded.back() || !reader.hasDeltaRedex)
+      return loaded.back();
+  }
+}

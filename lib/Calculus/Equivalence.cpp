@@ -1,0 +1,217 @@
+//===- Equivalence.cpp - Deciding provable equality -----------------------===//
+//
+// Chooses a theory by the operators that two terms use, and compares their CPS
+// images. Terms that have no normal form can still be proved equal part by
+// part.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Calculus/Equivalence.h"
+
+#include "Calculus/Abortive/Abortive.h"
+#include "Calculus/Binding.h"
+#include "Calculus/ByValue.h"
+#include "Calculus/Hierarchy/Hierarchy.h"
+#include "Calculus/Mu/Mu.h"
+#include "Calculus/Shift0/Shift0.h"
+
+using namespace llvm;
+using namespace segno;
+using namespace segno::calculus;
+
+namespace {
+struct Theory {
+  /// The calculi that it decides. The first holds all the others.
+  std::vector<StringRef> calculi;
+  /// The CPS image. `k` is the name that the image binds a function's
+  /// continuation with, where it matters.
+  Term (*translate)(const Term &term, Name k);
+  /// Stands in for the check of the first calculus.
+  Error (*check)(const Term &) = nullptr;
+  /// Whether a value can be asked what it is, so that ηv fails.
+  bool lacksEta = false;
+  /// Whether an image takes more continuations than its first.
+  bool hasMetacontinuations = true;
+};
+} // namespace
+
+template <Term (*translate)(const Term &)>
+static Term ignoringName(const Term &term, Name) {
+  return translate(term);
+}
+
+static Term translateMu(const Term &term, Name) {
+  return curry(translateMuToCPS(translateTopToMu(term)));
+}
+
+/// The theories, in the order in which they are tried.
+static ArrayRef<Theory> getTheories() {
+  static const Theory theories[] = {
+      {{"lSn", "lCn", "lcS", "lS", "kernel", "kernel-S", "lv"},
+       ignoringName<translateHierarchyToCPS>,
+       checkHierarchy},
+      {.calculi = {"callcc"},
+       .translate = translateByFischer,
+       .hasMetacontinuations = false},
+      {.calculi = {"core-scheme"},
+       .translate = translateByFischer,
+       .lacksEta = true,
+       .hasMetacontinuations = false},
+      {{"ldollar"}, ignoringName<translateDollarToCPS>},
+      {{"Ldollar"}, ignoringName<translateThawToCPS>},
+      {{"Lmumu", "Lmu", "lmumu", "lmu"}, translateMu},
+      {{"lmutp"}, translateMu},
+      // The terms of the rest also belong to a theory above, so these are only
+      // used when asked for.
+      {.calculi = {"lc-callcc"},
+       .translate =
+           [](const Term &term, Name k) {
+             return translateByFischer(expandAbortiveCovariables(term), k);
+           },
+       .hasMetacontinuations = false},
+      {{"lSa"},
+       [](const Term &term, Name) {
+         return translateHierarchyToCPS(expandComposableCovariables(term));
+       }},
+      {{"lambda", "lTn"}, [](const Term &term, Name) { return term; }},
+  };
+  return theories;
+}
+
+static Error checkTheory(const Theory &theory, const Term &term) {
+  return theory.check ? theory.check(term)
+                      : findCalculus(theory.calculi.front())->check(term);
+}
+
+/// The first theory that holds both terms. Failing that, the complaint about
+/// `rhs` of the theory that holds `lhs` and reads furthest into `rhs`.
+static Expected<const Theory *> chooseTheory(const Term &lhs, const Term &rhs) {
+  Location furthest;
+  std::string message;
+  for (const Theory &theory : getTheories()) {
+    if (!lhs.isSameNode(rhs) && errorToBool(checkTheory(theory, lhs)))
+      continue;
+    Error error = checkTheory(theory, rhs);
+    if (!error)
+      return &theory;
+    handleAllErrors(std::move(error), [&](const TermError &located) {
+      if (message.empty() ||
+          std::tie(located.location.line, located.location.column) >
+              std::tie(furthest.line, furthest.column)) {
+        furthest = located.location;
+        message = located.text;
+      }
+    });
+  }
+  if (message.empty())
+    return chooseTheory(lhs, lhs);
+  return errorAt(furthest, message);
+}
+
+static Expected<const Theory *> findTheory(const Term &lhs, const Term &rhs,
+                                           const Calculus *calculus) {
+  if (!calculus)
+    return chooseTheory(lhs, rhs);
+  for (const Term &term : {lhs, rhs})
+    if (Error error = calculus->check(term))
+      return error;
+  for (const Theory &theory : getTheories())
+    if (is_contained(theory.calculi, calculus->name))
+      return &theory;
+  return errorAt(lhs, "the equations of " + calculus->title +
+                          " have no complete CPS translation here");
+}
+
+Error calculus::checkComparable(const Term &term, const Calculus *calculus) {
+  return findTheory(term, term, calculus).takeError();
+}
+
+static Comparison compareImages(const Theory &theory, const Term &lhs,
+                                const Term &rhs, const Limits &limits) {
+  Name k = Name::fresh("k");
+  return compareLambdaTerms(
+      theory.translate(lhs, k), theory.translate(rhs, k), limits,
+      {theory.lacksEta ? k : Name(), theory.hasMetacontinuations});
+}
+
+namespace {
+/// Equality is a congruence: terms are equal if they differ in equal parts.
+struct PartwiseProver {
+  bool prove(const Term &lhs, const Term &rhs) {
+    if (!spend(lhs.getSize() + rhs.getSize()))
+      return false;
+    if (areAlphaEqual(lhs, rhs) || proveChildren(lhs, rhs))
+      return true;
+    return spend(limits.steps) &&
+           compareImages(theory, lhs, rhs, limits).verdict == Verdict::Equal;
+  }
+
+  bool proveChildren(const Term &lhs, const Term &rhs) {
+    if (lhs.getKind() != rhs.getKind() || lhs.getLevel() != rhs.getLevel() ||
+        lhs.getChildren().empty())
+      return false;
+    for (unsigned index = 0; index != lhs.getChildren().size(); ++index) {
+      Term left = lhs[index], right = rhs[index];
+      if (lhs.bindsIn(index)) {
+        // Spelled so that it stands for any value, whatever the binders meant.
+        Name shared = Name::fresh("x");
+        left = substitute(left, lhs.getName(), shared);
+        right = substitute(right, rhs.getName(), shared);
+      }
+      if (!prove(left, right))
+        return false;
+    }
+    return true;
+  }
+
+  bool spend(uint64_t work) {
+    budget -= std::min(budget, work);
+    return budget != 0;
+  }
+
+  const Theory &theory;
+  Limits limits;
+  uint64_t budget;
+};
+} // namespace
+
+static Comparison decide(const Theory &theory, const Term &lhs, const Term &rhs,
+                         const Limits &limits) {
+  if (areAlphaEqual(lhs, rhs))
+    return {Verdict::Equal};
+  // Most comparisons end early. The others try their parts before they spend
+  // what is left on a normal form that may not exist.
+  constexpr uint64_t earlySteps = 50000, partsWorth = 30;
+  Limits early = limits;
+  early.steps = std::min(limits.steps, earlySteps);
+  Comparison comparison = compareImages(theory, lhs, rhs, early);
+  if (comparison.verdict != Verdict::Unknown)
+    return comparison;
+  if (PartwiseProver{theory, early, partsWorth * early.steps}.proveChildren(
+          lhs, rhs))
+    return {Verdict::Equal};
+  return early.steps == limits.steps ? comparison
+                                     : compareImages(theory, lhs, rhs, limits);
+}
+
+Expected<Comparison> calculus::decideEquivalence(const Term &lhs,
+                                                 const Term &rhs,
+                                                 const Limits &limits,
+                                                 const Calculus *calculus) {
+  Expected<const Theory *> theory = findTheory(lhs, rhs, calculus);
+  if (!theory)
+    return theory.takeError();
+  if ((*theory)->translate == translateMu)
+    if (Error error = checkSameSorts(lhs, rhs))
+      return error;
+  Comparison comparison = decide(**theory, lhs, rhs, limits);
+  if (comparison.verdict != Verdict::Different)
+    return comparison;
+  // The axioms for cells are no reductions, so normal forms do not decide them.
+  constexpr Kind cellKinds[] = {Kind::Ref, Kind::Deref, Kind::SetRef};
+  if (mentionsKind(comparison.lhs, cellKinds) ||
+      mentionsKind(comparison.rhs, cellKinds))
+    return Comparison{.reason = "the normal forms differ, but the axioms for "
+                                "cells may still relate them"};
+  return comparison;
+}

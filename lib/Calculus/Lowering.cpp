@@ -1,0 +1,64 @@
+//===- Lowering.cpp - From any calculus to the dialect --------------------===//
+//
+// λμtp̂ goes to shift by SR, the rest of the λμ family to λ$ by Z, λ$ and Λ$ to
+// reset0, and C to shift by ψ.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Calculus/Lowering.h"
+
+#include "Calculus/Equivalence.h"
+#include "Calculus/Hierarchy/Hierarchy.h"
+#include "Calculus/Mu/Mu.h"
+#include "Calculus/Shift0/Shift0.h"
+
+using namespace llvm;
+using namespace segno;
+using namespace segno::calculus;
+
+/// K $ M = let k = K in ⟨let x = M in shift0 _. k x⟩₀
+static Term lowerDollar(const Term &continuation, const Term &body) {
+  Name k = Name::fresh("k"), x = Name::fresh("x");
+  Term leave = thaw(lam(Name::fresh("_"), app(k, x)));
+  return let(k, continuation, reset(let(x, body, leave), 0));
+}
+
+static Term lowerShift0(const Term &term) {
+  Name f = Name::fresh("f"), k = Name::fresh("k");
+  if (term.is(Kind::Dollar))
+    return lowerDollar(term[0], term[1]);
+  if (term.is(Kind::Freeze))
+    return lam(k, lowerDollar(k, term[0]));
+  if (term.is(Kind::Shift0) && !term[0].is(Kind::Lam))
+    return let(f, term[0], thaw(lam(k, app(f, k))));
+  return {};
+}
+
+/// Also raises `highest` to the level of each operator.
+static Term lowerCombinators(const Term &term, unsigned &highest) {
+  highest = std::max(highest, term.getLevel());
+  if (term.is(Kind::Shift) && term.getLevel() > 1)
+    return expandShiftCombinator(term.getLevel());
+  if (!isShiftBinding(term))
+    return term.mapChildren(
+        [&](const Term &child) { return lowerCombinators(child, highest); });
+  highest = std::max(highest, term[0].getLevel());
+  return term.withChild(1, lowerCombinators(term[1], highest));
+}
+
+Expected<Term> calculus::lowerControl(const Term &program) {
+  // The calculi with a CPS translation are those that have a meaning to keep.
+  if (Error error = checkComparable(program))
+    return error;
+  if (mentionsKind(program, {Kind::Top, Kind::MuTop}))
+    return translateTopToShift(program);
+  if (mentionsKind(program, {Kind::Mu, Kind::Command})) {
+    Expected<Term> delimited = translateMuToDollar(program);
+    return delimited ? lowerControl(*delimited) : std::move(delimited);
+  }
+  if (mentionsKind(program, {Kind::Shift0, Kind::Freeze, Kind::Dollar}))
+    return reset(rewriteAll(program, lowerShift0), 0);
+  unsigned highest = 1;
+  Term lowered = lowerCombinators(translateControlToShift(program), highest);
+  return highest > 1 ? reset(lowered, highest) : lowered;
+}

@@ -1,0 +1,157 @@
+//===- CPS.cpp - The λμ family in CPS, and back ---------------------------===//
+//
+// Figures 6, 8 to 10 and 12 to 14 of Downen and Ariola. The image is
+//
+//   commands  c ::= M q | q V | V (V, q)
+//   terms     M ::= λα. c
+//   co-terms  q ::= α | λx. c
+//   values    V ::= x | λ(x, α). c
+//
+// in which the relaxed calculi do not tell c from M.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Calculus/ByValue.h"
+#include "Calculus/Lambda.h"
+#include "Calculus/Mu/Mu.h"
+#include "Calculus/SortChecker.h"
+
+using namespace llvm;
+using namespace segno;
+using namespace segno::calculus;
+
+Term calculus::translateMuToCPS(const Term &term) {
+  Name alpha = Name::fresh("α");
+  switch (term.getKind()) {
+  case Kind::Var:
+  case Kind::Int:
+    return lam(alpha, app(alpha, term));
+  case Kind::Lam: {
+    Name beta = Name::fresh("β");
+    Term rest = Term::get(Kind::PairRest,
+                          app(translateMuToCPS(term.getBody()), beta), beta);
+    return lam(alpha,
+               app(alpha, Term::get(Kind::PairLam, rest, term.getName())));
+  }
+  case Kind::Let:
+    return translateMuToCPS(unfoldLet(term));
+  case Kind::Mu:
+  case Kind::MuTilde:
+    return lam(term.getName(), translateMuToCPS(term.getBody()));
+  case Kind::Command:
+    return app(translateMuToCPS(term[1]),
+               term[0].is(Kind::Var) ? term[0] : translateMuToCPS(term[0]));
+  default:
+    return sequenceOperands(
+        term, alpha, translateMuToCPS, [&](const Term &operation) {
+          if (isArithmetic(operation))
+            return app(alpha, operation);
+          return app(operation[0],
+                     Term::get(Kind::Pair, {operation[1], alpha}));
+        });
+  }
+}
+
+Term calculus::curry(const Term &image) {
+  return rewriteAll(image, [](const Term &part) -> Term {
+    if (part.is(Kind::PairLam) || part.is(Kind::PairRest))
+      return lam(part.getName(), part.getBody());
+    if (part.is(Kind::App) && part[1].is(Kind::Pair))
+      return app(part[0], part[1][0], part[1][1]);
+    return {};
+  });
+}
+
+namespace {
+/// A name's sort is whether it is a co-variable. A term outside the image
+/// gives null.
+class ImageReader : public SortChecker<bool> {
+public:
+  explicit ImageReader(bool isRelaxed) : isRelaxed(isRelaxed) {}
+
+  Term readTerm(const Term &term) {
+    if (term.is(Kind::Lam))
+      return readBinder(term, Kind::Mu);
+    return isRelaxed ? readCommand(term) : fail(term, "a term λα. c");
+  }
+
+  Term readCommand(const Term &term) {
+    if (isRelaxed && term.is(Kind::Lam))
+      return readTerm(term);
+    if (!term.is(Kind::App))
+      return fail(term, "a command M q, q V or V (V, q)");
+    const Term &operand = term[1];
+    if (operand.is(Kind::Pair)) {
+      Term function = readValue(term[0]), argument = readValue(operand[0]);
+      return build(Kind::Command, {readCoterm(operand[1]),
+                                   build(Kind::App, {function, argument})});
+    }
+    if (!term[0].is(Kind::Var) && isCoterm(operand)) {
+      Term body = readTerm(term[0]);
+      return build(Kind::Command, {readCoterm(operand), body});
+    }
+    Term coterm = readCoterm(term[0]);
+    if (!isArithmetic(operand))
+      return build(Kind::Command, {coterm, readValue(operand)});
+    return build(Kind::Command,
+                 {coterm, build(operand.getKind(), {readValue(operand[0]),
+                                                    readValue(operand[1])})});
+  }
+
+private:
+  Term fail(const Term &term, const Twine &expected) {
+    reject(term, expected);
+    return {};
+  }
+
+  static Term build(Kind kind, ArrayRef<Term> children, Name name = {}) {
+    bool isComplete = all_of(
+        children, [](const Term &child) { return static_cast<bool>(child); });
+    return isComplete ? Term::get(kind, children, name) : Term();
+  }
+
+  bool isCoterm(const Term &term) const {
+    if (!term.is(Kind::Var))
+      return term.is(Kind::Lam);
+    return lookup(term.getName())
+        .value_or(isSpelledAsCovariable(term.getName()));
+  }
+
+  /// `binder` as the μ or μ̃ that `kind` says.
+  Term readBinder(const Term &binder, Kind kind) {
+    Term body = enter(binder, kind == Kind::Mu,
+                      [&](const Term &inner) { return readCommand(inner); });
+    return build(kind, body, binder.getName());
+  }
+
+  Term readCoterm(const Term &term) {
+    if (term.is(Kind::Lam))
+      return readBinder(term, Kind::MuTilde);
+    return term.is(Kind::Var) && use(term, true)
+               ? term
+               : fail(term, "a co-term α or λx. c");
+  }
+
+  Term readValue(const Term &term) {
+    if (term.is(Kind::PairLam)) {
+      Term body = enter(term, false, [&](const Term &rest) {
+        return readBinder(rest, Kind::Mu);
+      });
+      return build(Kind::Lam, body, term.getName());
+    }
+    bool isValue = term.is(Kind::Var) ? use(term, false) : term.is(Kind::Int);
+    return isValue ? term : fail(term, "a value x or λ(x, α). c");
+  }
+
+  bool isRelaxed;
+};
+} // namespace
+
+Expected<Term> calculus::translateCPSToMu(const Term &term, bool isRelaxed) {
+  ImageReader reader(isRelaxed);
+  Term direct =
+      term.is(Kind::Lam) ? reader.readTerm(term) : reader.readCommand(term);
+  if (Error error = reader.takeError())
+    return error;
+  return direct;
+}
