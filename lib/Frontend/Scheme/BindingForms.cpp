@@ -14,7 +14,7 @@ Variable *defineVariable(Expander &e, const Syntax *identifier,
   Module *module = e.environment.module;
   if (body.module && module->isScript && identifier->isIdentifier()) {
     Binding *known = module->definitions.lookup(identifier->name);
-    if (known && known->variable) {
+    if (known && known->variable && !known->structure) {
       known->variable->isAssigned = true;
       return known->variable;
     }

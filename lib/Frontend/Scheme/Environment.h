@@ -54,6 +54,13 @@ struct Module {
   Exports exports;
   /// Has no `#lang` line.
   bool isScript = false;
+
+  /// A script may bind a name again, which leaves earlier forms as they were.
+  struct Rebinding {
+    Name *name;
+    Binding *before, *after;
+  };
+  std::vector<Rebinding> rebindings;
 };
 
 struct Environment {

@@ -81,8 +81,7 @@ bool Expander::descend(const Syntax *form, function_ref<void()> visit) {
 // Names
 //===----------------------------------------------------------------------===//
 
-Binding *Expander::lookup(Name *name, Environment where) {
-  Binding *binding = resolve(name, where).binding;
+Binding *Expander::load(Binding *binding) {
   if (binding && !binding->unread.empty())
     readLibraryDefinition(*binding);
   return binding && binding->alias ? binding->alias : binding;
@@ -98,14 +97,16 @@ Binding &Expander::bind(const Syntax *identifier) {
     error(identifier, "expected an identifier");
     return *arena.make<Binding>();
   }
+  Module &module = *environment.module;
   if (environment.depth != 0) {
     if (Binding *binding = innermostScope->bind(identifier->name, arena))
       return *binding;
-  } else if (Binding *&binding =
-                 environment.module->definitions[identifier->name];
-             !binding || environment.module->isScript) {
-    return *(binding = arena.make<Binding>());
-  } else if (environment.module == &library.getScope()) {
+  } else if (Binding *&binding = module.definitions[identifier->name];
+             !binding || module.isScript) {
+    if (Binding *before = std::exchange(binding, arena.make<Binding>()))
+      module.rebindings.push_back({identifier->name, before, binding});
+    return *binding;
+  } else if (&module == &library.getScope()) {
     binding->unread = "";
     return *binding;
   }
@@ -233,13 +234,6 @@ const Syntax *Expander::makeTemporary(SMLoc loc) {
   return arena.identifier(loc, arena.make<Name>("value"));
 }
 
-const Syntax *Expander::close(const Syntax *identifier) {
-  return arena.identifier(
-      identifier->loc,
-      arena.make<Name>(identifier->text, identifier->name,
-                       arena.make<Renaming>(environment, nullptr)));
-}
-
 //===----------------------------------------------------------------------===//
 // Expressions
 //===----------------------------------------------------------------------===//
@@ -290,7 +284,7 @@ SmallVector<Expr *> Expander::expandEach(Forms forms) {
 Expr *Expander::expandIdentifier(const Syntax *identifier) {
   Binding *binding = lookup(identifier);
   if (!binding)
-    return error(identifier, explainUnbound(identifier));
+    return error(identifier, explainUnbound(identifier).message);
   if (Variable *variable = use(*binding))
     return at(identifier).ref(variable);
   return error(identifier, "`" + identifier->text +
@@ -298,7 +292,7 @@ Expr *Expander::expandIdentifier(const Syntax *identifier) {
 }
 
 Expr *Expander::expandCall(const Syntax *form, const Binding *callee) {
-  if (!callee && form->head() && mayBeSyntax(form->head()))
+  if (!callee && form->head() && explainUnbound(form->head()).mayBeSyntax)
     return expandIdentifier(form->head());
 
   Forms operands = form->items.drop_front();

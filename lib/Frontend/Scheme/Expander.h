@@ -92,7 +92,9 @@ public:
   Binding *lookup(const Syntax *identifier) {
     return lookup(identifier->name, environment);
   }
-  Binding *lookup(Name *name, Environment where);
+  Binding *lookup(Name *name, Environment where) {
+    return load(resolve(name, where).binding);
+  }
   /// Whether `form` is an identifier that means the named special form.
   bool isSpecial(const Syntax *form, StringRef name);
 
@@ -103,8 +105,6 @@ public:
   const Syntax *fill(SMLoc loc, llvm::StringLiteral pattern, Forms parts = {});
   /// An identifier that differs from all others.
   const Syntax *makeTemporary(SMLoc loc);
-  /// An identifier that means, anywhere, what this one means here.
-  const Syntax *close(const Syntax *identifier);
 
   // The program.
 
@@ -144,12 +144,18 @@ private:
   Expr *expandCall(const Syntax *form, const Binding *callee);
   Expr *expandKeywordCall(const Syntax *form, const Binding *callee);
   Variable *use(Binding &binding);
+  /// What a binding stands for, once its definition has been read.
+  Binding *load(Binding *binding);
   void readLibraryDefinition(Binding &binding);
   const Syntax *substitute(const Syntax *pattern, SMLoc loc, Forms parts);
-  std::string explainUnbound(const Syntax *identifier);
-  /// Whether an unbound identifier seems meant as a keyword, so that looking
-  /// for errors in its operands would only mislead.
-  bool mayBeSyntax(const Syntax *identifier);
+  struct Unbound {
+    std::string message;
+    /// It seems meant as a keyword, so that looking for errors in its operands
+    /// would only mislead.
+    bool mayBeSyntax = false;
+  };
+  const Unbound &explainUnbound(const Syntax *identifier);
+  Unbound diagnoseUnbound(StringRef text);
   Name *findSimilarName(StringRef text);
 
   Scope *innermostScope = nullptr;
@@ -161,6 +167,9 @@ private:
   /// The library's definitions that have been read but not used.
   llvm::DenseMap<Variable *, Body::Item> unusedDefinitions;
   std::vector<Body::Item> usedDefinitions;
+
+  /// By place and name, since a macro may copy one mistake many times.
+  llvm::DenseMap<std::pair<const char *, StringRef>, Unbound> unbound;
 
   Renaming intoLibrary;
   llvm::DenseMap<const char *, const Syntax *> patterns;

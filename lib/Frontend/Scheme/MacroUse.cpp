@@ -178,7 +178,9 @@ private:
 } // namespace
 
 const Syntax *Macro::apply(const Syntax *form, Expander &expander) const {
-  if (!isValid)
+  // A use takes about as much room as this many forms.
+  constexpr size_t stepsPerUse = 8;
+  if (!isValid || !expander.spend(stepsPerUse, form->loc))
     return nullptr;
   const Syntax *operands = expander.arena.drop(form, 1);
   for (const Rule &rule : rules) {

@@ -56,10 +56,23 @@ public:
     return success;
   }
 
-  const Syntax *getVariables() const { return list(variables); }
+  /// The pattern's variables. As in Racket, the pattern's own expressions
+  /// cannot see them, so until the body each value has a temporary to hold it.
+  const Syntax *getNames() const {
+    return list(map_to_vector(variables,
+                              [](auto &entry) { return entry.second.name; }));
+  }
+  const Syntax *getHolders(const PatternCompiler &order) const {
+    return list(map_to_vector(order.variables, [&](auto &entry) {
+      return variables.lookup(entry.first).holder;
+    }));
+  }
 
 private:
   using Step = std::function<const Syntax *(const Syntax *next)>;
+  struct PatternVariable {
+    const Syntax *name = nullptr, *holder = nullptr;
+  };
 
   const Syntax *fill(StringLiteral pattern, Forms parts = {}) const {
     return e.fill(loc, pattern, parts);
@@ -75,15 +88,12 @@ private:
     });
   }
 
-  const Syntax *bind(const Syntax *name, const Syntax *value) {
-    steps.emplace_back([this, name, value](auto *next) {
+  const Syntax *compute(StringLiteral pattern, Forms parts) {
+    const Syntax *name = e.makeTemporary(loc);
+    steps.emplace_back([this, name, value = fill(pattern, parts)](auto *next) {
       return fill("(let ([$0 $1]) $2)", {name, value, next});
     });
     return name;
-  }
-
-  const Syntax *compute(StringLiteral pattern, Forms parts) {
-    return bind(e.makeTemporary(loc), fill(pattern, parts));
   }
 
   /// A compiler for a part of the pattern that binds its own variables.
@@ -94,22 +104,25 @@ private:
     return *inner;
   }
 
-  bool isBound(const Name *name) const {
-    return bound.contains(name) || (outer && outer->isBound(name));
+  const Syntax *findHolder(const Name *name) const {
+    const Syntax *holder = variables.lookup(name).holder;
+    return holder || !outer ? holder : outer->findHolder(name);
   }
 
-  void noteVariable(const Syntax *name) {
-    if (bound.insert(name->name).second)
-      variables.push_back(name);
+  /// Takes over a variable of a nested compiler, and returns its new holder.
+  const Syntax *adopt(const PatternVariable &variable) {
+    const Syntax *holder = e.makeTemporary(loc);
+    variables[variable.name->name] = {variable.name, holder};
+    return holder;
   }
 
   void addVariable(const Syntax *name, const Syntax *value) {
     if (parseEllipsis(name))
       e.error(name, "misplaced ellipsis in a pattern");
-    else if (isBound(name->name))
-      test("(equal? $0 $1)", {name, value});
+    else if (const Syntax *holder = findHolder(name->name))
+      test("(equal? $0 $1)", {holder, value});
     else if (name->text != "_")
-      noteVariable(bind(name, value));
+      variables[name->name] = {name, value};
   }
 
   void addLiteral(const Syntax *datum, const Syntax *value) {
@@ -176,8 +189,7 @@ private:
       e.error(name, "`" + name->text + "` has " + Twine(info->fieldCount) +
                         " fields, but the pattern has " + Twine(parts.size()));
     else
-      // A pattern variable may hide the structure's name.
-      test("(%instance? $0 $1)", {e.close(name), value});
+      test("(%instance? $0 $1)", {name, value});
     for (auto [index, part] : enumerate(parts))
       add(part, compute("(%slot $0 $1)",
                         {value, integer(static_cast<int64_t>(index) + 1)}));
@@ -239,12 +251,11 @@ private:
       state.push_back(list({fail, fail}));
       stepped.push_back(stop);
     }
-    for (const Syntax *variable : inner.variables) {
+    for (const PatternVariable &variable : make_second_range(inner.variables)) {
       const Syntax *seen = temporary();
       state.push_back(fill("[$0 '()]", seen));
-      stepped.push_back(fill("(cons $0 $1)", {variable, seen}));
-      results.push_back(fill("[$0 (reverse $1)]", {variable, seen}));
-      noteVariable(variable);
+      stepped.push_back(fill("(cons $0 $1)", {variable.holder, seen}));
+      results.push_back(fill("[$0 (reverse $1)]", {adopt(variable), seen}));
     }
     const Syntax *again =
         fill("(if (pair? $0) (let ([$1 (car $0)] [$2 $3]) $4) ($3))",
@@ -259,25 +270,36 @@ private:
     return rest;
   }
 
+  bool bindsTheSameAs(const PatternCompiler &other) const {
+    return variables.size() == other.variables.size() &&
+           all_of(variables, [&](auto &entry) {
+             return other.variables.contains(entry.first);
+           });
+  }
+
   void addAlternatives(Forms parts, const Syntax *value) {
     if (parts.empty())
       return test("#f", {});
     SmallVector<PatternCompiler *> alternatives;
     for (const Syntax *part : parts) {
       alternatives.push_back(&nest(part, value));
-      if (alternatives.back()->bound != alternatives.front()->bound)
+      if (!alternatives.back()->bindsTheSameAs(*alternatives.front())) {
         e.error(part, "each alternative must bind the same variables");
+        alternatives.pop_back();
+      }
     }
-    const Syntax *names = alternatives.front()->getVariables();
-    for (const Syntax *name : names->items)
-      noteVariable(name);
+    const PatternCompiler &first = *alternatives.front();
+    const Syntax *names = list(map_to_vector(
+        first.variables, [&](auto &entry) { return adopt(entry.second); }));
 
-    const Syntax *join = e.makeTemporary(loc);
-    const Syntax *success = fill("($0 $@1)", {join, names});
-    const Syntax *code = alternatives.pop_back_val()->finish(success);
-    for (const PatternCompiler *alternative : reverse(alternatives))
-      code = fill("(let ([$0 (lambda () $1)]) $2)",
-                  {fail, code, alternative->finish(success)});
+    const Syntax *join = e.makeTemporary(loc), *code = nullptr;
+    for (const PatternCompiler *alternative : reverse(alternatives)) {
+      const Syntax *attempt = alternative->finish(
+          fill("($0 $@1)", {join, alternative->getHolders(first)}));
+      code = code
+                 ? fill("(let ([$0 (lambda () $1)]) $2)", {fail, code, attempt})
+                 : attempt;
+    }
     steps.emplace_back([=, this](const Syntax *next) {
       return fill("(let ([$0 (lambda $1 $2)]) $3)", {join, names, next, code});
     });
@@ -322,8 +344,7 @@ private:
   const Syntax *fail;
   const PatternCompiler *outer = nullptr;
   std::vector<Step> steps;
-  SmallVector<const Syntax *> variables;
-  DenseSet<const Name *> bound;
+  MapVector<const Name *, PatternVariable> variables;
 };
 
 /// The code of a clause, which calls `next` if it does not apply.
@@ -352,6 +373,8 @@ const Syntax *compileClause(Expander &e, const Syntax *clause, Forms values,
                   {first->items[1], next, e.arena.drop(clause, 2)});
   else
     body = e.fill(loc, "(let () $@0)", e.arena.drop(clause, 1));
+  body = e.fill(loc, "(let-values ([$0 (values $@1)]) $2)",
+                {compiler.getNames(), compiler.getHolders(compiler), body});
   return e.fill(loc, "(let ([$0 (lambda () ($1))]) $2)",
                 {fail, next, compiler.finish(body)});
 }
@@ -388,14 +411,15 @@ void declareMatchDefine(Expander &e, const Syntax *form, Body &body) {
   const Syntax *value = e.makeTemporary(loc), *fail = e.makeTemporary(loc);
   PatternCompiler compiler(e, loc, fail);
   compiler.add(form->items[2], value);
-  const Syntax *names = compiler.getVariables();
+  const Syntax *success =
+      e.fill(loc, "(values $@0)", compiler.getHolders(compiler));
   e.declare(
       e.fill(
           loc,
           "(define-values $0"
           "  (let ([$1 $2]) (let ([$3 (lambda () (%no-match '$4 $1))]) $5)))",
-          {names, value, form->items[3], fail, form->items[1],
-           compiler.finish(e.fill(loc, "(values $@0)", names))}),
+          {compiler.getNames(), value, form->items[3], fail, form->items[1],
+           compiler.finish(success)}),
       body);
 }
 

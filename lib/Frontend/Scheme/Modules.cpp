@@ -77,6 +77,31 @@ void ModuleLoader::importLanguage(SourceModule &module) {
     addImports(e.library.getExports(name).value_or(Exports()), module);
 }
 
+void ModuleLoader::addDefinition(const Body::Item &item) {
+  CoreBuilder b = e.at(item.form);
+  Expr *value = e.expandDefinition(item.variables, item.form)->last();
+  // In a script, a second definition assigns.
+  auto targets = item.variables;
+  SmallVector<Expr *> assignments;
+  for (Variable *&target : targets)
+    if (!defined.insert(target).second) {
+      Variable *variable = std::exchange(target, b.variable(target->name));
+      assignments.push_back(b.make(Expr::Set, b.ref(target), variable));
+    }
+  e.addStatement(b.define(targets, value));
+  for (Expr *assignment : assignments)
+    e.addStatement(assignment);
+}
+
+void ModuleLoader::addExpression(const Syntax *form, bool isPrinted) {
+  CoreBuilder b = e.at(form);
+  Expr *expr = e.expand(form);
+  if (isPrinted && expr->kind != Expr::Set)
+    expr = b.call(b.ref(e.useLibrary("%print-results", form->loc)),
+                  b.make(Expr::Pack, expr));
+  e.addStatement(expr);
+}
+
 void ModuleLoader::expand(SourceModule &module) {
   if (module.state != SourceModule::Declared)
     return;
@@ -86,32 +111,25 @@ void ModuleLoader::expand(SourceModule &module) {
 
   Body body;
   body.module = &module;
-  for (const Syntax *form : module.forms)
+  // For each rebinding, the first item that it holds for.
+  SmallVector<size_t> positions;
+  for (const Syntax *form : module.forms) {
+    size_t position = body.items.size();
     e.declare(form, body);
+    positions.resize(module.rebindings.size(), position);
+  }
 
-  DenseSet<Variable *> defined;
-  for (const Body::Item &item : body.items) {
-    CoreBuilder b = e.at(item.form);
-    if (item.isDefinition) {
-      Expr *definition = e.expandDefinition(item.variables, item.form);
-      // In a script, a second definition assigns.
-      auto targets = item.variables;
-      SmallVector<Expr *> assignments;
-      for (Variable *&target : targets)
-        if (!defined.insert(target).second) {
-          Variable *variable = std::exchange(target, b.variable(target->name));
-          assignments.push_back(b.make(Expr::Set, b.ref(target), variable));
-        }
-      e.addStatement(b.define(targets, definition->last()));
-      for (Expr *assignment : assignments)
-        e.addStatement(assignment);
-      continue;
-    }
-    Expr *expr = e.expand(item.form);
-    if (!module.isScript && expr->kind != Expr::Set)
-      expr = b.call(b.ref(e.useLibrary("%print-results", item.form->loc)),
-                    b.make(Expr::Pack, expr));
-    e.addStatement(expr);
+  for (const Module::Rebinding &rebinding : reverse(module.rebindings))
+    module.definitions[rebinding.name] = rebinding.before;
+  size_t next = 0;
+  for (auto [index, item] : enumerate(body.items)) {
+    for (; next < positions.size() && positions[next] <= index; ++next)
+      module.definitions[module.rebindings[next].name] =
+          module.rebindings[next].after;
+    if (item.isDefinition)
+      addDefinition(item);
+    else
+      addExpression(item.form, /*isPrinted=*/!module.isScript);
   }
   for (const Syntax *spec : module.provideSpecs)
     provide(spec, module);
@@ -353,12 +371,12 @@ std::string spell(const Syntax *name) {
 /// A script has everything already, so its imports are only checked.
 void declareScriptImport(Expander &e, const Syntax *form, SourceModule &) {
   static constexpr StringLiteral known[] = {"(ice-9 control)",
-                                            "(ice-9 match)",
+
                                             "(ice-9 receive)",
                                             "(gauche partcont)",
                                             "gauche.partcont",
                                             "(gauche base)",
-                                            "util.match",
+
                                             "(srfi 1)",
                                             "(srfi srfi-1)",
                                             "srfi-1",

@@ -40,6 +40,8 @@ private:
   SourceModule *read(StringRef text);
   void expand(SourceModule &module);
   void importLanguage(SourceModule &module);
+  void addDefinition(const Body::Item &item);
+  void addExpression(const Syntax *form, bool isPrinted);
   SourceModule *findModule(const Syntax *path, SourceModule &from);
   SourceModule *findFile(const Syntax *path);
   Exports adaptImports(const Syntax *spec, SourceModule &from);
@@ -48,6 +50,7 @@ private:
   Expander &e;
   /// By real path.
   llvm::StringMap<SourceModule *> files;
+  llvm::DenseSet<const Variable *> defined;
 };
 
 } // namespace segno::frontend

@@ -60,32 +60,31 @@ Name *Expander::findSimilarName(StringRef text) {
   return best;
 }
 
-std::string Expander::explainUnbound(const Syntax *identifier) {
-  StringRef text = identifier->text;
+Expander::Unbound Expander::diagnoseUnbound(StringRef text) {
   if (StringRef feature = library.findUnsupportedFeature(text);
       !feature.empty())
-    return ("`" + text + "` is not supported: Segno has no " + feature).str();
+    return {("`" + text + "` is not supported: Segno has no " + feature).str(),
+            true};
 
   std::string message = ("`" + text + "` is not defined").str();
-  StringRef module = findExporter(library, arena.intern(text)).first;
-  if (module == "r7rs")
-    return message + "; only a file with no `#lang` line has it";
-  if (!module.empty())
-    return message + ("; it needs `(require " + module + ")`").str();
-  if (const Name *similar = findSimilarName(text))
-    return message + ("; did you mean `" + similar->text + "`?").str();
-  return message;
+  auto [module, meant] = findExporter(library, arena.intern(text));
+  if (meant) {
+    message += module == "r7rs"
+                   ? "; only a file with no `#lang` line has it"
+                   : ("; it needs `(require " + module + ")`").str();
+    meant = load(meant);
+  } else if (Name *similar = findSimilarName(text)) {
+    message += ("; did you mean `" + similar->text + "`?").str();
+    meant = lookup(similar, environment);
+  }
+  return {message, meant && (meant->macro || meant->special)};
 }
 
-bool Expander::mayBeSyntax(const Syntax *identifier) {
-  if (!library.findUnsupportedFeature(identifier->text).empty())
-    return true;
-  Binding *meant = findExporter(library, arena.intern(identifier->text)).second;
-  if (meant && !meant->unread.empty())
-    readLibraryDefinition(*meant);
-  if (Name *similar = meant ? nullptr : findSimilarName(identifier->text))
-    meant = lookup(similar, environment);
-  return meant && (meant->macro || meant->special);
+const Expander::Unbound &Expander::explainUnbound(const Syntax *identifier) {
+  std::pair key(identifier->loc.getPointer(), identifier->text);
+  if (!unbound.contains(key))
+    unbound.try_emplace(key, diagnoseUnbound(identifier->text));
+  return unbound[key];
 }
 
 } // namespace segno::frontend
