@@ -53,7 +53,12 @@ Operation *segno::getDelimitedJump(DelimitOp delimit) {
     if (op.getNumResults() != 1 || !isStatic(op.getResult(0)))
       return nullptr;
   Operation *last = body->getTerminator();
-  return isa<CallOp, ThrowOp>(last) ? last : nullptr;
+  auto call = dyn_cast<CallOp>(last);
+  if (!call)
+    return dyn_cast<ThrowOp>(last);
+  LambdaOp callee = getKnownCallee(call);
+  bool isNativeItself = callee && callee.getDirect() && !isIdentity(call.getContinuation());
+  return isNativeItself ? nullptr : last;
 }
 
 static bool isAbstraction(Operation *op) {
@@ -150,12 +155,8 @@ static UseKind classify(OpOperand &use) {
   LambdaOp callee = call ? getKnownCallee(call) : nullptr;
   if (callee && &use == &call.getCalleeMutable())
     return UseKind::NativeCall;
-  if (callee && callee.getDirect() && &use == &call.getContinuationMutable()) {
-    // Under a delimiter there are two native calls, so K must be an object.
-    auto delimit = dyn_cast<DelimitOp>(user->getParentOp());
-    if (!delimit || !getDelimitedJump(delimit))
-      return UseKind::Jump;
-  }
+  if (callee && callee.getDirect() && &use == &call.getContinuationMutable())
+ return UseKind::Jump;
   return UseKind::Escape;
 }
 

@@ -17,9 +17,12 @@ void segno::populateToCCS(OpPassManager &pm, const PipelineOptions &) {
   pm.addPass(createSegnoCPS());
 }
 
-void segno::populateSpecialization(OpPassManager &pm, const PipelineOptions &) {
+void segno::populateSpecialization(OpPassManager &pm, const PipelineOptions &options) {
   // After this a captured continuation is a value that inlining can follow.
   pm.addPass(createSegnoContract());
+  if (!options.optimize)
+    return;
+  pm.addPass(createSegnoSpecialize());
 }
 
 void segno::populateToLLVM(OpPassManager &pm, const PipelineOptions &options) {

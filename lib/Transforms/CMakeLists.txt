@@ -12,5 +12,12 @@ segno_add_library(SegnoTransforms
   Diamond.cpp
   Kernel.cpp
   Unlet.cpp
+  Specialize/Delimiters.cpp
+  Specialize/Inlining.cpp
+  Specialize/Parameters.cpp
+  Specialize/Recursion.cpp
+  Specialize/Simplifier.cpp
+  Specialize/Sinking.cpp
+  Specialize/Terms.cpp
   LINK
   SegnoDialect)

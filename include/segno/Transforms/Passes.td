@@ -75,4 +75,14 @@ def SegnoContract : Pass<"segno-contract", "::mlir::ModuleOp"> {
   }];
 }
 
+def SegnoSpecialize : Pass<"segno-specialize", "::mlir::ModuleOp"> {
+  let summary = "Inline, contify and reduce contracted CCS";
+  let description = [{
+    Applies the reductions of Figure 3 and the ops' own folders, inlines under
+    a size budget, turns functions that always return to one place into
+    continuations, specialises recursive functions on their known function
+    arguments, and uncurries functions that at once return a function.
+  }];
+}
+
 #endif // SEGNO_TRANSFORMS_PASSES_TD
