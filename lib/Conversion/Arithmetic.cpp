@@ -1,4 +1,4 @@
-//===- Arithmetic.cpp - Arithmetic on fixnums -----------------------------===//
+//===- Arithmetic.cpp - Arithmetic on fixnums and flonums -----------------===//
 //
 // A fixnum is twice its number, so most operations work on it as it is.
 //
@@ -75,7 +75,6 @@ static Value unchecked(Machine &m, Value a, Value b, Block *) {
   return OpT::create(m, m.i64, a, b);
 }
 
-/// With one operand, `b` is zero.
 template <Predicate predicate>
 static Value comparison(Machine &m, Value a, Value b, Block *) {
   return m.toBoolean(m.compare(predicate, a, b));
@@ -87,34 +86,63 @@ static Value hasParity(Machine &m, Value a, Value, Block *) {
       m.equals(m.mask(a, abi::makeFixnum(1)), abi::makeFixnum(parity)));
 }
 
-const FixnumCase *segno::getFixnumCase(Operation *op) {
-  static const llvm::StringMap<FixnumCase> cases = {
-      {"%+", {add, true}},
-      {"%-", {subtract, true}},
-      {"%*", {multiply, true}},
-      {"add1", {addConstant<1>, true}},
-      {"sub1", {addConstant<-1>, true}},
-      {"quotient", {quotient, true}},
-      {"remainder", {truncatedRemainder, true}},
-      {"modulo", {modulo, true}},
-      {"abs", {absolute, true}},
-      {"%max", {unchecked<LLVM::SMaxOp>, true}},
-      {"%min", {unchecked<LLVM::SMinOp>, true}},
-      {"%bitwise-and", {unchecked<LLVM::AndOp>, true}},
-      {"%bitwise-ior", {unchecked<LLVM::OrOp>, true}},
-      {"%bitwise-xor", {unchecked<LLVM::XOrOp>, true}},
-      {"%=", {comparison<Predicate::eq>, false}},
-      {"%<", {comparison<Predicate::slt>, false}},
-      {"%>", {comparison<Predicate::sgt>, false}},
-      {"%<=", {comparison<Predicate::sle>, false}},
-      {"%>=", {comparison<Predicate::sge>, false}},
-      {"zero?", {comparison<Predicate::eq>, false}},
-      {"positive?", {comparison<Predicate::sgt>, false}},
-      {"negative?", {comparison<Predicate::slt>, false}},
-      {"even?", {hasParity<0>, false}},
-      {"odd?", {hasParity<1>, false}},
+static Value divideExactly(Machine &m, Value a, Value b, Block *otherwise) {
+  m.expect(m.equals(truncatedRemainder(m, a, b, otherwise), 0), otherwise);
+  return quotient(m, a, b, otherwise);
+}
+
+template <typename OpT>
+static Value floating(Machine &m, Value a, Value b, Block *) {
+  return OpT::create(m, a, b);
+}
+
+template <LLVM::FCmpPredicate predicate>
+static Value floatTest(Machine &m, Value a, Value b, Block *) {
+  return m.toBoolean(LLVM::FCmpOp::create(m, predicate, a, b));
+}
+
+static Value floatAbsolute(Machine &m, Value a, Value, Block *) {
+  return LLVM::FAbsOp::create(m, a);
+}
+
+static Value squareRoot(Machine &m, Value a, Value zero, Block *otherwise) {
+  m.expect(LLVM::FCmpOp::create(m, LLVM::FCmpPredicate::oge, a, zero),
+           otherwise);
+  return LLVM::SqrtOp::create(m, a);
+}
+
+const Arithmetic *segno::getArithmetic(Operation *op) {
+  using enum LLVM::ICmpPredicate;
+  using Float = LLVM::FCmpPredicate;
+  static const llvm::StringMap<Arithmetic> table = {
+      {"%+", {add, floating<LLVM::FAddOp>}},
+      {"%-", {subtract, floating<LLVM::FSubOp>}},
+      {"%*", {multiply, floating<LLVM::FMulOp>}},
+      {"%/", {divideExactly, floating<LLVM::FDivOp>}},
+      {"abs", {absolute, floatAbsolute}},
+      {"sqrt", {nullptr, squareRoot}},
+      {"add1", {addConstant<1>, nullptr}},
+      {"sub1", {addConstant<-1>, nullptr}},
+      {"quotient", {quotient, nullptr}},
+      {"remainder", {truncatedRemainder, nullptr}},
+      {"modulo", {modulo, nullptr}},
+      {"%max", {unchecked<LLVM::SMaxOp>, nullptr}},
+      {"%min", {unchecked<LLVM::SMinOp>, nullptr}},
+      {"%bitwise-and", {unchecked<LLVM::AndOp>, nullptr}},
+      {"%bitwise-ior", {unchecked<LLVM::OrOp>, nullptr}},
+      {"%bitwise-xor", {unchecked<LLVM::XOrOp>, nullptr}},
+      {"%=", {comparison<eq>, floatTest<Float::oeq>, true}},
+      {"%<", {comparison<slt>, floatTest<Float::olt>, true}},
+      {"%>", {comparison<sgt>, floatTest<Float::ogt>, true}},
+      {"%<=", {comparison<sle>, floatTest<Float::ole>, true}},
+      {"%>=", {comparison<sge>, floatTest<Float::oge>, true}},
+      {"zero?", {comparison<eq>, floatTest<Float::oeq>, true}},
+      {"positive?", {comparison<sgt>, floatTest<Float::ogt>, true}},
+      {"negative?", {comparison<slt>, floatTest<Float::olt>, true}},
+      {"even?", {hasParity<0>, nullptr, true}},
+      {"odd?", {hasParity<1>, nullptr, true}},
   };
   auto primitive = dyn_cast_or_null<scheme::PrimitiveOp>(op);
-  auto found = primitive ? cases.find(primitive.getName()) : cases.end();
-  return found == cases.end() ? nullptr : &found->second;
+  auto found = primitive ? table.find(primitive.getName()) : table.end();
+  return found == table.end() ? nullptr : &found->second;
 }

@@ -6,6 +6,7 @@ segno_add_library(SegnoConversion
   Labels.cpp
   Machine.cpp
   ModuleEmitter.cpp
+  Numbers.cpp
   Objects.cpp
   Operations.cpp
   SegnoToLLVM.cpp

@@ -57,7 +57,8 @@ Operation *segno::getDelimitedJump(DelimitOp delimit) {
   if (!call)
     return dyn_cast<ThrowOp>(last);
   LambdaOp callee = getKnownCallee(call);
-  bool isNativeItself = callee && callee.getDirect() && !isIdentity(call.getContinuation());
+  bool isNativeItself =
+      callee && callee.getDirect() && !isIdentity(call.getContinuation());
   return isNativeItself ? nullptr : last;
 }
 
@@ -156,7 +157,7 @@ static UseKind classify(OpOperand &use) {
   if (callee && &use == &call.getCalleeMutable())
     return UseKind::NativeCall;
   if (callee && callee.getDirect() && &use == &call.getContinuationMutable())
- return UseKind::Jump;
+    return UseKind::Jump;
   return UseKind::Escape;
 }
 

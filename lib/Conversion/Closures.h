@@ -71,6 +71,12 @@ public:
   /// Returns the run-time values that are needed from `op` onwards.
   llvm::ArrayRef<mlir::Value> getLive(mlir::Operation *op);
 
+  using ValueSet = llvm::SmallSetVector<mlir::Value, 8>;
+  /// Adds the run-time values that stand for `value`.
+  void expand(mlir::Value value, ValueSet &into) const;
+  /// Adds the run-time values that `op` needs.
+  void addUses(mlir::Operation *op, ValueSet &into);
+
   /// Numbers ops in the order of the text.
   unsigned getPosition(mlir::Operation *op) const { return spans.at(op).first; }
   bool contains(mlir::Operation *outer, mlir::Operation *inner) const;
@@ -78,17 +84,12 @@ public:
   bool follows(mlir::Operation *op, mlir::Operation *later) const;
 
 private:
-  using ValueSet = llvm::SmallSetVector<mlir::Value, 8>;
-
   void number(mlir::Operation *op);
   void collectFree(mlir::Operation *op, ValueSet &free);
   void classifyUses(mlir::Operation *op);
   void promoteToFunctions();
   void chooseRepresentations(llvm::ArrayRef<mlir::Operation *> group);
   void findVariables(mlir::ModuleOp module);
-  /// Adds the run-time values that stand for `value`.
-  void expand(mlir::Value value, ValueSet &into) const;
-  void addUses(mlir::Operation *op, ValueSet &into);
 
   llvm::DenseMap<mlir::Operation *, Abstraction> abstractions;
   llvm::DenseMap<mlir::Operation *, std::pair<unsigned, unsigned>> spans;

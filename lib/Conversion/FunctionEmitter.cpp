@@ -43,8 +43,11 @@ FunctionEmitter::Binding FunctionEmitter::read(Value value) {
   if (auto constant = dyn_cast<scheme::ConstantOp>(op)) {
     std::optional<abi::Value> word =
         parent.data.getImmediate(constant.getValue());
-    return {parent.data.getLiteral(m, constant.getValue()), true,
-            word && (*word & 1) == 0};
+    Binding literal{parent.data.getLiteral(m, constant.getValue()), true,
+                    word && (*word & 1) == 0};
+    if (auto number = dyn_cast<FloatAttr>(constant.getValue()))
+      literal.flonum = LLVM::ConstantOp::create(m, number.getType(), number);
+    return literal;
   }
   if (!op->hasTrait<OpTrait::ConstantLike>()) {
     op->emitOpError("stands in the module, so cannot be used as a value here");
@@ -94,10 +97,10 @@ void FunctionEmitter::withRoots(
 
 void FunctionEmitter::reserve(Operation *op, unsigned words) {
   // The runtime allocates a larger object, and that takes none of the budget.
-  int needed = static_cast<int>(std::min(words, abi::nurserySlackWords));
+  int needed = static_cast<int>(std::min(words, Machine::budgetWords));
   if (state.budget < needed) {
     withRoots(plan.getLive(op), [&](auto roots) { m.poll(roots); });
-    state.budget = abi::nurserySlackWords;
+    state.budget = Machine::budgetWords;
   }
   state.budget -= needed;
 }
@@ -159,11 +162,11 @@ void FunctionEmitter::emitClosures(Operation *op) {
   reserve(op, words);
   // No poll can come between the members, so a large group is one allocation.
   Value nursery = m.hp;
-  if (words > abi::nurserySlackWords)
+  if (words > Machine::budgetWords)
     m.hp = m.allocate(words);
   for (const Abstraction *closure : closures)
     bind(closure->op->getResult(0), allocateClosure(*closure));
-  if (words > abi::nurserySlackWords)
+  if (words > Machine::budgetWords)
     m.hp = nursery;
   for (const Abstraction *closure : closures)
     fillClosure(*closure, read(closure->op->getResult(0)).value);
@@ -192,7 +195,7 @@ void FunctionEmitter::emitWorker() {
 }
 
 void FunctionEmitter::emitBody() {
-  if (Loop(plan, self))
+  if (Loop(plan, parent.guesses, self))
     jumpToBody(self, llvm::map_to_vector(self.getParameters(),
                                          [&](Value v) { return read(v); }));
   else
@@ -204,17 +207,21 @@ void FunctionEmitter::emitTerm(Operation *op, bool isLabelled) {
   for (; !op->hasTrait<OpTrait::IsTerminator>();
        op = op->getNextNode(), isLabelled = false) {
     m.setLoc(op->getLoc());
-    if (parent.speculate && getFixnumCase(op) && !isLabelled) {
+    if (parent.speculate && parent.guesses.getOperands(op) != Number::Unknown &&
+        !isLabelled) {
       // The fast copy can come in here, so the general one needs a label.
-      if (state.isGeneral || !emitFixnumCase(cast<scheme::PrimitiveOp>(op)))
+      if (state.isGeneral || !emitArithmetic(op))
         return jumpTo(getLabel(op, /*isGeneral=*/true));
-    } else if (isa<LambdaOp, ContOp, LetRecOp>(op)) {
-      emitClosures(op);
-    } else if (op->getNumResults() != 1 || !isStatic(op->getResult(0))) {
-      emitOperation(op);
+      continue;
     }
+    boxOperands(op);
+    if (isa<LambdaOp, ContOp, LetRecOp>(op))
+      emitClosures(op);
+    else if (op->getNumResults() != 1 || !isStatic(op->getResult(0)))
+      emitOperation(op);
   }
   m.setLoc(op->getLoc());
+  boxOperands(op);
   llvm::TypeSwitch<Operation *>(op)
       .Case([&](ThrowOp jump) {
         emitThrow(jump.getContinuation(),

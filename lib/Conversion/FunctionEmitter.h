@@ -5,10 +5,10 @@
 // move any of them and no SSA form needs repair.
 //
 // A term is emitted at most twice. The fast copy assumes that arithmetic stays
-// on fixnums, and so checks each tag once, spills no number as a root, and
-// polls only where it allocates. Where that fails it goes to the same place in
-// the general copy, which calls the runtime, and returns to the fast one at the
-// next loop header.
+// on fixnums or flonums, as guessed. So it checks each tag once, boxes and
+// spills no number, and polls only where it allocates. Where that fails it goes
+// to the same place in the general copy, which calls the runtime, and returns
+// to the fast one at the next loop header.
 //
 //===----------------------------------------------------------------------===//
 
@@ -39,11 +39,14 @@ private:
   /// What holds a value at run time. For a cell that is a variable, its
   /// content.
   struct Binding {
+    /// Null for a flonum that has no box yet.
     Value value;
     bool isManaged = false;
     bool isFixnum = false;
+    /// The unboxed number, if it is known to be a flonum.
+    Value flonum = nullptr;
 
-    bool isRoot() const { return isManaged && !isFixnum; }
+    bool isRoot() const { return value && isManaged && !isFixnum; }
   };
 
   /// All that is known at a point in the emitted code.
@@ -99,11 +102,14 @@ private:
   Words getEnvironment(const Abstraction &target);
   Transfer makeKnownCall(const Abstraction &target, Words words);
   Transfer makeCall(CallOp call, Value k);
+  /// Returns true if a throw to `k` stays in this function.
+  bool isLabel(Value k);
   void emitThrow(Value k, llvm::ArrayRef<Binding> args);
   void emitCall(CallOp call);
   void emitDelimit(DelimitOp delimit);
   void emitNativeCall(const Transfer &transfer, Value k);
   void receiveArguments(LambdaOp lambda);
+  void receiveRest(LambdaOp lambda, Value count);
 
   // Labels.cpp: joins, loops and the two copies.
   Edge leave(Operation *start);
@@ -111,13 +117,24 @@ private:
   Label &getLabel(Operation *start, bool isGeneral);
   void jumpToBody(const Abstraction &target, llvm::ArrayRef<Binding> args);
   void jumpTo(Label &label);
-  void settle(Label &label, llvm::function_ref<bool(Value)> isFixnum);
+  void settle(Label &label, llvm::function_ref<Number(Value)> getNumber);
   void connect(Label &label);
+  /// Leads `edge`, if anything takes it, to the general copy of `start`.
+  void goGeneral(Edge edge, Operation *start);
   void emitLabels();
 
-  // Operations.cpp: all that is not control.
+  // Numbers.cpp: the fast copy's arithmetic.
+  static Number getNumber(const Binding &binding);
+  bool emitArithmetic(Operation *op);
+  Value emitOnFixnums(Operation *op, mlir::Block *otherwise);
+  Value emitOnFlonums(Operation *op, mlir::Block *otherwise);
+  /// Boxes those of `values` that are unboxed, ahead of `op`.
+  void boxFlonums(Operation *op, llvm::ArrayRef<Value> values);
+  void boxOperands(Operation *op);
+
+  // Operations.cpp: all else that is not control.
   void emitOperation(Operation *op);
-  bool emitFixnumCase(scheme::PrimitiveOp primitive);
+
   void emitPrimitive(scheme::PrimitiveOp primitive);
   void emitTruth(scheme::TruthOp truth);
   void emitCell(RefOp cell);

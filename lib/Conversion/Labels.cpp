@@ -43,16 +43,16 @@ void FunctionEmitter::jumpToBody(const Abstraction &target,
     state.bindings[parameter] = arg;
 
   Operation *start = &target.getBody().front();
-  Loop loop(plan, target);
+  Loop loop(plan, parent.guesses, target);
   Label &label =
       getLabel(start, state.isGeneral && !(loop && parent.speculate));
   if (!loop)
     label.hasOneEdge = target.op->hasOneUse() && isa<ContOp>(target.op) &&
                        !isa<LetRecOp>(target.op->getParentOp()) &&
-                       !(label.isGeneral && getFixnumCase(start));
+                       !(label.isGeneral && getArithmetic(start));
   else if (!label.block)
     settle(label, [&](Value input) {
-      return loop.expectsFixnum(input, state.bindings.at(input).isFixnum);
+      return loop.expect(input, getNumber(state.bindings.at(input)));
     });
   jumpTo(label);
 }
@@ -64,34 +64,57 @@ void FunctionEmitter::jumpTo(Label &label) {
     label.waiting.push_back(leave(label.start));
 }
 
-void FunctionEmitter::settle(Label &label, function_ref<bool(Value)> isFixnum) {
+void FunctionEmitter::settle(Label &label,
+                             function_ref<Number(Value)> getNumber) {
   label.block = m.addBlock(m.ptr);
   for (Value value : plan.getLive(label.start)) {
-    Binding input = state.bindings.at(value);
-    input.value = label.block->addArgument(input.value.getType(), m.getLoc());
-    input.isFixnum = !label.isGeneral && input.isManaged && isFixnum(value);
+    const Binding &held = state.bindings.at(value);
+    Number number =
+        label.isGeneral || !held.isManaged ? Number::Unknown : getNumber(value);
+    Binding input{nullptr, held.isManaged, number == Number::Fixnum};
+    if (number == Number::Flonum)
+      input.flonum = label.block->addArgument(m.getF64Type(), m.getLoc());
+    else
+      input.value = label.block->addArgument(
+          held.isManaged ? m.i64 : held.value.getType(), m.getLoc());
     label.inputs.push_back(input);
   }
 }
 
 void FunctionEmitter::connect(Label &label) {
   ArrayRef<Value> live = plan.getLive(label.start);
+  SmallVector<Value> boxed;
+  for (auto [value, input] : llvm::zip_equal(live, label.inputs))
+    if (!input.flonum)
+      boxed.push_back(value);
+  boxFlonums(label.start, boxed);
   if (state.budget < label.budget)
     reserve(label.start, label.budget);
 
-  Value unchecked;
+  Edge wrongGuess = leave(label.start);
+  Block *otherwise = wrongGuess.block = m.addBlock();
   SmallVector<Value> arguments = {m.hp};
   for (auto [value, input] : llvm::zip_equal(live, label.inputs)) {
     const Binding &held = state.bindings.at(value);
-    arguments.push_back(held.value);
     if (input.isFixnum && !held.isFixnum)
-      unchecked =
-          unchecked ? LLVM::OrOp::create(m, unchecked, held.value) : held.value;
+      m.expect(isFixnum(m, held.value), otherwise);
+    if (!input.flonum)
+      arguments.push_back(held.value);
+    else
+      arguments.push_back(held.flonum ? held.flonum
+                                      : unboxFlonum(m, held.value, otherwise));
   }
-  if (unchecked)
-    m.expect(isFixnum(m, unchecked),
-             [&] { jumpTo(getLabel(label.start, /*isGeneral=*/true)); });
   m.jump(label.block, arguments);
+  goGeneral(std::move(wrongGuess), label.start);
+}
+
+void FunctionEmitter::goGeneral(Edge edge, Operation *start) {
+  if (edge.block->hasNoPredecessors())
+    return edge.block->erase();
+  Edge fast{std::move(state), m.getBlock(), m.hp};
+  resume(std::move(edge));
+  jumpTo(getLabel(start, /*isGeneral=*/true));
+  resume(std::move(fast));
 }
 
 void FunctionEmitter::emitLabels() {
@@ -111,9 +134,10 @@ void FunctionEmitter::emitLabels() {
     if (!label.block) {
       resume(edges.front());
       settle(label, [&](Value input) {
-        return llvm::all_of(edges, [&](Edge &edge) {
-          return edge.state.bindings.at(input).isFixnum;
+        auto numbers = llvm::map_to_vector(edges, [&](Edge &edge) {
+          return getNumber(edge.state.bindings.at(input));
         });
+        return llvm::all_equal(numbers) ? numbers.front() : Number::Unknown;
       });
       label.budget = llvm::min_element(edges, [](Edge &a, Edge &b) {
                        return a.state.budget < b.state.budget;

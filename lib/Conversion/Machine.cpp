@@ -267,7 +267,7 @@ void Machine::poll(MutableArrayRef<Value> roots) {
 }
 
 Value Machine::allocate(unsigned words) {
-  if (words > abi::nurserySlackWords)
+  if (words > budgetWords)
     return callRuntime("segno_allocate", word(words), ptr);
   return std::exchange(hp, offset(hp, words * wordBytes));
 }

@@ -67,6 +67,8 @@ public:
   enum Register : uint8_t { Self, Continuation, Count, FirstArgument };
   static constexpr unsigned procedureRegisterWords =
       registerWords - FirstArgument;
+  /// What a poll allows. The rest of the slack is for an entry's one pair.
+  static constexpr unsigned budgetWords = abi::nurserySlackWords - 2;
   static constexpr unsigned siteShift = 32;
   /// The count that a typed call of several words passes.
   static constexpr uint32_t typedCount = ~0U;

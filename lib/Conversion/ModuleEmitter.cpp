@@ -9,8 +9,8 @@ using namespace mlir;
 using namespace segno;
 
 ModuleEmitter::ModuleEmitter(ModuleOp module, bool speculate)
-    : module(module), plan(module), symbols(module), data(symbols),
-      converter(module.getContext()), speculate(speculate) {
+    : module(module), plan(module), guesses(module), symbols(module),
+      data(symbols), converter(module.getContext()), speculate(speculate) {
   addManagedTypeConversions(converter);
 }
 

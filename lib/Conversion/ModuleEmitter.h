@@ -3,7 +3,7 @@
 #ifndef SEGNO_LIB_CONVERSION_MODULEEMITTER_H
 #define SEGNO_LIB_CONVERSION_MODULEEMITTER_H
 
-#include "Conversion/Closures.h"
+#include "Conversion/Speculation.h"
 #include "Conversion/StaticData.h"
 #include "mlir/Conversion/LLVMCommon/TypeConverter.h"
 #include <deque>
@@ -37,6 +37,7 @@ public:
 
   mlir::ModuleOp module;
   ClosurePlan plan;
+  Guesses guesses;
   SymbolPool symbols;
   StaticData data;
   mlir::LLVMTypeConverter converter;

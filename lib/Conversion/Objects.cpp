@@ -56,6 +56,12 @@ static Value hasKind(Machine &m, Value value, Kind kind) {
   return done->getArgument(0);
 }
 
+Value segno::unboxFlonum(Machine &m, Value value, Block *otherwise) {
+  m.expect(hasTag(m, value, abi::ObjectTag), otherwise);
+  m.expect(headerIs(m, value, Kind::Flonum), otherwise);
+  return m.load(value, payloadOffset, m.getF64Type());
+}
+
 static Value getSize(Machine &m, Value object) {
   Value size = LLVM::LShrOp::create(m, m.load(object, headerOffset),
                                     m.word(abi::sizeShift));
@@ -185,8 +191,12 @@ static Value requireDefined(Use use) {
 // Constructors and accessors
 //===----------------------------------------------------------------------===//
 
-static Value makePair(Use use) {
-  return fill(use.machine, use.args, abi::PairTag);
+Value segno::makePair(Machine &m, Value car, Value cdr) {
+  return fill(m, {car, cdr}, abi::PairTag);
+}
+
+static Value cons(Use use) {
+  return makePair(use.machine, use.args[0], use.args[1]);
 }
 
 template <Kind kind>
@@ -286,7 +296,7 @@ const OpenPrimitive *segno::getOpenPrimitive(StringRef name) {
       {"%identity?", {isIdentityValue}},
       {"%single", {requireSingle}},
       {"%defined", {requireDefined}},
-      {"cons", {makePair, MakesPair}},
+      {"cons", {cons, MakesPair}},
       {"vector", {makeKind<Kind::Vector>, MakesObject}},
       {"box", {makeKind<Kind::Box>, MakesObject}},
       {"%record", {makeKind<Kind::Record>, MakesObject}},

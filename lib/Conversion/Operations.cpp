@@ -32,43 +32,6 @@ void FunctionEmitter::emitOperation(Operation *op) {
 // Primitives
 //===----------------------------------------------------------------------===//
 
-/// Returns false, and emits nothing, if an operand is known to be no fixnum.
-bool FunctionEmitter::emitFixnumCase(scheme::PrimitiveOp primitive) {
-  auto args = llvm::map_to_vector(primitive.getArgs(),
-                                  [&](Value arg) { return read(arg); });
-  Value unchecked;
-  for (auto [arg, held] : llvm::zip_equal(primitive.getArgs(), args)) {
-    if (held.isFixnum)
-      continue;
-    if (isStatic(arg) || plan.lookup(arg))
-      return false;
-    unchecked =
-        unchecked ? LLVM::OrOp::create(m, unchecked, held.value) : held.value;
-  }
-
-  Edge general = leave(primitive);
-  Block *otherwise = general.block = m.addBlock();
-  if (unchecked)
-    m.expect(isFixnum(m, unchecked), otherwise);
-  const FixnumCase &fixnumCase = *getFixnumCase(primitive);
-  Value result = fixnumCase.emit(
-      m, args[0].value, args.size() > 1 ? args[1].value : m.word(0), otherwise);
-
-  if (otherwise->hasNoPredecessors()) {
-    otherwise->erase();
-  } else {
-    Edge fast{std::move(state), m.getBlock(), m.hp};
-    resume(std::move(general));
-    jumpTo(getLabel(primitive, /*isGeneral=*/true));
-    resume(std::move(fast));
-  }
-  for (Value arg : primitive.getArgs())
-    if (!isStatic(arg))
-      state.bindings[arg].isFixnum = true;
-  bind(primitive, result, fixnumCase.givesFixnum);
-  return true;
-}
-
 void FunctionEmitter::emitPrimitive(scheme::PrimitiveOp op) {
   using Effect = scheme::Effect;
   const scheme::Primitive &row = *scheme::lookupPrimitive(op.getName());
@@ -178,7 +141,7 @@ void FunctionEmitter::emitSet(SetOp set) {
   Binding content = read(set.getValue());
   if (plan.isVariable(set.getRef())) {
     state.bindings[set.getRef()] = content;
-  } else if (content.isRoot()) {
+  } else if (content.isManaged && !content.isFixnum) {
     reserve(set, 0);
     m.storeWithBarrier(read(set.getValue()).value, getContents(set.getRef()));
   } else {

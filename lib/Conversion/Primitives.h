@@ -7,16 +7,20 @@
 
 namespace segno {
 
-/// The case of an arithmetic primitive where all its operands are fixnums.
-struct FixnumCase {
-  /// Goes to `otherwise` where the result is no fixnum, or there is none.
-  mlir::Value (*emit)(Machine &, mlir::Value a, mlir::Value b,
-                      mlir::Block *otherwise);
-  bool givesFixnum;
+/// The common cases of an arithmetic primitive. Either may be null.
+struct Arithmetic {
+  /// With one operand, `b` is zero. Goes to `otherwise` where the result is of
+  /// another kind, or there is none.
+  using Case = mlir::Value (*)(Machine &, mlir::Value a, mlir::Value b,
+                               mlir::Block *otherwise);
+  Case onFixnums;
+  /// Takes and gives unboxed numbers.
+  Case onFlonums;
+  bool isTest = false;
 };
 
 /// Returns null if `op` is not such a primitive.
-const FixnumCase *getFixnumCase(mlir::Operation *op);
+const Arithmetic *getArithmetic(mlir::Operation *op);
 
 /// One use of a primitive on data.
 struct PrimitiveUse {
@@ -50,6 +54,12 @@ const OpenPrimitive *getOpenPrimitive(llvm::StringRef name);
 /// Returns a new object with a data header.
 mlir::Value makeObject(Machine &machine, abi::Kind kind,
                        llvm::ArrayRef<mlir::Value> words);
+
+mlir::Value makePair(Machine &machine, mlir::Value car, mlir::Value cdr);
+
+/// Unboxes a flonum, and goes to `otherwise` with any other value.
+mlir::Value unboxFlonum(Machine &machine, mlir::Value value,
+                        mlir::Block *otherwise);
 
 mlir::Value hasTag(Machine &machine, mlir::Value value, abi::Tag tag);
 mlir::Value isFixnum(Machine &machine, mlir::Value value);

@@ -65,13 +65,19 @@ Transfer FunctionEmitter::makeCall(CallOp call, Value k) {
   return transfer;
 }
 
+bool FunctionEmitter::isLabel(Value k) {
+  const Abstraction *target = plan.lookup(k);
+  return target &&
+         (target == &self || target->representation == Representation::Block);
+}
+
 void FunctionEmitter::emitThrow(Value k, ArrayRef<Binding> args) {
   if (isIdentity(k))
     return m.returnWords(toWords(args));
   const Abstraction *target = plan.lookup(k);
   if (!target)
     return m.tailCall(m.makeThrow(read(k).value, toWords(args)));
-  if (target == &self || target->representation == Representation::Block)
+  if (isLabel(k))
     return jumpToBody(*target, args);
   m.tailCall(makeKnownCall(*target, toWords(args)));
 }
@@ -184,14 +190,35 @@ void FunctionEmitter::receiveArguments(LambdaOp lambda) {
   unsigned next = 0;
   bindWords(required, [&] { return m.receive(registers, next++); });
   bind(lambda.getContinuation(), m.getRegister(Machine::Continuation));
-  if (!lambda.getRest())
-    return;
+  if (lambda.getRest())
+    receiveRest(lambda, LLVM::ZExtOp::create(m, m.i64, count));
+}
 
-  m.spillArguments();
-  bind(lambda.getParameters().back(),
-       m.callRuntime("segno_gather_list",
-                     {m.word(next), LLVM::ZExtOp::create(m, m.i64, count)},
-                     m.i64));
+void FunctionEmitter::receiveRest(LambdaOp lambda, Value count) {
+  unsigned first = lambda.getParameters().size() - 1;
+  Block *done = m.addBlock({m.i64, m.ptr});
+  Value empty = m.word(abi::nullValue);
+  // Most calls pass no further argument, or one. The poll comes after.
+  m.expect(m.equals(count, first), [&] {
+    if (first < Machine::procedureRegisterWords) {
+      Block *several = m.addBlock();
+      m.expect(m.equals(count, first + 1), several);
+      Value hp = m.hp;
+      Value list =
+          makePair(m, m.getRegister(Machine::FirstArgument + first), empty);
+      m.jump(done, {list, std::exchange(m.hp, hp)});
+      m.setInsertionPointToStart(several);
+    }
+    m.spillArguments();
+    m.jump(done,
+           {m.callRuntime("segno_gather_list", {m.word(first), count}, m.i64),
+            m.hp});
+  });
+  m.jump(done, {empty, m.hp});
+  m.setInsertionPointToStart(done);
+  bind(lambda.getParameters().back(), done->getArgument(0));
+  m.hp = done->getArgument(1);
+
   SmallVector<Value> live(self.getBody().getArguments());
   live.push_back(lambda);
   withRoots(live, [&](auto roots) { m.poll(roots); });

@@ -17,7 +17,8 @@ void segno::populateToCCS(OpPassManager &pm, const PipelineOptions &) {
   pm.addPass(createSegnoCPS());
 }
 
-void segno::populateSpecialization(OpPassManager &pm, const PipelineOptions &options) {
+void segno::populateSpecialization(OpPassManager &pm,
+                                   const PipelineOptions &options) {
   // After this a captured continuation is a value that inlining can follow.
   pm.addPass(createSegnoContract());
   if (!options.optimize)

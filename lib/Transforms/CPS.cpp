@@ -115,11 +115,12 @@ private:
       translate(block, k);
   }
 
-  /// Works from the last op back, so that each op moves only once.
-  void translate(Block *block, Value k) {
+  /// Translates the ops after `start`, or all. Works from the last one back, so
+  /// that each moves only once.
+  void translate(Block *block, Value k, Operation *start = nullptr) {
     Operation *op = block->getTerminator();
     if (Operation *last = op->getPrevNode();
-        last && isSerious(last) && isInTailPosition(last)) {
+        last != start && isSerious(last) && isInTailPosition(last)) {
       op->erase();
       op = last->getPrevNode();
       translateSerious(last, k);
@@ -127,7 +128,7 @@ private:
       Operation *terminator = std::exchange(op, op->getPrevNode());
       translateTerminator(terminator, k);
     }
-    while (op) {
+    while (op != start) {
       Operation *current = std::exchange(op, op->getPrevNode());
       if (isSerious(current))
         translateSerious(current, bindRest(current));
@@ -189,9 +190,16 @@ private:
   }
 
   void translate(LetOp let, Value k) {
-    translate(let.getBody(), k);
-    let->getBlock()->getOperations().splice(
-        let->getIterator(), let.getBody().front().getOperations());
+    Region &body = let.getBody();
+    SmallVector<Block *> blocks;
+    if (!body.hasOneBlock())
+      nestBlocks(body, blocks);
+    // Moving first keeps a left-nested term from being moved once a level.
+    Block *home = let->getBlock();
+    home->getOperations().splice(home->end(), body.front().getOperations());
+    translate(home, k, /*start=*/let);
+    for (Block *block : blocks)
+      translate(block, k);
   }
 
   void translate(scf::IfOp conditional, Value k) {

@@ -80,8 +80,9 @@ bool Simplifier::reduceCall(CallOp call) {
   // Outside its letrec, a member's body would use names that are out of scope.
   bool isMovable = call.getCallee() == lambda;
   if (isMovable && lambda->hasOneUse()) {
-    unsigned size =
-        isa<ModuleOp>(lambda->getParentOp()) ? measure(lambda, limits::host) : 0;
+    unsigned size = isa<ModuleOp>(lambda->getParentOp())
+                        ? measure(lambda, limits::host)
+                        : 0;
     if (size <= limits::tiny || hostSize + size <= limits::host) {
       hostSize += size;
       inlineAt(call, lambda, /*copy=*/false);
@@ -109,7 +110,8 @@ static BlockArgument getTestedParameter(ContOp cont) {
   Value tested = branch.getCondition();
   for (Operation &op : llvm::reverse(cont.getBody()->without_terminator())) {
     if (op.getNumOperands() != 1 || op.getNumResults() != 1 ||
-        op.getResult(0) != tested || !op.hasOneUse() || !isMemoryEffectFree(&op))
+        op.getResult(0) != tested || !op.hasOneUse() ||
+        !isMemoryEffectFree(&op))
       return nullptr;
     tested = op.getOperand(0);
   }
@@ -123,7 +125,7 @@ static BlockArgument getTestedParameter(ContOp cont) {
 /// The test can then be copied to where x is known, and the arms are not.
 static void splitArms(ContOp cont) {
   Block *body = cont.getBody();
-  
+
   for (Region &arm : body->back().getRegions()) {
     if (isa<ThrowOp>(arm.front().front()))
       continue;
@@ -139,7 +141,7 @@ static void splitArms(ContOp cont) {
       });
     builder.setInsertionPointToEnd(&arm.front());
     ThrowOp::create(builder, cont.getLoc(), shared, body->getArguments());
-    }
+  }
 }
 
 /// (β.let)  (λx. M) V  →  M[x := V]
@@ -210,7 +212,7 @@ bool Simplifier::unrollRecursion() {
     if (calls.size() != 2 || !spend(2 * size))
       continue;
     Operation *original = OpBuilder::atBlockEnd(&graveyard).clone(*lambda);
-    
+
     for (CallOp call : calls)
       inlineAt(call, original, /*copy=*/true);
     discard(original);

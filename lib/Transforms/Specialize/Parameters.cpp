@@ -44,8 +44,9 @@ static void updateType(Operation *abstraction) {
   if (isa<ContOp>(abstraction))
     value.setType(ContType::get(context, inputs));
   else if (auto fn = dyn_cast<FnType>(value.getType()))
-    value.setType(FnType::get(FunctionType::get(
-        context, ArrayRef(inputs).drop_back(), fn.getSignature().getResults())));
+    value.setType(
+        FnType::get(FunctionType::get(context, ArrayRef(inputs).drop_back(),
+                                      fn.getSignature().getResults())));
   for (OpOperand &use : value.getUses())
     if (isa<YieldOp>(use.getOwner()))
       abstraction->getParentOp()

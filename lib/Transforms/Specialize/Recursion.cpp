@@ -136,9 +136,9 @@ bool Simplifier::loopify(LambdaOp lambda) {
   auto builder = OpBuilder::atBlockEnd(&graveyard);
   ContOp loop = takeBody(builder, lambda, calls);
   builder.setInsertionPointToEnd(&getBody(lambda));
-  bindRecursively(loop.getOperation(),
-                  ThrowOp::create(builder, lambda.getLoc(), loop,
-                                  lambda.getParameters()));
+  bindRecursively(
+      loop.getOperation(),
+      ThrowOp::create(builder, lambda.getLoc(), loop, lambda.getParameters()));
   pruneParameters(loop);
   return true;
 }
@@ -148,7 +148,8 @@ bool Simplifier::loopify(LambdaOp lambda) {
 bool Simplifier::contify(LambdaOp lambda) {
   SmallVector<OpOperand *> calls = getUses(lambda);
   if (calls.size() < 2 || !llvm::all_of(calls, [&](OpOperand *use) {
-        return isJump(*use) && getContinuation(use) == getContinuation(calls[0]);
+        return isJump(*use) &&
+               getContinuation(use) == getContinuation(calls[0]);
       }))
     return false;
   // Both are in scope at each call, so one is in scope at the other.
@@ -291,7 +292,8 @@ bool Simplifier::uncurry(Operation *abstraction) {
       if (!definer || !(isa<IdentityOp>(definer) ||
                         definer->hasTrait<OpTrait::ConstantLike>()))
         return false;
-      Operation *copy = OpBuilder::atBlockBegin(&region.front()).clone(*definer);
+      Operation *copy =
+          OpBuilder::atBlockBegin(&region.front()).clone(*definer);
       replaceAllUsesInRegionWith(value, copy->getResult(0), region);
       return true;
     });

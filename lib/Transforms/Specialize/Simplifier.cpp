@@ -27,7 +27,9 @@ using namespace segno::specialize;
 static constexpr unsigned baseBudget = 1500;
 
 Simplifier::Simplifier(ModuleOp module)
-    : module(module), budget(baseBudget + measure(module, ~0U)) {}
+    : module(module), scratch(ModuleOp::create(module.getLoc())),
+      graveyard(*scratch->getBody()),
+      budget(baseBudget + measure(module, ~0U)) {}
 
 bool Simplifier::spend(unsigned size) {
   if (size > budget)
@@ -117,8 +119,8 @@ void Simplifier::simplify(Block &block) {
 
 Operation *Simplifier::simplifyDefinition(Operation *op) {
   if (auto letrec = dyn_cast<LetRecOp>(op)) {
-    for (Operation *member : llvm::to_vector(
-             llvm::make_pointer_range(letrec.getBody()->without_terminator()))) {
+    for (Operation *member : llvm::to_vector(llvm::make_pointer_range(
+             letrec.getBody()->without_terminator()))) {
       if (isDiscarded(member) || member->use_empty())
         continue;
       simplifyBody(member);

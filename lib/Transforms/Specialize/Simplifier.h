@@ -61,7 +61,7 @@ private:
   bool reduceCall(CallOp call);
   bool reduceThrow(ThrowOp jump);
   bool reduceEta(ContOp cont);
-  
+
   unsigned getCopyLimit(CallOp call, LambdaOp lambda);
   void inlineAt(Operation *jump, Operation *abstraction, bool copy);
 
@@ -80,7 +80,8 @@ private:
   bool pruneParameters(Operation *abstraction);
 
   mlir::ModuleOp module;
-  mlir::Block graveyard;
+  mlir::OwningOpRef<mlir::ModuleOp> scratch;
+  mlir::Block &graveyard;
   /// The abstractions whose bodies are being rewritten, and so cannot be moved.
   llvm::DenseSet<Operation *> enclosing;
   /// How many of those can run more than once.

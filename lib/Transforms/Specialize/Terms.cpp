@@ -61,7 +61,8 @@ SmallVector<OpOperand *> getUses(Operation *abstraction) {
       uses.push_back(&use);
       continue;
     }
-    Value result = abstraction->getParentOp()->getResult(use.getOperandNumber());
+    Value result =
+        abstraction->getParentOp()->getResult(use.getOperandNumber());
     llvm::append_range(uses, llvm::make_pointer_range(result.getUses()));
   }
   return uses;

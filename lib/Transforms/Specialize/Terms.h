@@ -40,7 +40,8 @@ bool isKnownFunction(mlir::Value value);
 bool isCalled(mlir::Value parameter);
 
 /// Moves the ops of `body` before `op`, with `args` for its arguments.
-void spliceBefore(mlir::Operation *op, mlir::Block &body, mlir::ValueRange args);
+void spliceBefore(mlir::Operation *op, mlir::Block &body,
+                  mlir::ValueRange args);
 
 /// Replaces the term `op` by `k (op•)`.
 DelimitOp wrapInDelimiter(mlir::Operation *op, mlir::Value k);
