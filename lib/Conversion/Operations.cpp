@@ -25,6 +25,9 @@ void FunctionEmitter::emitOperation(Operation *op) {
           reserve(op, words);
         bind(resumption, read(k).value);
       })
+      .Case([&](ContinuationOp continuation) {
+        bind(continuation, read(continuation.getResumption()).value);
+      })
       .Default([&](Operation *) { emitForeign(op); });
 }
 

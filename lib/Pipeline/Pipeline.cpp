@@ -14,6 +14,7 @@ void segno::populateDirectStyle(OpPassManager &pm, const PipelineOptions &) {
 }
 
 void segno::populateToCCS(OpPassManager &pm, const PipelineOptions &) {
+  pm.addPass(createSegnoLowerDelimiters());
   pm.addPass(createSegnoCPS());
 }
 
@@ -27,6 +28,8 @@ void segno::populateSpecialization(OpPassManager &pm,
 }
 
 void segno::populateToLLVM(OpPassManager &pm, const PipelineOptions &options) {
+  // Last, so that no optimisation meets a continuation that came from data.
+  pm.addPass(createSegnoJoinSegments());
   pm.addPass(createSegnoToLLVM({/*speculate=*/options.optimize}));
   populateUpstreamToLLVM(pm);
   if (options.lineTables)

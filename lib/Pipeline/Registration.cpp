@@ -1,6 +1,8 @@
 //===- Registration.cpp - Making Segno known to MLIR ----------------------===//
 
 #include "segno/Pipeline/Registration.h"
+#include "Frontend/Scheme/LibraryImport.h"
+#include "Transforms/Delimiters/ControlLibrary.h"
 #include "mlir/Conversion/ArithToLLVM/ArithToLLVM.h"
 #include "mlir/Conversion/ControlFlowToLLVM/ControlFlowToLLVM.h"
 #include "mlir/Conversion/FuncToLLVM/ConvertFuncToLLVM.h"
@@ -28,7 +30,20 @@
 
 using namespace mlir;
 
+namespace {
+struct SchemeControlLibrary : segno::ControlLibrary {
+  using ControlLibrary::ControlLibrary;
+  FailureOr<SmallVector<Value>> importProcedures(ModuleOp module,
+                                       ArrayRef<StringRef> names) const override {
+    return segno::frontend::importLibraryProcedures(module, names);
+  }
+};
+} // namespace
+
 void segno::registerDialects(DialectRegistry &registry) {
+  registry.addExtension(+[](MLIRContext *, SegnoDialect *dialect) {
+    dialect->addInterfaces<SchemeControlLibrary>();
+  });
   registry
       .insert<SegnoDialect, scheme::SchemeDialect, affine::AffineDialect,
               arith::ArithDialect, cf::ControlFlowDialect, func::FuncDialect,

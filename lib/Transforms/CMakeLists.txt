@@ -1,6 +1,11 @@
 segno_add_library(SegnoTransforms
   CPS.cpp
   Contract.cpp
+  Delimiters/Boxes.cpp
+  Delimiters/JoinSegments.cpp
+  Delimiters/LowerDelimiters.cpp
+  Delimiters/Operators.cpp
+  Delimiters/Reach.cpp
   LiftFunctions.cpp
   Typed/CheckAnswers.cpp
   Typed/ControlGraph.cpp

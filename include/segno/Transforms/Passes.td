@@ -32,6 +32,26 @@ def SegnoRootMemRefs : Pass<"segno-root-memrefs", "::mlir::ModuleOp"> {
   }];
 }
 
+def SegnoLowerDelimiters : Pass<"segno-lower-delimiters", "::mlir::ModuleOp"> {
+  let summary = "Express every control operator by plain shift and reset";
+  let description = [{
+    Derives `call/cc` and `abort` from shift where only plain delimiters can
+    meet them. The other operators, and the shifts and resets that can meet
+    one, keep their delimiters in a list on the heap. A module that has only
+    plain shifts and resets is left as it is.
+  }];
+}
+
+def SegnoJoinSegments : Pass<"segno-join-segments", "::mlir::ModuleOp"> {
+  let summary = "Throw to captured continuations instead of calling them";
+  let description = [{
+    In contracted CCS, a call of what is known to be a captured continuation
+    becomes a throw, and a continuation that only does that is replaced by the
+    captured one. Loops of `call/cc` or `shift0` need this to run in constant
+    space. It must be the last pass before the lowering to LLVM.
+  }];
+}
+
 def SegnoCPS : Pass<"segno-cps", "::mlir::ModuleOp"> {
   let summary = "Translate λcS to continuation-composing style";
   let description = [{

@@ -15,7 +15,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Transforms/LiftFunctions.h"
-#include "Transforms/Typed/ControlGraph.h"
+#include "Transforms/Typed/Steps.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/IR/Dominance.h"
 #include "segno/Transforms/Passes.h"
@@ -49,8 +49,7 @@ static std::string describe(TupleType answer) {
   return "(" + text + ")";
 }
 
-/// S = λw. shift k. w k, which has a place for the check.
-static void expand(ShifterOp shifter) {
+void segno::expandShifter(ShifterOp shifter) {
   OpBuilder builder(shifter);
   Location loc = shifter.getLoc();
   FunctionType type = getSignature(shifter.getType(), 1);
@@ -265,7 +264,7 @@ struct CheckAnswersPass : segno::impl::SegnoCheckAnswersBase<CheckAnswersPass> {
       return;
     if (failed(liftControlFunctions(module)))
       return signalPassFailure();
-    module.walk(expand);
+    module.walk(expandShifter);
     if (failed(AnswerChecker(module).run()))
       signalPassFailure();
   }

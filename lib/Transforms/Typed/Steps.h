@@ -47,6 +47,9 @@ mlir::LogicalResult checkRegions(mlir::ModuleOp module,
 /// Turns the structured ops that hold control into branches.
 mlir::LogicalResult flattenRegions(LambdaOp lambda);
 
+/// Replaces S by λw. shift k. w k, which has a place for a check.
+void expandShifter(ShifterOp shifter);
+
 bool isStackAllocation(mlir::Operation *op);
 
 /// Moves to the heap each stack allocation that is live across control.

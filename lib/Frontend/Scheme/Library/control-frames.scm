@@ -32,8 +32,8 @@
 (define-syntax-rule (%pop-frame!) (%set-frames! (%frame-next (%frames))))
 
 ;; Takes the current segment away, and runs `body` directly on the frames.
-(define-syntax-rule (%segment segment body ...)
-  (%shift #:as segment segment body ...))
+(define-syntax-rule (%segment name body ...)
+  (%shift #:as segment name body ...))
 
 ;; Runs `body` with `segment` as its continuation. This adds nothing to the
 ;; segment if it stands last in a `%segment` form.
@@ -59,7 +59,7 @@
   (let ([outer (%frames)] [answer (box #f)])
     (%set-frames! (%frame '%root #f #f '()))
     (let run ([start thunk])
-      (let ([signal (%guard (lambda () (set-box! answer (%drain-frames start))))])
+      (let ([signal (%guard (lambda () (set-box! answer (%drain-frames start)) #f))])
         (when signal (run (lambda () (%deliver signal))))))
     (%set-frames! outer)
     (%unpack (unbox answer))))
@@ -186,15 +186,15 @@
 
 ;;; Raising
 ;;
-;; A signal is #(kind payload site). If the kind is a symbol, the payload is the
-;; message of a fault. Otherwise the kind is a procedure that describes the
-;; payload, which is the raised value.
+;; A signal holds a kind, a payload and a site. In a fault, the kind is a symbol
+;; and the payload is the message. Otherwise the payload is the raised value,
+;; and the kind is a procedure that describes it.
 
 (define (%deliver signal)
   (%call-handler
    signal
    (lambda ()
-     (unless (%find-prompt '%catch 1) (%die signal))
+     (unless (%find-prompt '%catch 1) (%end-with-signal signal))
      (%leave-frames! '%catch 1)
      (let ([catcher (%frame-data (%frames))]) (%instead-of-frame (catcher signal))))))
 
@@ -209,9 +209,9 @@
         [(> skip 0) (search (%frame-next frame) (- skip 1) (+ passed 1))]
         [else (%with-frame '%skip (+ passed 1) ((%frame-data frame) signal))]))))
 
-;; As in Racket, the message comes before the winders run.
-(define (%die signal)
-  (let ([kind (%slot signal 0)] [payload (%slot signal 1)])
-    (%report (%slot signal 2) (if (symbol? kind) payload (kind payload)))
+;; As in Racket, the winders still run.
+(define (%end-with-signal signal)
+  (let* ([kind (%slot signal 0)]
+         [message (if (symbol? kind) (%slot signal 1) (kind (%slot signal 1)))])
     (%leave-frames! '%root 1)
-    (%exit 1)))
+    (%die (%slot signal 2) message)))
