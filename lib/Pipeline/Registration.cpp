@@ -33,8 +33,8 @@ using namespace mlir;
 namespace {
 struct SchemeControlLibrary : segno::ControlLibrary {
   using ControlLibrary::ControlLibrary;
-  FailureOr<SmallVector<Value>> importProcedures(ModuleOp module,
-                                       ArrayRef<StringRef> names) const override {
+  FailureOr<SmallVector<Value>>
+  importProcedures(ModuleOp module, ArrayRef<StringRef> names) const override {
     return segno::frontend::importLibraryProcedures(module, names);
   }
 };

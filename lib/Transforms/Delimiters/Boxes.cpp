@@ -82,9 +82,9 @@ public:
   void rewrite(Operation *op) {
     builder.setInsertionPoint(op);
     if (auto abort = dyn_cast<AbortOp>(op))
-      return replace(op, AbortOp::create(
-                             builder, op->getLoc(), TypeRange(any),
-                             boxes.pack(builder, op->getLoc(), abort.getValues())));
+      return replace(op, AbortOp::create(builder, op->getLoc(), TypeRange(any),
+                                         boxes.pack(builder, op->getLoc(),
+                                                    abort.getValues())));
     Region &body = op->getRegion(0);
     if (body.getNumArguments() != 0)
       rewriteResumption(body.getArgument(0));
@@ -94,8 +94,9 @@ public:
   void finish() {
     for (Operation *cast : casts) {
       builder.setInsertionPoint(cast);
-      cast->replaceAllUsesWith(boxes.unpack(
-          builder, cast->getLoc(), cast->getOperand(0), cast->getResultTypes()));
+      cast->replaceAllUsesWith(boxes.unpack(builder, cast->getLoc(),
+                                            cast->getOperand(0),
+                                            cast->getResultTypes()));
       cast->erase();
     }
   }
@@ -122,16 +123,17 @@ private:
                                       getSignature(k.getType(), 1).getInputs());
       k.replaceUsesWithIf(wrapper, std::not_fn(isCallee));
       builder.setInsertionPointToStart(&wrapper.getBody().front());
-      auto call = ApplyOp::create(builder, k.getLoc(), k, wrapper.getParameters());
+      auto call =
+          ApplyOp::create(builder, k.getLoc(), k, wrapper.getParameters());
       YieldOp::create(builder, k.getLoc(), call.getResults());
     }
     k.setType(any);
     for (Operation *user : llvm::to_vector(k.getUsers())) {
       builder.setInsertionPoint(user);
       Location loc = user->getLoc();
-      replace(user, ApplyOp::create(
-                        builder, loc, k,
-                        boxes.pack(builder, loc, cast<ApplyOp>(user).getArgs())));
+      replace(user, ApplyOp::create(builder, loc, k,
+                                    boxes.pack(builder, loc,
+                                               cast<ApplyOp>(user).getArgs())));
     }
   }
 
@@ -164,7 +166,8 @@ private:
       return tail->erase();
     }
     builder.setInsertionPoint(yield);
-    yield->setOperands(boxes.pack(builder, yield->getLoc(), yield->getOperands()));
+    yield->setOperands(
+        boxes.pack(builder, yield->getLoc(), yield->getOperands()));
   }
 
   OpBuilder builder;

@@ -8,8 +8,9 @@
 
 namespace segno {
 
-/// The list of frames is written in Scheme, whose front end is above the passes.
-/// `registerDialects` attaches this to the segno dialect to bridge the two.
+/// The list of frames is written in Scheme, whose front end is above the
+/// passes. `registerDialects` attaches this to the segno dialect to bridge the
+/// two.
 class ControlLibrary : public mlir::DialectInterface::Base<ControlLibrary> {
 public:
   explicit ControlLibrary(mlir::Dialect *dialect) : Base(dialect) {}

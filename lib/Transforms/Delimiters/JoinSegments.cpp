@@ -35,7 +35,8 @@ static void throwInsteadOfCalling(Value resumption, Value target) {
     OpBuilder builder(call);
     Value k = call.getContinuation();
     if (!k.getDefiningOp<IdentityOp>())
-      builder.createBlock(&DelimitOp::create(builder, call.getLoc(), k).getRegion());
+      builder.createBlock(
+          &DelimitOp::create(builder, call.getLoc(), k).getRegion());
     ThrowOp::create(builder, call.getLoc(), target, call.getArgs());
     call.erase();
   }

@@ -2,8 +2,8 @@
 //
 // Typed operators are made dynamic (Boxes.h). Those that can meet more than a
 // plain delimiter are found (Reach.h) and rewritten to work on a list of frames
-// (Operators.h). Each entry point that can run one starts such a list. Last, the
-// steps that they need are copied in from the Scheme library.
+// (Operators.h). Each entry point that can run one starts such a list. Last,
+// the steps that they need are copied in from the Scheme library.
 //
 //===----------------------------------------------------------------------===//
 
@@ -44,9 +44,10 @@ static void startFrames(ExportOp entry, Boxes &boxes) {
   b.setInsertionPointToStart(&wrapper.getBody().front());
   auto thunk = LambdaOp::create(b, b.getType<AnyType>(), TypeRange());
   Value box = callLibrary(b, runFrames, thunk.getResult());
-  YieldOp::create(b, signature.getResults().empty()
-                         ? SmallVector<Value>()
-                         : boxes.unpack(b, b.getLoc(), box, signature.getResults()));
+  YieldOp::create(
+      b, signature.getResults().empty()
+             ? SmallVector<Value>()
+             : boxes.unpack(b, b.getLoc(), box, signature.getResults()));
 
   b.setInsertionPointToStart(&thunk.getBody().front());
   auto call = ApplyOp::create(b, entry.getFunction(), wrapper.getParameters());
@@ -77,8 +78,8 @@ static LogicalResult linkLibrary(ModuleOp module) {
   });
   if (uses.empty())
     return success();
-  auto *library = dyn_cast<ControlLibrary>(
-      static_cast<Dialect *>(module.getContext()->getLoadedDialect<SegnoDialect>()));
+  auto *library = dyn_cast<ControlLibrary>(static_cast<Dialect *>(
+      module.getContext()->getLoadedDialect<SegnoDialect>()));
   if (!library)
     return module.emitError("this module needs the control library, which "
                             "segno::registerDialects provides");
@@ -114,7 +115,8 @@ struct LowerDelimitersPass
   void runOnOperation() override {
     ModuleOp module = getOperation();
     WalkResult search = module.walk([](Operation *op) {
-      return isBeyondPlain(op) ? WalkResult::interrupt() : WalkResult::advance();
+      return isBeyondPlain(op) ? WalkResult::interrupt()
+                               : WalkResult::advance();
     });
     if (!search.wasInterrupted())
       return markAllAnalysesPreserved();

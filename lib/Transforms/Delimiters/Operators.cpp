@@ -1,7 +1,7 @@
 //===- Operators.cpp - Each operator in terms of plain shift --------------===//
 //
-// `S c. M` below is a plain shift, so `c` is the current segment. The names with
-// a `%` are in Frontend/Scheme/Library/control-lowering.scm. A body in the
+// `S c. M` below is a plain shift, so `c` is the current segment. The names
+// with a `%` are in Frontend/Scheme/Library/control-lowering.scm. A body in the
 // operand of `c` runs with that very continuation: see JoinSegments.cpp.
 //
 //===----------------------------------------------------------------------===//
@@ -83,7 +83,9 @@ public:
     finish(apply(segment, runBody()));
   }
 
-  void lower(AbortOp abort) { replaceBy(call("%abort-with", abort.getValues())); }
+  void lower(AbortOp abort) {
+    replaceBy(call("%abort-with", abort.getValues()));
+  }
 
   /// callcc (λk. M)  →  S c. c M[k := λv. S _. c v]
   void derive(CallCCOp) {
@@ -156,7 +158,8 @@ private:
   /// Replaces the op's `k`. A call with one value becomes `emitResume` itself,
   /// and the other uses share a procedure. The library knows that by its name,
   /// if it is one for which Racket's `continuation?` holds.
-  void bindContinuation(bool isPrimitive, function_ref<Value(Value)> emitResume) {
+  void bindContinuation(bool isPrimitive,
+                        function_ref<Value(Value)> emitResume) {
     Value k = op->getRegion(0).getArgument(0);
     for (OpOperand &use : llvm::make_early_inc_range(k.getUses())) {
       auto user = dyn_cast<ApplyOp>(use.getOwner());
@@ -179,7 +182,8 @@ private:
     k.replaceAllUsesWith(procedure);
     OpBuilder::InsertionGuard guard(b);
     b.setInsertionPointToStart(&procedure.getBody().front());
-    YieldOp::create(b, emitResume(call("%pack-list", procedure.getParameters())));
+    YieldOp::create(b,
+                    emitResume(call("%pack-list", procedure.getParameters())));
   }
 
   Operation *op;

@@ -158,7 +158,8 @@ private:
       // It looks for a delimiter twice: here, and where k is applied.
       getScope(callcc)->operators.push_back(callcc);
       getNode(callcc)->operators.push_back(callcc);
-    } else if (DenseSet<Value> seen; !isCalledLocally(k, callcc, framed, seen)) {
+    } else if (DenseSet<Value> seen;
+               !isCalledLocally(k, callcc, framed, seen)) {
       frame(callcc);
     }
   }

@@ -1,0 +1,61 @@
+#lang racket/base
+;; Reads lists of forms, and answers each with one line: what the forms print,
+;; as a JSON string, or null if they fail, loop or leave their delimiter.
+(require racket/control json)
+
+(define-namespace-anchor here)
+
+(define (note n) (display n) (display " ") n)
+
+;; segno/control, with a prompt tag for each level above the first.
+(define level-tags (for/vector ([level 4]) (make-continuation-prompt-tag)))
+
+(define (delimit level thunk)
+  (if (= level 1)
+      (reset (thunk))
+      (reset-at (vector-ref level-tags level) (delimit (- level 1) thunk))))
+
+(define (capture level receiver)
+  (if (= level 1)
+      (shift k (receiver k))
+      (shift-at (vector-ref level-tags level) k
+                (delimit (- level 1) (lambda () (receiver k))))))
+
+(define-syntax-rule (reset/n level body) (delimit level (lambda () body)))
+(define-syntax-rule (shift/n level k body) (capture level (lambda (k) body)))
+(define-syntax-rule (A/n level body) (shift/n level k body))
+(define-syntax-rule (C/n level k body)
+  (shift/n level j (let ([k (lambda (v) (A/n level (j v)))]) body)))
+
+(define-syntax-rule ($ return body)
+  (let ([f return]) (reset0 (let ([v body]) (shift0 k (f v))))))
+(define-syntax-rule (freeze body) (lambda (k) ($ k body)))
+(define (thaw frozen) (shift0 k (frozen k)))
+
+;; Killing the thread runs no handler and no winder of the case.
+(define (give-up . reason) (kill-thread (current-thread)))
+
+(define steps 0)
+(define (tick value)
+  (set! steps (+ steps 1))
+  (when (> steps 500) (give-up))
+  value)
+
+(define (run forms)
+  (define output (open-output-string))
+  (define finished? #f)
+  (define (evaluate)
+    (call-with-continuation-prompt
+     (lambda () (eval `(let () ,@forms) (namespace-anchor->namespace here)))
+     (default-continuation-prompt-tag)
+     give-up)
+    (set! finished? #t))
+  (set! steps 0)
+  (parameterize ([current-output-port output] [uncaught-exception-handler give-up])
+    (thread-wait (thread evaluate)))
+  (if finished? (get-output-string output) (json-null)))
+
+(for ([forms (in-port read)])
+  (write-json (run forms))
+  (newline)
+  (flush-output))
