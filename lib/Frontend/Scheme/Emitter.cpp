@@ -54,6 +54,7 @@ private:
                                     : sources.locate(loc);
   }
   Attribute convert(const Syntax *datum);
+  Attribute convertLiteral(const Syntax *datum);
   Value constant(Location loc, Attribute value) {
     return scheme::ConstantOp::create(builder, loc, any, value);
   }
@@ -85,7 +86,8 @@ private:
   Type any;
   DenseSet<const Expr *> multiple;
   DenseMap<const Variable *, Value> values, cells;
-  DenseMap<const Syntax *, Attribute> literals;
+  /// The literals that have an identity.
+  DenseMap<const Syntax *, Attribute> objects;
 };
 
 Attribute Emitter::convert(const Syntax *datum) {
@@ -122,17 +124,28 @@ Attribute Emitter::convert(const Syntax *datum) {
   Attribute null = scheme::NullAttr::get(context);
   if (datum->isNull())
     return null;
-  if (Attribute known = literals.lookup(datum))
-    return known;
+  if (datum->kind == Syntax::Unique && objects.contains(datum))
+    return objects[datum];
   ArrayAttr items = builder.getArrayAttr(llvm::map_to_vector(
       datum->items, [&](const Syntax *item) { return convert(item); }));
-  Attribute result = items;
   if (datum->kind == Syntax::List)
-    result = scheme::ListAttr::get(context, items,
-                                   datum->tail ? convert(datum->tail) : null);
-  else if (datum->kind == Syntax::Unique)
-    result = DistinctAttr::create(items);
-  return literals[datum] = result;
+    return scheme::ListAttr::get(context, items,
+                                 datum->tail ? convert(datum->tail) : null);
+  if (datum->kind == Syntax::Unique)
+    return objects[datum] = DistinctAttr::create(items);
+  return items;
+}
+
+/// As in Racket, each list or vector that a program quotes is its own object.
+Attribute Emitter::convertLiteral(const Syntax *datum) {
+  if (datum->items.empty() || datum->kind == Syntax::Unique ||
+      sources.isInLibrary(datum->loc))
+    return convert(datum);
+  if (!objects.contains(datum)) {
+    Attribute object = DistinctAttr::create(convert(datum));
+    objects[datum] = object;
+  }
+  return objects[datum];
 }
 
 Value Emitter::createCell(const Variable *variable, Value initial) {
@@ -153,7 +166,7 @@ void Emitter::bind(const Variable *variable, Value value) {
 Value Emitter::read(const Variable *variable, bool isChecked, Location loc) {
   if (!isChecked) {
     if (variable->known && variable->known->kind == Expr::Constant)
-      return constant(loc, convert(variable->known->datum));
+      return constant(loc, convertLiteral(variable->known->datum));
     if (Value value = values.lookup(variable))
       return value;
   }
@@ -216,7 +229,7 @@ Values Emitter::emitIf(const Expr *expr, Count count) {
 Value Emitter::emitLeaf(const Expr *expr, Location loc) {
   switch (expr->kind) {
   case Expr::Constant:
-    return constant(loc, convert(expr->datum));
+    return constant(loc, convertLiteral(expr->datum));
   case Expr::Ref:
     return read(expr->variable(), expr->isChecked, loc);
   case Expr::Set: {

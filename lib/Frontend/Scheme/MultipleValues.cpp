@@ -17,7 +17,9 @@ namespace {
 class ResultFlow {
 public:
   DenseSet<const Expr *> run(const Expr *program) {
-    visit(program, nullptr);
+    // Each statement has a delimiter.
+    for (const Expr *statement : program->operands)
+      visit(statement, &unknown);
     if (continuationEscapes && hasUnknownNonUnaryCall)
       flow(&multiple, &resumed);
 

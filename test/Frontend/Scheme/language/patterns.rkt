@@ -50,3 +50,7 @@
 (struct opaque (a))
 (list (opaque 1) (ring 1 2 3))
 (with-handlers ([exn:fail:contract? exn-message]) (circle-radius s))
+
+; A pattern's expressions do not see its variables, and a guard backtracks.
+(let ([a 2]) (match '(1 2) [(list a (== a)) a] [_ 'no]))
+(match '(1 2 3) [(list a ... b ...) #:when (= 1 (length a)) b])

@@ -19,6 +19,7 @@ END
 '{a [b] #(1 #(2)) #3(x) #t #true #F #:key}
 '(#;skipped a #;#;b c #| one #| two |# |# d)
 ''(a `(b ,c ,@d))
+(let ([get (lambda () '(1))]) (list (eq? (get) (get)) (eq? (get) '(1))))
 (unbox '#&7)
 (hash-ref #hash((a . 1) (b . (2 3))) 'b)
 (let ([x 1] [xs '(2 3)])

@@ -34,3 +34,9 @@ x
 (write (receive (a . rest) (values 1 2) (case a ((1) => (lambda (v) (cons v rest))))))
 (write (force (delay-force (make-promise 3))))
 (newline)
+
+(define-syntax version (syntax-rules () ((_) 1)))
+(define (first-version) (version))
+(define-syntax version (syntax-rules () ((_) 2)))
+(write (list (first-version) (version)))
+(newline)
