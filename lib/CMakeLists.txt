@@ -1,4 +1,5 @@
 # A folder depends only on those above it.
+add_subdirectory(Runtime)
 add_subdirectory(Calculus)
 add_subdirectory(Dialect)
 add_subdirectory(Transforms)

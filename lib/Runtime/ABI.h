@@ -39,6 +39,8 @@ enum class Immediate : uint8_t {
   Symbol = 0x27,
   /// An index into the same table.
   Keyword = 0x37,
+  /// An index into the table of files, which starts with the standard three.
+  File = 0x47,
 };
 constexpr unsigned immediateShift = 8;
 
@@ -67,9 +69,19 @@ enum class Kind : uint8_t {
   Box,
   Record,
   Values,
+  MutablePair,
+  Ratio,
+  HashTable,
+  HashTrie,
+  InputString,
+  OutputString,
+  Fault,
   // The size counts raw words.
   Flonum = 64,
   Raw,
+  PositiveBignum,
+  NegativeBignum,
+  Owner,
   // The size counts 32-bit code points.
   String = 128,
 };
@@ -78,6 +90,8 @@ enum class Kind : uint8_t {
 constexpr Value headerMask = 31;
 constexpr Value dataHeaderTag = 15;
 constexpr Value immutableFlag = 32;
+/// The object has a mapping of its own, and never moves.
+constexpr Value largeFlag = 64;
 constexpr unsigned kindShift = 8;
 constexpr unsigned sizeShift = 16;
 
@@ -173,6 +187,23 @@ void segno_remember(Value *slot);
 /// young, and the caller fills it before the next poll.
 Value *segno_allocate(uint64_t words);
 
+/// Zeroes `block` and makes it roots, with no write barrier, unless it already
+/// is.
+void segno_add_roots(Value *block, uint64_t count);
+/// Does nothing if `block` is not roots.
+void segno_remove_roots(Value *block);
+/// Returns an object that owns `block`, which came from `malloc`. Roots in the
+/// block live no longer than the object, and the block is freed with it.
+Value segno_own(void *block, uint64_t bytes);
+/// Does nothing, but is a use of `value`.
+void segno_keep(Value value);
+
+/// Makes the next poll collect the whole heap.
+void segno_request_collection();
+/// Exact while no compiled code is running.
+uint64_t segno_words_allocated();
+uint64_t segno_collections();
+
 /// Copies `list` to `segno_arguments` from index `first`, and returns the index
 /// after the last.
 uint64_t segno_spread(Value list, uint64_t first);
@@ -181,6 +212,8 @@ Value segno_gather_list(uint64_t first, uint64_t end);
 /// The same, as a `Values` object.
 Value segno_gather_values(uint64_t first, uint64_t end);
 
+/// Flushes the output, prints `message` as it is, and exits with status 1.
+[[noreturn]] void segno_fail(const char *message);
 [[noreturn]] void segno_fail_not_procedure(Value callee);
 /// `name` may be null.
 [[noreturn]] void segno_fail_arity(const char *name, uint32_t required,

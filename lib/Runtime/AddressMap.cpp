@@ -1,0 +1,56 @@
+//===- AddressMap.cpp - Open addressing with linear probes ----------------===//
+
+#include "Runtime/AddressMap.h"
+#include "Runtime/Buffer.h"
+
+namespace segno::runtime {
+
+AddressMap::Entry &AddressMap::find(uint64_t key) const {
+  for (size_t index = mixBits(key);; ++index) {
+    Entry &entry = entries[index & (capacity - 1)];
+    if (entry.key == key || entry.key == 0)
+      return entry;
+  }
+}
+
+void AddressMap::grow() {
+  std::span<Entry> old = getEntries();
+  capacity = capacity ? 2 * capacity : 16;
+  entries = static_cast<Entry *>(reallocate(nullptr, capacity * sizeof(Entry)));
+  memset(entries, 0, capacity * sizeof(Entry));
+  for (Entry entry : old)
+    if (entry.key)
+      find(entry.key) = entry;
+  free(old.data());
+}
+
+uint64_t &AddressMap::operator[](uint64_t key) {
+  if (3 * count >= 2 * capacity)
+    grow();
+  Entry &entry = find(key);
+  count += entry.key == 0;
+  entry.key = key;
+  return entry.value;
+}
+
+void AddressMap::erase(uint64_t key) {
+  if (empty() || find(key).key == 0)
+    return;
+  size_t index = &find(key) - entries;
+  entries[index] = {};
+  --count;
+  // The rest of the run may have probed past the hole.
+  while (entries[index = (index + 1) & (capacity - 1)].key) {
+    Entry moved = entries[index];
+    entries[index] = {};
+    find(moved.key) = moved;
+  }
+}
+
+void AddressMap::release() {
+  if (entries)
+    free(entries);
+  *this = {};
+}
+
+} // namespace segno::runtime

@@ -1,0 +1,288 @@
+//===- Arithmetic.cpp - The operations that compiled code starts in line --===//
+
+#include "Runtime/Faults.h"
+#include "Runtime/Heap.h"
+#include "Runtime/Numbers.h"
+
+#include <functional>
+#include <numeric>
+
+namespace segno::runtime {
+
+using exact::Operation;
+static constexpr Value zero = makeFixnum(0), one = makeFixnum(1);
+
+Value makeInteger(int64_t n) {
+  if (n >= minFixnum && n <= maxFixnum)
+    return makeFixnum(n);
+  return n < 0 ? makeObject(Kind::NegativeBignum, {-uint64_t(n)})
+               : makeObject(Kind::PositiveBignum, {uint64_t(n)});
+}
+
+double toDouble(Value number) {
+  return isFixnum(number)   ? double(getFixnum(number))
+         : isFlonum(number) ? getFlonum(number)
+                            : exact::toDouble(number);
+}
+
+Value toExact(Value number) {
+  if (!isFlonum(number))
+    return number;
+  double x = getFlonum(number);
+  if (std::abs(x) < 0x1p62 && x == double(int64_t(x)))
+    return makeFixnum(int64_t(x));
+  int exponent;
+  Value digits = makeFixnum(int64_t(std::frexp(x, &exponent) * 0x1p53));
+  exponent -= 53;
+  return exponent >= 0 ? exact::shift(digits, exponent)
+                       : segno_divide(digits, exact::shift(one, -exponent));
+}
+
+static void requireBoth(bool (*holds)(Value), const char *who,
+                        const char *expected, Value a, Value b) {
+  require(holds(a), who, expected, a);
+  require(holds(b), who, expected, b);
+}
+
+//===----------------------------------------------------------------------===//
+// The four operations
+//===----------------------------------------------------------------------===//
+
+static Value negate(Value number) {
+  return isFlonum(number) ? makeFlonum(-getFlonum(number))
+                          : segno_subtract(zero, number);
+}
+
+/// An exact 0 is exact even beside a flonum, so the callers deal with it first.
+template <typename OnDoubles>
+static Value combine(Operation operation, Value a, Value b) {
+  if (isFlonum(a) || isFlonum(b))
+    return makeFlonum(OnDoubles()(toDouble(a), toDouble(b)));
+  return exact::apply(operation, a, b);
+}
+
+Value segno_add(Value a, Value b) {
+  if (isFixnum(a | b))
+    return makeInteger(getFixnum(a) + getFixnum(b));
+  requireBoth(isNumber, "+", "number?", a, b);
+  if (a == zero || b == zero)
+    return a == zero ? b : a;
+  return combine<std::plus<>>(Operation::Add, a, b);
+}
+
+Value segno_subtract(Value a, Value b) {
+  if (isFixnum(a | b))
+    return makeInteger(getFixnum(a) - getFixnum(b));
+  requireBoth(isNumber, "-", "number?", a, b);
+  if (a == zero && isFlonum(b))
+    return negate(b);
+  return combine<std::minus<>>(Operation::Subtract, a, b);
+}
+
+Value segno_multiply(Value a, Value b) {
+  int64_t product;
+  if (isFixnum(a | b) &&
+      !__builtin_mul_overflow(getFixnum(a), getFixnum(b), &product))
+    return makeInteger(product);
+  requireBoth(isNumber, "*", "number?", a, b);
+  if (a == zero || b == zero)
+    return zero;
+  return combine<std::multiplies<>>(Operation::Multiply, a, b);
+}
+
+Value segno_divide(Value a, Value b) {
+  requireBoth(isNumber, "/", "number?", a, b);
+  if (b == zero)
+    fail(Fault::DivideByZero, "/: division by zero");
+  if (a == zero)
+    return zero;
+  if (!isFixnum(a | b))
+    return combine<std::divides<>>(Operation::Divide, a, b);
+  int64_t top = getFixnum(a), bottom = getFixnum(b);
+  if (top % bottom == 0)
+    return makeInteger(top / bottom);
+  int64_t common = std::gcd(top, bottom) * (bottom < 0 ? -1 : 1);
+  return makeObject(Kind::Ratio,
+                    {makeInteger(top / common), makeInteger(bottom / common)});
+}
+
+Value segno_add1(Value n) {
+  require(isNumber(n), "add1", "number?", n);
+  return segno_add(n, one);
+}
+
+Value segno_sub1(Value n) {
+  require(isNumber(n), "sub1", "number?", n);
+  return segno_subtract(n, one);
+}
+
+Value segno_abs(Value n) {
+  require(isNumber(n), "abs", "real?", n);
+  bool hasSign =
+      isFlonum(n) ? std::signbit(getFlonum(n)) : compareNumbers(n, zero) < 0;
+  return hasSign ? negate(n) : n;
+}
+
+//===----------------------------------------------------------------------===//
+// Comparisons
+//===----------------------------------------------------------------------===//
+
+static bool isExactlyDouble(Value number) {
+  return isFixnum(number) ? std::abs(getFixnum(number)) <= int64_t(1) << 53
+                          : isFlonum(number);
+}
+
+std::partial_ordering compareNumbers(Value a, Value b) {
+  if (isFixnum(a | b))
+    return getFixnum(a) <=> getFixnum(b);
+  if (isExactlyDouble(a) && isExactlyDouble(b))
+    return toDouble(a) <=> toDouble(b);
+  if (isFlonum(a) && !std::isfinite(getFlonum(a)))
+    return getFlonum(a) <=> 0.0;
+  if (isFlonum(b) && !std::isfinite(getFlonum(b)))
+    return 0.0 <=> getFlonum(b);
+  return exact::compare(toExact(a), toExact(b)) <=> 0;
+}
+
+static std::partial_ordering compare(const char *who, Value a, Value b,
+                                     const char *expected = "real?") {
+  if (isFlonum(a) && isFlonum(b))
+    return getFlonum(a) <=> getFlonum(b);
+  requireBoth(isNumber, who, expected, a, b);
+  return compareNumbers(a, b);
+}
+
+Value segno_number_equal(Value a, Value b) {
+  return makeBoolean(compare("=", a, b, "number?") == 0);
+}
+Value segno_less(Value a, Value b) {
+  return makeBoolean(compare("<", a, b) < 0);
+}
+Value segno_greater(Value a, Value b) {
+  return makeBoolean(compare(">", a, b) > 0);
+}
+Value segno_less_or_equal(Value a, Value b) {
+  return makeBoolean(compare("<=", a, b) <= 0);
+}
+Value segno_greater_or_equal(Value a, Value b) {
+  return makeBoolean(compare(">=", a, b) >= 0);
+}
+Value segno_is_zero(Value n) {
+  return makeBoolean(compare("zero?", n, zero, "number?") == 0);
+}
+Value segno_is_positive(Value n) {
+  return makeBoolean(compare("positive?", n, zero) > 0);
+}
+Value segno_is_negative(Value n) {
+  return makeBoolean(compare("negative?", n, zero) < 0);
+}
+
+static Value choose(bool takeFirst, Value a, Value b) {
+  takeFirst |= isFlonum(a) && std::isnan(getFlonum(a));
+  Value chosen = takeFirst ? a : b;
+  return isFlonum(a) || isFlonum(b) ? segno_exact_to_inexact(chosen) : chosen;
+}
+
+Value segno_max(Value a, Value b) {
+  return choose(compare("max", a, b) > 0, a, b);
+}
+Value segno_min(Value a, Value b) {
+  return choose(compare("min", a, b) < 0, a, b);
+}
+
+//===----------------------------------------------------------------------===//
+// Integers
+//===----------------------------------------------------------------------===//
+
+static Value divideIntegers(const char *who, Operation operation, Value a,
+                            Value b) {
+  requireBoth(isInteger, who, "integer?", a, b);
+  if (b == zero)
+    fail(Fault::DivideByZero, "%s: division by zero", who);
+  if (isFlonum(b) && getFlonum(b) == 0)
+    fail(Fault::DivideByZero, "%s: undefined for %v", who, b);
+  if (a == zero)
+    return zero;
+  if (isFlonum(a) || isFlonum(b))
+    return segno_exact_to_inexact(
+        divideIntegers(who, operation, toExact(a), toExact(b)));
+  if (!isFixnum(a | b))
+    return exact::apply(operation, a, b);
+  int64_t x = getFixnum(a), y = getFixnum(b), rest = x % y;
+  if (operation == Operation::Quotient)
+    return makeInteger(x / y);
+  bool wraps = operation == Operation::Modulo && rest != 0 && (rest ^ y) < 0;
+  return makeFixnum(wraps ? rest + y : rest);
+}
+
+Value segno_quotient(Value a, Value b) {
+  return divideIntegers("quotient", Operation::Quotient, a, b);
+}
+Value segno_remainder(Value a, Value b) {
+  return divideIntegers("remainder", Operation::Remainder, a, b);
+}
+Value segno_modulo(Value a, Value b) {
+  return divideIntegers("modulo", Operation::Modulo, a, b);
+}
+
+static bool isOdd(const char *who, Value n) {
+  require(isInteger(n), who, "integer?", n);
+  n = toExact(n);
+  return (isFixnum(n) ? getFixnum(n) : slot(n, 0)) & 1;
+}
+
+Value segno_is_odd(Value n) { return makeBoolean(isOdd("odd?", n)); }
+Value segno_is_even(Value n) { return makeBoolean(!isOdd("even?", n)); }
+
+template <typename OnWords>
+static Value combineBits(const char *who, Operation operation, Value a,
+                         Value b) {
+  if (isFixnum(a | b))
+    return OnWords()(a, b);
+  requireBoth(isExactInteger, who, "exact-integer?", a, b);
+  return exact::apply(operation, a, b);
+}
+
+Value segno_bitwise_and(Value a, Value b) {
+  return combineBits<std::bit_and<>>("bitwise-and", Operation::And, a, b);
+}
+Value segno_bitwise_ior(Value a, Value b) {
+  return combineBits<std::bit_or<>>("bitwise-ior", Operation::Or, a, b);
+}
+Value segno_bitwise_xor(Value a, Value b) {
+  return combineBits<std::bit_xor<>>("bitwise-xor", Operation::Xor, a, b);
+}
+
+Value segno_arithmetic_shift(Value n, Value count) {
+  requireBoth(isExactInteger, "arithmetic-shift", "exact-integer?", n, count);
+  int64_t bits = isFixnum(count)                        ? getFixnum(count)
+                 : hasKind(count, Kind::PositiveBignum) ? maxFixnum
+                                                        : minFixnum;
+  if (isFixnum(n) && (bits <= 0 || n == zero))
+    return makeFixnum(getFixnum(n) >> std::min<int64_t>(std::abs(bits), 63));
+  if (isFixnum(n) && bits < 62 && int64_t(n << bits) >> bits == int64_t(n))
+    return n << bits;
+  return exact::shift(n, bits);
+}
+
+Value segno_integer_length(Value n) {
+  require(isExactInteger(n), "integer-length", "exact-integer?", n);
+  return makeFixnum(exact::countBits(
+      compareNumbers(n, zero) < 0 ? segno_subtract(makeFixnum(-1), n) : n));
+}
+
+Value segno_gcd(Value a, Value b) {
+  if (isFixnum(a | b))
+    return makeInteger(std::gcd(getFixnum(a), getFixnum(b)));
+  requireBoth([](Value n) { return segno_is_rational(n) != falseValue; }, "gcd",
+              "rational?", a, b);
+  if (isFlonum(a) || isFlonum(b))
+    return segno_exact_to_inexact(segno_gcd(toExact(a), toExact(b)));
+  if (!isRatio(a) && !isRatio(b))
+    return exact::apply(Operation::Gcd, a, b);
+  Value scale = segno_multiply(getDenominator(a), getDenominator(b));
+  return segno_divide(
+      segno_gcd(segno_multiply(a, scale), segno_multiply(b, scale)), scale);
+}
+
+} // namespace segno::runtime

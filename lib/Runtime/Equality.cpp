@@ -1,0 +1,232 @@
+//===- Equality.cpp - The three equivalences, and their hashes ------------===//
+//
+// `equal?` ends on cyclic data by the method of Adams and Dybvig, "Efficient
+// Nondestructive Equality Checking for Trees and Graphs" (ICFP 2008): long runs
+// of plain comparison alternate with short ones that use union-find.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Runtime/Equality.h"
+#include "Runtime/AddressMap.h"
+#include "Runtime/Buffer.h"
+#include "Runtime/Hashes.h"
+#include "Runtime/Heap.h"
+#include "Runtime/Numbers.h"
+#include "Runtime/Records.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace segno::runtime {
+
+static bool areEqv(Value a, Value b) {
+  if (a == b)
+    return true;
+  if (!isObject(a) || !hasKind(b, getKind(a)))
+    return false;
+  if (isFlonum(a))
+    return slot(a, 0) == slot(b, 0) ||
+           (std::isnan(getFlonum(a)) && std::isnan(getFlonum(b)));
+  if (isRatio(a))
+    return areEqv(slot(a, 0), slot(b, 0)) && areEqv(slot(a, 1), slot(b, 1));
+  return isBignum(a) && std::ranges::equal(getSlots(a), getSlots(b));
+}
+
+Value segno_eqv(Value a, Value b) { return makeBoolean(areEqv(a, b)); }
+
+/// Whether `equal?` looks at the object's slots, in order.
+static bool isComparedBySlots(Value object) {
+  Kind kind = getKind(object);
+  return kind == Kind::Vector || kind == Kind::Box ||
+         kind == Kind::MutablePair ||
+         (kind == Kind::Record && isTransparent(object));
+}
+
+namespace {
+class Comparison {
+public:
+  ~Comparison() { representatives.release(); }
+  bool run(Value a, Value b);
+
+private:
+  struct Slices {
+    const Value *a, *b;
+    size_t size;
+  };
+  static constexpr int plainSteps = 2000, carefulSteps = 40;
+
+  bool isAssumedEqual(Value a, Value b);
+  Value findRepresentative(Value value);
+  bool compareObjects(Value a, Value b);
+  bool compareHashes(Value a, Value b);
+
+  Buffer<Slices> pending;
+  AddressMap representatives;
+  int fuel = plainSteps;
+};
+} // namespace
+
+Value Comparison::findRepresentative(Value value) {
+  Value root = value;
+  while (Value next = representatives.lookup(root))
+    root = next;
+  while (value != root)
+    value = std::exchange(representatives[value], root);
+  return root;
+}
+
+bool Comparison::isAssumedEqual(Value a, Value b) {
+  if (--fuel >= 0) [[likely]]
+    return false;
+  a = findRepresentative(a);
+  b = findRepresentative(b);
+  if (a == b) {
+    fuel = 0;
+    return true;
+  }
+  representatives[a] = b;
+  if (fuel < -carefulSteps)
+    fuel = plainSteps;
+  return false;
+}
+
+bool Comparison::compareHashes(Value a, Value b) {
+  if (getEquivalence(a) != getEquivalence(b) ||
+      slot(a, HashCount) != slot(b, HashCount))
+    return false;
+  for (const HashEntry &entry : getEntries(a)) {
+    const Value *other = findValue(b, entry.key);
+    if (!other)
+      return false;
+    pending.push({&entry.value, other, 1});
+  }
+  return true;
+}
+
+bool Comparison::compareObjects(Value a, Value b) {
+  if (!isObject(a) || !hasKind(b, getKind(a)))
+    return false;
+  if (isString(a))
+    return std::ranges::equal(getChars(a), getChars(b));
+  if (isHash(a))
+    return isAssumedEqual(a, b) || compareHashes(a, b);
+  if (!isComparedBySlots(a))
+    return areEqv(a, b);
+  if (getSize(a) != getSize(b) ||
+      (getKind(a) == Kind::Record && slot(a, 0) != slot(b, 0)))
+    return false;
+  if (getSize(a) != 0 && !isAssumedEqual(a, b))
+    pending.push({&slot(a, 0), &slot(b, 0), getSize(a)});
+  return true;
+}
+
+bool Comparison::run(Value a, Value b) {
+  for (;;) {
+    // A list of atoms needs no stack.
+    while (a != b && isPair(a) && isPair(b) && !isAssumedEqual(a, b)) {
+      bool sameCars = car(a) == car(b);
+      if (!sameCars && !isPointer(car(a)))
+        return false;
+      if (!sameCars && cdr(a) != cdr(b))
+        pending.push({&cdr(a), &cdr(b), 1});
+      a = sameCars ? cdr(a) : car(a);
+      b = sameCars ? cdr(b) : car(b);
+    }
+    if (a != b && !(isPair(a) && isPair(b)) && !compareObjects(a, b))
+      return false;
+    if (pending.empty())
+      return true;
+    Slices &next = pending.back();
+    a = *next.a++;
+    b = *next.b++;
+    if (--next.size == 0)
+      pending.pop();
+  }
+}
+
+Value segno_equal(Value a, Value b) {
+  return makeBoolean(Comparison().run(a, b));
+}
+
+//===----------------------------------------------------------------------===//
+// Hashes
+//===----------------------------------------------------------------------===//
+
+static uint64_t hashEq(Value value) {
+  return isPointer(value) ? getIdentityHash(value) : value;
+}
+
+template <typename Words>
+static uint64_t hashWords(Words words) {
+  uint64_t hash = words.size();
+  for (auto word : words)
+    hash = mixBits(hash + word);
+  return hash;
+}
+
+static uint64_t hashEqv(Value value) {
+  if (isFlonum(value))
+    return std::isnan(getFlonum(value)) ? 0 : std::rotl(slot(value, 0), 32);
+  if (isBignum(value))
+    return hashWords(getSlots(value));
+  if (isRatio(value))
+    return mixBits(hashEqv(slot(value, 0))) + hashEqv(slot(value, 1));
+  return hashEq(value);
+}
+
+/// Looks into no more than `fuel` containers, so cycles do no harm.
+static uint64_t hashEqual(Value value, int &fuel) {
+  constexpr int entryFuel = 8;
+  uint64_t hash = 0;
+  for (; isPair(value); value = cdr(value)) {
+    if (--fuel < 0)
+      return hash;
+    hash = mixBits(hash + hashEqual(car(value), fuel) + 1);
+  }
+  if (!isObject(value))
+    return hash + hashEq(value);
+  if (isString(value))
+    return hash + hashWords(getChars(value));
+  if (isHash(value)) {
+    // Equal hashes may differ in order, so each entry gets the same fuel.
+    if ((fuel -= entryFuel) > 0)
+      for (HashEntry entry : getEntries(value)) {
+        int left = entryFuel;
+        uint64_t key = mixBits(hashEqual(entry.key, left));
+        hash += mixBits(key + hashEqual(entry.value, left));
+      }
+    return hash;
+  }
+  if (!isComparedBySlots(value))
+    return hash + hashEqv(value);
+  std::span<Value> slots = getSlots(value);
+  if (getKind(value) == Kind::Record) {
+    hash += slot(slots[0], TypeName);
+    slots = slots.subspan(1);
+  }
+  if (--fuel >= 0)
+    for (Value element : slots)
+      hash = mixBits(hash + hashEqual(element, fuel) + 1);
+  return hash;
+}
+
+uint32_t getHash(Equivalence equivalence, Value value) {
+  int fuel = 256;
+  return mixBits(!isPointer(value)                 ? value
+                 : equivalence == Equivalence::Eq  ? hashEq(value)
+                 : equivalence == Equivalence::Eqv ? hashEqv(value)
+                                                   : hashEqual(value, fuel));
+}
+
+Value segno_eq_hash_code(Value value) {
+  return makeFixnum(getHash(Equivalence::Eq, value));
+}
+Value segno_eqv_hash_code(Value value) {
+  return makeFixnum(getHash(Equivalence::Eqv, value));
+}
+Value segno_equal_hash_code(Value value) {
+  return makeFixnum(getHash(Equivalence::Equal, value));
+}
+
+} // namespace segno::runtime

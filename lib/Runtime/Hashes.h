@@ -1,0 +1,38 @@
+//===- Hashes.h - Mutable tables and immutable tries ----------------------===//
+
+#ifndef SEGNO_LIB_RUNTIME_HASHES_H
+#define SEGNO_LIB_RUNTIME_HASHES_H
+
+#include "Runtime/Equality.h"
+
+namespace segno::runtime {
+
+/// The slots that both kinds start with.
+enum HashSlot : uint8_t { HashEquivalence, HashCount, HashContents };
+
+struct HashEntry {
+  Value key, value;
+};
+
+inline bool isHash(Value value) {
+  return hasKind(value, Kind::HashTable) || hasKind(value, Kind::HashTrie);
+}
+inline Equivalence getEquivalence(Value hash) {
+  return Equivalence(getFixnum(slot(hash, HashEquivalence)));
+}
+
+/// Returns null if the key is absent.
+const Value *findValue(Value hash, Value key);
+/// A fresh copy of the entries, which lasts until the next collection.
+std::span<HashEntry> getEntries(Value hash);
+/// The same, sorted if all the keys are of kinds that have an order.
+std::span<HashEntry> getOrderedEntries(Value hash);
+
+const Value *findInTable(Value table, Value key);
+const Value *findInTrie(Value trie, Value key);
+void copyTableEntries(Value table, HashEntry *to);
+void copyTrieEntries(Value trie, HashEntry *to);
+
+} // namespace segno::runtime
+
+#endif // SEGNO_LIB_RUNTIME_HASHES_H

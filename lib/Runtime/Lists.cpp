@@ -1,0 +1,236 @@
+//===- Lists.cpp - The list procedures that call nothing back -------------===//
+
+#include "Runtime/Lists.h"
+#include "Runtime/Equality.h"
+#include "Runtime/Faults.h"
+#include "Runtime/Symbols.h"
+
+namespace segno::runtime {
+
+/// Negative if the chain does not end in the empty list. A script can make it a
+/// cycle, which Brent's method finds.
+static int64_t measureList(Value list) {
+  int64_t length = 0;
+  Value mark = nullValue;
+  for (int64_t nextMark = 1024; isPair(list); list = cdr(list)) {
+    if (list == mark)
+      return -1;
+    if (++length == nextMark) {
+      mark = list;
+      nextMark *= 2;
+    }
+  }
+  return list == nullValue ? length : -1;
+}
+
+size_t requireList(const char *who, Value value) {
+  int64_t length = measureList(value);
+  require(length >= 0, who, "list?", value);
+  return length;
+}
+
+Value makeList(std::span<const Value> elements, Value tail) {
+  const Value *next = elements.data();
+  return buildList(elements.size(), tail, [&] { return *next++; });
+}
+
+Value listToObject(const char *who, Kind kind, Value list) {
+  Value object = allocateObject(kind, requireList(who, list));
+  Value *next = &slot(object, 0);
+  for (Value element : elementsOf(list))
+    *next++ = element;
+  return object;
+}
+
+//===----------------------------------------------------------------------===//
+// Pairs
+//===----------------------------------------------------------------------===//
+
+static Value requirePair(const char *who, Value value) {
+  require(isPair(value), who, "pair?", value);
+  return value;
+}
+
+Value segno_car(Value pair) { return car(requirePair("car", pair)); }
+Value segno_cdr(Value pair) { return cdr(requirePair("cdr", pair)); }
+
+Value segno_set_car(Value pair, Value value) {
+  store(car(requirePair("set-car!", pair)), value);
+  return voidValue;
+}
+
+Value segno_set_cdr(Value pair, Value value) {
+  store(cdr(requirePair("set-cdr!", pair)), value);
+  return voidValue;
+}
+
+/// Describes the pairs that the letters of a name such as `cadr` go through.
+static void describePath(Text &text, const char *last) {
+  if (last[-1] == 'c') {
+    text.add("pair?");
+    return;
+  }
+  text.add(*last == 'a' ? "(cons/c " : "(cons/c any/c ");
+  describePath(text, last - 1);
+  text.add(*last == 'a' ? " any/c)" : ")");
+}
+
+Value segno_path_error(Value who, Value given) {
+  Value expected;
+  {
+    Text text;
+    describePath(text, strchr(getName(who), 'r') - 1);
+    expected = makeString(text.view());
+  }
+  return segno_argument_error(who, expected, given);
+}
+
+Value segno_mcons(Value first, Value rest) {
+  return makeObject(Kind::MutablePair, {first, rest});
+}
+
+Value segno_is_mpair(Value value) {
+  return makeBoolean(hasKind(value, Kind::MutablePair));
+}
+
+//===----------------------------------------------------------------------===//
+// Whole lists
+//===----------------------------------------------------------------------===//
+
+Value segno_is_list(Value value) {
+  return makeBoolean(measureList(value) >= 0);
+}
+
+Value segno_check_list(Value who, Value list) {
+  int64_t length = measureList(list);
+  if (length < 0)
+    failArgument(getName(who), "list?", list);
+  return makeFixnum(length);
+}
+
+Value segno_length(Value list) { return makeCount(requireList("length", list)); }
+
+static Value copyPrefix(Value list, size_t count, Value tail) {
+  return buildList(count, tail, [&] {
+    Value element = car(list);
+    list = cdr(list);
+    return element;
+  });
+}
+
+Value segno_append(Value front, Value back) {
+  return copyPrefix(front, requireList("append", front), back);
+}
+
+Value segno_reverse(Value list) {
+  size_t length = requireList("reverse", list);
+  Value *pair = allocate(2 * length) + 2 * length, result = nullValue;
+  for (Value element : elementsOf(list)) {
+    pair -= 2;
+    pair[0] = element;
+    pair[1] = result;
+    result = addTag(pair, PairTag);
+  }
+  return result;
+}
+
+[[noreturn]] static void failShortList(const char *who, Value list, Value index,
+                                       Value end) {
+  fail(Fault::Contract, "%s: index %s\n  index: %v\n  in: %v", who,
+       end == nullValue ? "too large for list" : "reaches a non-pair", index,
+       list);
+}
+
+static Value dropPairs(const char *who, Value list, Value index) {
+  Value rest = list;
+  size_t count = isCount(index) ? getFixnum(index) : requireCount(who, index);
+  for (; count; --count, rest = cdr(rest))
+    if (!isPair(rest))
+      failShortList(who, list, index, rest);
+  return rest;
+}
+
+Value segno_list_tail(Value list, Value index) {
+  return dropPairs("list-tail", list, index);
+}
+
+Value segno_list_ref(Value list, Value index) {
+  Value rest = dropPairs("list-ref", list, index);
+  if (!isPair(rest))
+    failShortList("list-ref", list, index, rest);
+  return car(rest);
+}
+
+Value segno_drop(Value who, Value list, Value count) {
+  return dropPairs(getName(who), list, count);
+}
+
+Value segno_take(Value who, Value list, Value count) {
+  segno_drop(who, list, count);
+  return copyPrefix(list, getFixnum(count), nullValue);
+}
+
+//===----------------------------------------------------------------------===//
+// Searches
+//===----------------------------------------------------------------------===//
+
+/// Returns the first pair whose car `matches`, or false.
+template <typename Predicate>
+static Value findPair(const char *who, Value list, Predicate matches) {
+  Value rest = list;
+  for (; isPair(rest); rest = cdr(rest))
+    if (matches(car(rest)))
+      return rest;
+  if (rest != nullValue)
+    fail(Fault::Contract, "%s: not a proper list\n  in: %v", who, list);
+  return falseValue;
+}
+
+/// Most keys are only equivalent to themselves, and get a loop with no call.
+template <typename GetKey>
+static Value findKey(const char *who, Equivalence equivalence, Value key,
+                     Value list, GetKey getKey) {
+  if (equivalence == Equivalence::Eq || !isPointer(key))
+    return findPair(who, list, [&](Value item) { return getKey(item) == key; });
+  return findPair(who, list, [&](Value item) {
+    return areEquivalent(equivalence, key, getKey(item));
+  });
+}
+
+static Value findMember(const char *who, Equivalence equivalence, Value key,
+                        Value list) {
+  return findKey(who, equivalence, key, list, [](Value item) { return item; });
+}
+
+static Value findAssociation(const char *who, Equivalence equivalence,
+                             Value key, Value list) {
+  Value found = findKey(who, equivalence, key, list, [&](Value item) {
+    if (!isPair(item))
+      fail(Fault::Contract,
+           "%s: non-pair found in list\n  non-pair: %v\n  list: %v", who, item,
+           list);
+    return car(item);
+  });
+  return isPair(found) ? car(found) : found;
+}
+
+Value segno_memq(Value key, Value list) {
+  return findMember("memq", Equivalence::Eq, key, list);
+}
+Value segno_memv(Value key, Value list) {
+  return findMember("memv", Equivalence::Eqv, key, list);
+}
+Value segno_member(Value key, Value list) {
+  return findMember("member", Equivalence::Equal, key, list);
+}
+Value segno_assq(Value key, Value list) {
+  return findAssociation("assq", Equivalence::Eq, key, list);
+}
+Value segno_assv(Value key, Value list) {
+  return findAssociation("assv", Equivalence::Eqv, key, list);
+}
+Value segno_assoc(Value key, Value list) {
+  return findAssociation("assoc", Equivalence::Equal, key, list);
+}
+
+} // namespace segno::runtime

@@ -1,0 +1,19 @@
+//===- Main.cpp - The start of a Scheme program or a term -----------------===//
+//
+// Alone in its archive member, so that a program can bring its own `main`.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Runtime/Entry.h"
+#include "Runtime/Ports.h"
+
+#include <csignal>
+
+int main(int argc, char **argv) {
+  using namespace segno::runtime;
+  commandLine = {argv, size_t(argc)};
+  // A closed pipe is then an error with a message, as in Racket.
+  signal(SIGPIPE, SIG_IGN);
+  segno_main();
+  exitProgram(0);
+}

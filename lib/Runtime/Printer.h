@@ -1,0 +1,46 @@
+//===- Printer.h - Values as Racket spells them ---------------------------===//
+
+#ifndef SEGNO_LIB_RUNTIME_PRINTER_H
+#define SEGNO_LIB_RUNTIME_PRINTER_H
+
+#include "Runtime/Text.h"
+
+namespace segno::runtime {
+
+enum class Style : uint8_t {
+  Display,
+  Write,
+  /// As an expression that gives the value.
+  Print,
+  /// Inside the quotation of such an expression.
+  Quoted,
+};
+
+/// May stop once `text` has more than `limit` bytes.
+void print(Text &text, Value value, Style style, size_t limit = SIZE_MAX);
+/// Prints as much as belongs in an error message.
+void printBriefly(Text &text, Value value, Style style = Style::Print);
+/// Prints a value that has no parts to show.
+void printAtom(Text &text, Value value, Style style);
+
+/// Empty for an anonymous procedure.
+std::string_view getProcedureName(Value procedure);
+
+// What the printer and the reader agree on.
+struct NamedChar {
+  const char *name;
+  char32_t code;
+};
+/// The first name of a character is the one to write.
+std::span<const NamedChar> getNamedChars();
+/// The escapes of a string, as pairs of a letter and its character.
+constexpr std::string_view stringEscapes = "a\ab\bt\tn\nv\vf\fr\re\x1B\"\"\\\\";
+struct Abbreviation {
+  const char *name, *prefix;
+};
+std::span<const Abbreviation> getAbbreviations();
+bool isDelimiter(char32_t c);
+
+} // namespace segno::runtime
+
+#endif // SEGNO_LIB_RUNTIME_PRINTER_H

@@ -1,0 +1,67 @@
+//===- Programs.cpp - Loading a compiled module ---------------------------===//
+
+#include "Runtime/Entry.h"
+#include "Runtime/Heap.h"
+#include "Runtime/Numbers.h"
+#include "Runtime/Symbols.h"
+
+namespace segno::runtime {
+
+static void buildLiterals(const Program &program) {
+  const uint8_t *next = program.literals;
+  auto readWord = [&] {
+    uint64_t word;
+    memcpy(&word, next, sizeof(word));
+    next += sizeof(word);
+    return word;
+  };
+  auto readText = [&] {
+    size_t size = readWord();
+    next += size;
+    return std::string_view(reinterpret_cast<const char *>(next - size), size);
+  };
+
+  Buffer<Value> stack;
+  for (;;) {
+    switch (LiteralStep(*next++)) {
+    case LiteralStep::End:
+      return;
+    case LiteralStep::Word:
+      stack.push(readWord());
+      break;
+    case LiteralStep::Flonum:
+      stack.push(makeObject(Kind::Flonum, {readWord()}));
+      break;
+    case LiteralStep::String:
+      stack.push(freeze(makeString(readText())));
+      break;
+    case LiteralStep::Number:
+      stack.push(parseNumber(readText(), 10));
+      break;
+    case LiteralStep::Pair: {
+      Value rest = stack.pop();
+      stack.back() = cons(stack.back(), rest);
+      break;
+    }
+    case LiteralStep::Vector: {
+      size_t first = stack.size() - readWord();
+      Value vector = copyToObject(Kind::Vector, std::span(stack).subspan(first));
+      stack.truncate(first);
+      stack.push(freeze(vector));
+      break;
+    }
+    case LiteralStep::Store:
+      store(program.globals[readWord()], stack.pop());
+      break;
+    }
+  }
+}
+
+void loadProgram(const Program &program) {
+  addProgramNames(program.names, program.nameCount);
+  addGlobals({program.globals, program.globalCount});
+  if (program.literals)
+    buildLiterals(program);
+}
+
+} // namespace segno::runtime

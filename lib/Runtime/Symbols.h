@@ -1,0 +1,20 @@
+//===- Symbols.h - The table of names -------------------------------------===//
+
+#ifndef SEGNO_LIB_RUNTIME_SYMBOLS_H
+#define SEGNO_LIB_RUNTIME_SYMBOLS_H
+
+#include "Runtime/Text.h"
+
+namespace segno::runtime {
+
+void addProgramNames(const char *names, size_t count);
+Value internSymbol(std::string_view name);
+Value internKeyword(std::string_view name);
+
+/// These take a symbol or a keyword.
+std::string_view getSpelling(Value symbol);
+inline const char *getName(Value symbol) { return getSpelling(symbol).data(); }
+
+} // namespace segno::runtime
+
+#endif // SEGNO_LIB_RUNTIME_SYMBOLS_H

@@ -1,0 +1,80 @@
+//===- System.cpp - The process, the clocks and random numbers ------------===//
+
+#include "Runtime/Entry.h"
+#include "Runtime/Faults.h"
+#include "Runtime/Lists.h"
+#include "Runtime/Numbers.h"
+#include "Runtime/Ports.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <ctime>
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace segno::runtime {
+
+Value segno_exit(Value status) {
+  bool isCode = isCount(status) && getFixnum(status) <= 255;
+  exitProgram(isCode ? int(getFixnum(status)) : 0);
+}
+
+Value segno_command_line() {
+  char **next = commandLine.data();
+  return buildList(commandLine.size(), nullValue,
+                   [&] { return freeze(makeString(*next++)); });
+}
+
+Value segno_getenv(Value name) {
+  const char *text = getenv(Text(requireString("getenv", name)).terminate());
+  return text ? makeString(text) : falseValue;
+}
+
+Value segno_is_file_exists(Value path) {
+  Text name(requireString("file-exists?", path));
+  struct stat status;
+  return makeBoolean(stat(name.terminate(), &status) == 0 &&
+                     !S_ISDIR(status.st_mode));
+}
+
+Value segno_delete_file(Value path) {
+  if (unlink(Text(requireString("delete-file", path)).terminate()) != 0)
+    fail(Fault::Filesystem,
+         "delete-file: cannot delete file\n  path: %a\n  system error: %s", path,
+         strerror(errno));
+  return voidValue;
+}
+
+Value segno_collect_soon() {
+  segno_request_collection();
+  return voidValue;
+}
+
+//===----------------------------------------------------------------------===//
+// Clocks
+//===----------------------------------------------------------------------===//
+
+static double readClock(clockid_t clock) {
+  timespec now;
+  clock_gettime(clock, &now);
+  return double(now.tv_sec) * 1e3 + double(now.tv_nsec) / 1e6;
+}
+
+Value segno_real_clock() { return makeFlonum(readClock(CLOCK_REALTIME)); }
+Value segno_steady_clock() { return makeFlonum(readClock(CLOCK_MONOTONIC)); }
+Value segno_processor_clock() {
+  return makeFlonum(readClock(CLOCK_PROCESS_CPUTIME_ID));
+}
+
+Value segno_sleep(Value duration) {
+  require(isNumber(duration) && toDouble(duration) >= 0, "sleep", "(>=/c 0.0)",
+          duration);
+  double seconds = std::min(toDouble(duration), 1e12);
+  timespec left = {time_t(seconds), 0};
+  left.tv_nsec = long((seconds - double(left.tv_sec)) * 1e9);
+  while (nanosleep(&left, &left) != 0 && errno == EINTR)
+    ;
+  return voidValue;
+}
+
+} // namespace segno::runtime

@@ -1,0 +1,49 @@
+//===- Text.h - UTF-8 text outside the heap -------------------------------===//
+
+#ifndef SEGNO_LIB_RUNTIME_TEXT_H
+#define SEGNO_LIB_RUNTIME_TEXT_H
+
+#include "Runtime/Buffer.h"
+#include "Runtime/Value.h"
+
+#include <string_view>
+
+namespace segno::runtime {
+
+class Text : public Buffer<char> {
+public:
+  Text() = default;
+  explicit Text(std::span<const char32_t> chars) { addChars(chars); }
+
+  Text &add(std::string_view text);
+  Text &addChar(char32_t c);
+  Text &addChars(std::span<const char32_t> chars);
+  Text &addInteger(int64_t n, unsigned radix = 10);
+
+  std::string_view view() const { return {begin(), size()}; }
+  /// Lasts until the text changes.
+  const char *terminate();
+};
+
+constexpr char32_t replacementChar = 0xFFFD;
+
+inline bool isScalarValue(int64_t code) {
+  return code >= 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+}
+
+/// The length of the encoding that starts with this byte.
+size_t getEncodedLength(unsigned char first);
+/// Removes the first character. A byte that starts none is `replacementChar`.
+char32_t takeChar(std::string_view &text);
+Value makeString(std::string_view text);
+Value copyToString(std::span<const char32_t> chars);
+
+bool isWhitespace(char32_t c);
+bool isGraphic(char32_t c);
+bool isAlphabetic(char32_t c);
+char32_t toUpperCase(char32_t c);
+char32_t toLowerCase(char32_t c);
+
+} // namespace segno::runtime
+
+#endif // SEGNO_LIB_RUNTIME_TEXT_H
