@@ -1,6 +1,7 @@
 //===- CodeGen.cpp - From the LLVM dialect to machine code ----------------===//
 
 #include "Pipeline/Native.h"
+#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Target/LLVMIR/Export.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Instructions.h"
@@ -84,16 +85,11 @@ static Error optimize(Module &module, TargetMachine &machine) {
   return Error::success();
 }
 
-static Error emit(Module &module, const CompileOptions &options,
-                  raw_pwrite_stream &out) {
-  auto machine = createTargetMachine(options);
-  if (!machine)
-    return machine.takeError();
-  module.setTargetTriple((*machine)->getTargetTriple());
-  module.setDataLayout((*machine)->createDataLayout());
+static Error emit(Module &module, TargetMachine &machine,
+                  const CompileOptions &options, raw_pwrite_stream &out) {
   usePreserveNone(module);
   if (options.optimize)
-    if (Error error = optimize(module, **machine))
+    if (Error error = optimize(module, machine))
       return error;
 
   if (options.output == Output::LLVM) {
@@ -101,10 +97,10 @@ static Error emit(Module &module, const CompileOptions &options,
     return Error::success();
   }
   legacy::PassManager passes;
-  if ((*machine)->addPassesToEmitFile(passes, out, nullptr,
-                                      options.output == Output::Assembly
-                                          ? CodeGenFileType::AssemblyFile
-                                          : CodeGenFileType::ObjectFile))
+  if (machine.addPassesToEmitFile(passes, out, nullptr,
+                                  options.output == Output::Assembly
+                                      ? CodeGenFileType::AssemblyFile
+                                      : CodeGenFileType::ObjectFile))
     return createStringError("LLVM cannot write this kind of file");
   passes.run(module);
   return Error::success();
@@ -113,13 +109,30 @@ static Error emit(Module &module, const CompileOptions &options,
 LogicalResult segno::generateCode(mlir::ModuleOp module,
                                   const CompileOptions &options,
                                   raw_pwrite_stream &out) {
+  auto report = [&](Error error) -> LogicalResult {
+    if (!error)
+      return success();
+    return mlir::emitError(mlir::UnknownLoc::get(module.getContext()),
+                           toString(std::move(error)));
+  };
+  auto machine = createTargetMachine(options);
+  if (!machine)
+    return report(machine.takeError());
+  // The translation takes the alignment of loads and stores from these.
+  using mlir::LLVM::LLVMDialect;
+  mlir::Builder builder(module);
+  module->setAttr(LLVMDialect::getTargetTripleAttrName(),
+                  builder.getStringAttr((*machine)->getTargetTriple().str()));
+  module->setAttr(
+      LLVMDialect::getDataLayoutAttrName(),
+      builder.getStringAttr(
+          (*machine)->createDataLayout().getStringRepresentation()));
+
   LLVMContext context;
+  context.setDiscardValueNames(true);
   std::unique_ptr<Module> translated =
       mlir::translateModuleToLLVMIR(module, context, "segno");
   if (!translated)
     return failure();
-  if (Error error = emit(*translated, options, out))
-    return mlir::emitError(mlir::UnknownLoc::get(module.getContext()),
-                           toString(std::move(error)));
-  return success();
+  return report(emit(*translated, **machine, options, out));
 }
