@@ -24,7 +24,7 @@
 #include "mlir/Dialect/MemRef/Transforms/Passes.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Target/LLVMIR/LLVMTranslationInterface.h"
-#include "segno/Dialect/Segno.h"
+#include "Conversion/Words.h"
 
 using namespace mlir;
 using namespace segno;
@@ -112,11 +112,7 @@ struct UpstreamToLLVM : PassWrapper<UpstreamToLLVM, OperationPass<ModuleOp>> {
   void runOnOperation() override {
     MLIRContext *context = &getContext();
     LLVMTypeConverter converter(context);
-    converter.addConversion([](Type type) -> std::optional<Type> {
-      if (!isManaged(type))
-        return std::nullopt;
-      return IntegerType::get(type.getContext(), 64);
-    });
+    addManagedTypeConversions(converter);
     ConversionTarget target(*context);
     target.addLegalDialect<LLVM::LLVMDialect>();
 
