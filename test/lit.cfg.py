@@ -44,13 +44,16 @@ config.substitutions += [
     ("%cmake", config.cmake),
     ("%generator", config.cmake_generator),
     ("%mlir-dir", config.mlir_dir),
+    ("%mlir-include", config.mlir_include),
     ("%cxx", config.cxx),
     ("%cc", config.cc),
 ]
 
-for tool in ["racket", "gdb", "git", "dpkg-deb"]:
+for tool in ["racket", "gdb", "dpkg-deb"]:
     if shutil.which(tool):
         config.available_features.add(tool)
+if os.path.exists(os.path.join(config.segno_source, ".git")):
+    config.available_features.add("git-checkout")
 
 if lit.util.killProcessAndChildrenIsSupported()[0]:
     lit_config.maxIndividualTestTime = 600

@@ -1,0 +1,49 @@
+//===- Compiler.h - The compiler's C API --------------------------*- C -*-===//
+//
+// libSegnoC.so holds these functions, and MLIR's own from mlir-c/IR.h,
+// Pass.h, Diagnostics.h and the builtin attributes and types.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef SEGNO_C_COMPILER_H
+#define SEGNO_C_COMPILER_H
+
+#include "mlir-c/IR.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/// Registers Segno's dialects, and the upstream ones that it compiles.
+MLIR_CAPI_EXPORTED void segnoRegisterDialects(MlirDialectRegistry registry);
+
+/// Registers Segno's passes and pipelines, for `mlirParsePassPipeline`.
+MLIR_CAPI_EXPORTED void segnoRegisterPasses(void);
+
+typedef enum SegnoOutput {
+  SegnoOutputExecutable,
+  /// To link with libSegnoRuntime.a.
+  SegnoOutputObject,
+  SegnoOutputAssembly,
+  SegnoOutputLLVM,
+} SegnoOutput;
+
+typedef enum SegnoFlag {
+  /// `-O2`.
+  SegnoFlagOptimize = 1,
+  /// `-g`.
+  SegnoFlagLineTables = 2,
+} SegnoFlag;
+
+/// Compiles a copy of `module` to `path`. `flags` is a sum of `SegnoFlag`s. On
+/// failure, reports errors through the context and leaves `path` as it was.
+MLIR_CAPI_EXPORTED MlirLogicalResult segnoCompile(MlirModule module,
+                                                  MlirStringRef path,
+                                                  SegnoOutput output,
+                                                  unsigned flags);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif // SEGNO_C_COMPILER_H

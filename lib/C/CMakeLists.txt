@@ -1,0 +1,10 @@
+# MLIR's packages have no shared C API library, so this one holds that too. It
+# takes the bare archive, whose target would bring in a second, static MLIR.
+add_library(SegnoC SHARED)
+segno_configure_target(SegnoC Compiler.cpp LINK SegnoPipeline ${CMAKE_DL_LIBS}
+  "$<LINK_LIBRARY:WHOLE_ARCHIVE,${LLVM_LIBRARY_DIR}/libMLIRCAPIIR.a>")
+set_target_properties(SegnoC PROPERTIES
+  DEFINE_SYMBOL ""
+  INTERFACE_LINK_LIBRARIES ""
+  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+set_property(GLOBAL APPEND PROPERTY SEGNO_LIBRARIES SegnoC)
