@@ -2,7 +2,11 @@ cmake_minimum_required(VERSION 3.24)
 project(Segno VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "An MLIR middle-end for delimited control")
 
-option(SEGNO_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+include(CMakeDependentOption)
+# GCC warns falsely inside LLVM's headers.
+cmake_dependent_option(SEGNO_WERROR "Treat warnings as errors" ON
+  "PROJECT_IS_TOP_LEVEL;CMAKE_CXX_COMPILER_ID MATCHES Clang" OFF)
+option(SEGNO_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(SEGNO_INCLUDE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -27,6 +31,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
 include(tools/cmake/AddSegno.cmake)
@@ -34,6 +39,15 @@ include(tools/cmake/AddSegno.cmake)
 add_subdirectory(include/segno)
 add_subdirectory(lib)
 add_subdirectory(tools)
+include(tools/cmake/Install.cmake)
+
+list(GET MLIR_INCLUDE_DIRS 0 SEGNO_MLIR_INCLUDE)
+add_custom_target(segno-reference
+  COMMAND ${PROJECT_SOURCE_DIR}/tools/write-reference.sh
+    $<TARGET_FILE:mlir-tblgen> ${SEGNO_MLIR_INCLUDE}
+    ${PROJECT_SOURCE_DIR}/docs/reference
+  COMMENT "Writing docs/reference")
+
 if(SEGNO_INCLUDE_TESTS)
   add_subdirectory(test)
 endif()

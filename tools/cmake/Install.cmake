@@ -1,0 +1,67 @@
+# The relocatable install tree, its CMake package, and the Debian package.
+
+include(CMakePackageConfigHelpers)
+
+get_property(libraries GLOBAL PROPERTY SEGNO_LIBRARIES)
+list(APPEND libraries SegnoRuntime)
+list(REMOVE_DUPLICATES libraries)
+set(tools segno segno-opt segno-translate segno-lsp-server)
+
+# SegnoPipeline is Segno::Pipeline, in the package and in a parent project.
+foreach(library ${libraries})
+  string(REGEX REPLACE "^Segno" "" name ${library})
+  set_target_properties(${library} PROPERTIES EXPORT_NAME ${name})
+  add_library(Segno::${name} ALIAS ${library})
+  target_include_directories(${library} INTERFACE
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:include>)
+endforeach()
+foreach(tool ${tools})
+  add_executable(Segno::${tool} ALIAS ${tool})
+endforeach()
+target_compile_features(SegnoDialect INTERFACE cxx_std_20)
+foreach(folder ${LLVM_INCLUDE_DIRS} ${MLIR_INCLUDE_DIRS}
+               ${PROJECT_BINARY_DIR}/include)
+  target_include_directories(SegnoDialect SYSTEM INTERFACE
+    $<BUILD_INTERFACE:${folder}>)
+endforeach()
+
+if(NOT SEGNO_INSTALL)
+  return()
+endif()
+
+# `segno` looks for the runtime in ../lib, so these folders are fixed.
+install(TARGETS ${libraries} ${tools} EXPORT SegnoTargets
+  RUNTIME DESTINATION bin LIBRARY DESTINATION lib ARCHIVE DESTINATION lib)
+install(TARGETS SegnoPlugin DESTINATION lib)
+install(DIRECTORY include/segno ${PROJECT_BINARY_DIR}/include/segno
+  DESTINATION include
+  FILES_MATCHING PATTERN *.h PATTERN *.h.inc PATTERN *.td
+  PATTERN CMakeFiles EXCLUDE)
+install(DIRECTORY docs/ DESTINATION share/doc/segno)
+
+set(package lib/cmake/Segno)
+install(EXPORT SegnoTargets NAMESPACE Segno:: DESTINATION ${package})
+configure_file(tools/cmake/SegnoConfig.cmake.in SegnoConfig.cmake @ONLY)
+write_basic_package_version_file(SegnoConfigVersion.cmake
+  COMPATIBILITY SameMinorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/SegnoConfig.cmake
+  ${PROJECT_BINARY_DIR}/SegnoConfigVersion.cmake DESTINATION ${package})
+
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME segno)
+set(CPACK_PACKAGE_CONTACT "The Segno project")
+set(CPACK_PACKAGE_DESCRIPTION
+  "Compiles shift and reset, from Racket or MLIR, to native executables.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+# The tools load MLIR and LLVM. `segno` links each executable with a C compiler.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libmlir-22, libllvm22, libc6, libstdc++6, \
+libgcc-s1, gcc | c-compiler, libc6-dev, libgmp-dev")
+# A front end needs these to build against the CMake package.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libmlir-22-dev, llvm-22-dev, mlir-22-tools")
+include(CPack)
