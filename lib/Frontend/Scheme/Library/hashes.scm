@@ -1,0 +1,160 @@
+;; Hash tables. The runtime has the mutable tables and the immutable tries.
+
+(define-syntax %equivalence
+  (syntax-rules (eq? eqv? equal?) [(_ eq?) 0] [(_ eqv?) 1] [(_ equal?) 2]))
+
+(define (%expect-pairs who pairs)
+  (unless (and (list? pairs) (andmap pair? pairs))
+    (%argument-error who "(listof pair?)" pairs)))
+
+(define (%fill-table who table pairs)
+  (%expect-pairs who pairs)
+  (for-each (lambda (pair) (hash-set! table (car pair) (cdr pair))) pairs)
+  table)
+
+(define (%fill-trie who trie pairs)
+  (%expect-pairs who pairs)
+  (foldl (lambda (pair trie) (hash-set trie (car pair) (cdr pair))) trie pairs))
+
+(define-syntax-rule (%define-maker name fill make same?)
+  (define name
+    (case-lambda
+      [() (make (%equivalence same?))]
+      [(pairs) (fill 'name (name) pairs)])))
+
+(%define-maker make-hash %fill-table %make-table equal?)
+(%define-maker make-hasheqv %fill-table %make-table eqv?)
+(%define-maker make-hasheq %fill-table %make-table eq?)
+(%define-maker make-immutable-hash %fill-trie %make-trie equal?)
+(%define-maker make-immutable-hasheqv %fill-trie %make-trie eqv?)
+(%define-maker make-immutable-hasheq %fill-trie %make-trie eq?)
+
+;; Pairs each key with the value after it.
+(define (%pair-up who items)
+  (cond [(null? items) items]
+        [(null? (cdr items))
+         (raise-arguments-error
+          who "key does not have a value (i.e., an odd number of arguments were provided)"
+          "key" (car items))]
+        [else (cons (cons (car items) (cadr items)) (%pair-up who (cddr items)))]))
+
+(define (hash . items) (make-immutable-hash (%pair-up 'hash items)))
+(define (hasheqv . items) (make-immutable-hasheqv (%pair-up 'hasheqv items)))
+(define (hasheq . items) (make-immutable-hasheq (%pair-up 'hasheq items)))
+
+(define (hash-equal? table) (eq? (%hash-equivalence 'hash-equal? table) (%equivalence equal?)))
+(define (hash-eqv? table) (eq? (%hash-equivalence 'hash-eqv? table) (%equivalence eqv?)))
+(define (hash-eq? table) (eq? (%hash-equivalence 'hash-eq? table) (%equivalence eq?)))
+
+(define (hash-empty? table) (%expect 'hash-empty? hash? table) (eq? (hash-count table) 0))
+
+;;; Looking up
+
+(define-syntax-rule (%lookup-or who table key otherwise)
+  (let ([found (%hash-lookup who table key (%absent))])
+    (if (eq? found (%absent)) otherwise found)))
+
+(define-syntax-rule (%default value) (if (procedure? value) (value) value))
+
+(define (%no-value who key) (raise-arguments-error who "no value found for key" "key" key))
+
+(define hash-ref
+  (case-lambda
+    [(table key) (%lookup-or 'hash-ref table key (%no-value 'hash-ref key))]
+    [(table key default) (%lookup-or 'hash-ref table key (%default default))]))
+
+(define (hash-has-key? table key)
+  (not (eq? (%hash-lookup 'hash-has-key? table key (%absent)) (%absent))))
+
+;;; Changing
+
+(define (%expect-mutable who table)
+  (unless (and (hash? table) (not (immutable? table)))
+    (%argument-error who "(and/c hash? (not/c immutable?))" table)))
+
+(define (%expect-immutable who table)
+  (unless (and (hash? table) (immutable? table))
+    (%argument-error who "(and/c hash? immutable?)" table)))
+
+(define (hash-ref! table key default)
+  (%expect-mutable 'hash-ref! table)
+  (%lookup-or 'hash-ref! table key
+              (let ([value (%default default)]) (hash-set! table key value) value)))
+
+(define-syntax-rule (%define-update name expect store)
+  (define name
+    (case-lambda
+      [(table key update)
+       (name table key update
+             (lambda () (%contract-fault "~a: no value found for key: ~e" 'name key)))]
+      [(table key update default)
+       (expect 'name table)
+       (%expect-callback 'name update 1)
+       (store table key (update (%lookup-or 'name table key (%default default))))])))
+
+(%define-update hash-update! %expect-mutable hash-set!)
+(%define-update hash-update %expect-immutable hash-set)
+
+(define (hash-set*! table . items)
+  (%expect-mutable 'hash-set*! table)
+  (void (%fill-table 'hash-set*! table (%pair-up 'hash-set*! items))))
+
+(define (hash-set* table . items)
+  (%expect-immutable 'hash-set* table)
+  (%fill-trie 'hash-set* table (%pair-up 'hash-set* items)))
+
+(define (hash-clear table)
+  (%expect-immutable 'hash-clear table)
+  (hash-copy-clear table))
+
+(define (hash-copy-clear table)
+  (let ([equivalence (%hash-equivalence 'hash-copy-clear table)])
+    (if (immutable? table) (%make-trie equivalence) (%make-table equivalence))))
+
+;;; Traversing. A callback sees the entries that there were at the start.
+
+(define (hash->list table [try-order? #f]) (%hash-entries 'hash->list table try-order?))
+(define (hash-keys table [try-order? #f]) (map car (%hash-entries 'hash-keys table try-order?)))
+
+(define (hash-values table [try-order? #f])
+  (map cdr (%hash-entries 'hash-values table try-order?)))
+
+(define (hash-map table procedure [try-order? #f])
+  (map (lambda (entry) (procedure (car entry) (cdr entry)))
+       (%hash-entries 'hash-map table try-order?)))
+
+(define (hash-for-each table procedure [try-order? #f])
+  (for-each (lambda (entry) (procedure (car entry) (cdr entry)))
+            (%hash-entries 'hash-for-each table try-order?)))
+
+(define (hash-map/copy table procedure)
+  (let ([pairs (hash-map table (lambda (key value)
+                                 (let-values ([(key value) (procedure key value)])
+                                   (cons key value))))])
+    ((if (immutable? table) %fill-trie %fill-table) 'hash-map/copy (hash-copy-clear table) pairs)))
+
+(define (hash-keys-subset? smaller larger)
+  (andmap (lambda (key) (hash-has-key? larger key)) (hash-keys smaller)))
+
+(%module racket/hash)
+
+(define (%merge-hashes who table others combine store)
+  (for*/fold ([table table]) ([other (in-list others)] [entry (in-list (hash->list other))])
+    (let ([key (car entry)] [value (cdr entry)])
+      (store table key
+             (cond [(not (hash-has-key? table key)) value]
+                   [combine (combine key (hash-ref table key) value)]
+                   [else (error who "duplicate values for key: ~e" key)])))))
+
+(define (%ignoring-key combine) (and combine (lambda (key old new) (combine old new))))
+
+(define (hash-union table #:combine [combine #f]
+                    #:combine/key [combine/key (%ignoring-key combine)] . others)
+  (%expect-immutable 'hash-union table)
+  (%merge-hashes 'hash-union table others combine/key hash-set))
+
+(define (hash-union! table #:combine [combine #f]
+                     #:combine/key [combine/key (%ignoring-key combine)] . others)
+  (%expect-mutable 'hash-union! table)
+  (void (%merge-hashes 'hash-union! table others combine/key
+                       (lambda (table key value) (hash-set! table key value) table))))
