@@ -2,6 +2,7 @@
 add_subdirectory(Runtime)
 add_subdirectory(Calculus)
 add_subdirectory(Dialect)
+add_subdirectory(Analysis)
 add_subdirectory(Transforms)
 add_subdirectory(Conversion)
 add_subdirectory(Frontend/Scheme)

@@ -24,7 +24,10 @@ void segno::populateSpecialization(OpPassManager &pm,
   pm.addPass(createSegnoContract());
   if (!options.optimize)
     return;
+  // Inlining removes the captures that it can see, and leaves fewer functions
+  // that need a continuation at all.
   pm.addPass(createSegnoSpecialize());
+  pm.addPass(createSegnoDirect());
 }
 
 void segno::populateToLLVM(OpPassManager &pm, const PipelineOptions &options) {

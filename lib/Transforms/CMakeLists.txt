@@ -14,7 +14,10 @@ segno_add_library(SegnoTransforms
   Typed/RootMemRefs.cpp
   Typed/StackAllocations.cpp
   Typed/Support.cpp
+  DS.cpp
   Diamond.cpp
+  Direct.cpp
+  PrintControl.cpp
   Kernel.cpp
   Unlet.cpp
   Specialize/Delimiters.cpp
@@ -25,4 +28,5 @@ segno_add_library(SegnoTransforms
   Specialize/Sinking.cpp
   Specialize/Terms.cpp
   LINK
+  SegnoAnalysis
   SegnoDialect)

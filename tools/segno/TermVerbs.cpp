@@ -78,6 +78,7 @@ struct PassVerb {
 
 static const PassVerb passVerbs[] = {
     {"cps", "λcS to CCS (*)", "lcS", TermStyle::Direct, createSegnoCPS},
+    {"ds", "CCS back to λcS (#)", "ccs", TermStyle::CCS, createSegnoDS},
     {"kernel", "name operands and flatten lets (▷)", "lcS", TermStyle::Direct,
      createSegnoKernel},
     {"unlet", "delete inessential lets (◁)", "lcS", TermStyle::Direct,

@@ -62,6 +62,33 @@ def SegnoCPS : Pass<"segno-cps", "::mlir::ModuleOp"> {
   }];
 }
 
+def SegnoDS : Pass<"segno-ds", "::mlir::ModuleOp"> {
+  let summary = "Translate continuation-composing style back to λcS";
+  let description = [{
+    The map # of Figure 4, a right inverse of `--segno-cps` on terms. A
+    continuation with one use becomes the rest of its user's block. Branches,
+    join points and loops become a control-flow graph. Contracted CCS is an
+    error.
+  }];
+}
+
+def SegnoDirect : Pass<"segno-direct", "::mlir::ModuleOp"> {
+  let summary = "Make native calls of the CCS calls that cannot capture";
+  let description = [{
+    Marks each lambda that cannot capture `direct`, and puts each call that
+    cannot capture under a delimiter of its own, unless it is a tail call.
+  }];
+}
+
+def SegnoPrintControl : Pass<"segno-print-control", "::mlir::ModuleOp"> {
+  let summary = "Annotate a module with what the control analysis finds";
+  let description = [{
+    Gives each lambda and call a `reach`, the operators that it can use. Gives
+    each reset and operator a number, `answers`: two can meet only if their
+    numbers are equal.
+  }];
+}
+
 def SegnoKernel : Pass<"segno-kernel", "::mlir::ModuleOp"> {
   let summary = "Bring λcS into its kernel";
   let description = [{
