@@ -25,8 +25,8 @@ static Block *findOnlyArm(Operation *op, BranchOp branch) {
 
 void specialize::sinkAllocations(ModuleOp module) {
   module.walk<WalkOrder::PreOrder>([](BranchOp branch) {
-    for (Operation &op : llvm::make_early_inc_range(
-             llvm::reverse(branch->getBlock()->without_terminator())))
+    for (Operation &op :
+         llvm::make_early_inc_range(llvm::reverse(*branch->getBlock())))
       if (isa<LambdaOp, ContOp, LetRecOp, ResumptionOp>(op))
         if (Block *arm = findOnlyArm(&op, branch))
           op.moveBefore(&arm->front());
