@@ -16,7 +16,7 @@
   (lambda ()
     (if (eq? parameters (%current-parameters))
         (thunk)
-        (%with-frame '%parameters parameters (thunk)))))
+        (%with-parameters parameters (thunk)))))
 
 ;;; Parameters
 ;;
@@ -33,31 +33,29 @@
   (unless (or (not guard) (procedure? guard))
     (raise-argument-error 'make-parameter "(or/c (procedure-arity-includes/c 1) #f)"
                           guard))
-  (let* ([first (%cell #f initial)]
-         [parameter-procedure
-          (lambda arguments
-            (cond
-              [(null? arguments) (%cell-value (%find-cell first))]
-              [(null? (cdr arguments))
-               (let ([value (if guard (guard (car arguments)) (car arguments))])
-                 (%set-slot! (%find-cell first) 1 value)
-                 (void))]
-              [(eq? (car arguments) '%bind)
-               (let ([value (car (cdr arguments))])
-                 (%set-slot! first 0 #t)
-                 (%cell first (if guard (guard value) value)))]
-              [else (%arity-error 'parameter-procedure arguments 0 1)]))])
+  (%parameter-over (%cell #f initial) guard))
+
+;; Given this, which no program can name, a parameter gives its cell and guard.
+(define-syntax-rule (%parts-request) '#(parameter-parts))
+
+(define (%parameter-over first guard)
+  (let ([parameter-procedure
+         (lambda arguments
+           (cond
+             [(null? arguments) (%cell-value (%find-cell first))]
+             [(pair? (cdr arguments)) (%arity-error 'parameter-procedure arguments 0 1)]
+             [(eq? (car arguments) (%parts-request)) (cons first guard)]
+             [else
+              (let ([value (if guard (guard (car arguments)) (car arguments))])
+                (%set-slot! (%find-cell first) 1 value)
+                (void))]))])
     parameter-procedure))
 
 (define (parameter? value)
   (and (procedure? value) (eq? (object-name value) 'parameter-procedure)))
 
-(define (%current-parameters)
-  (let loop ([frame (%frames)])
-    (cond
-      [(null? frame) '()]
-      [(eq? (%frame-tag frame) '%parameters) (%frame-data frame)]
-      [else (loop (%frame-next frame))])))
+(define-syntax-rule (%current-parameters)
+  (let ([top (%frames)]) (if (null? top) '() (%frame-parameters top))))
 
 (define (%find-cell first)
   (let loop ([cells (if (%cell-key first) (%current-parameters) '())])
@@ -66,32 +64,40 @@
       [(eq? (%cell-key (car cells)) first) (car cells)]
       [else (loop (cdr cells))])))
 
-;; `bindings` pairs parameters with their values.
-(define (%extend-parameters cells bindings)
+(define (%bind-parameter cells parameter value)
   (define (without key cells)
     (cond
       [(null? cells) cells]
       [(eq? (%cell-key (car cells)) key) (cdr cells)]
       [else (cons (car cells) (without key (cdr cells)))]))
-  (cond
-    [(null? bindings) cells]
-    [(parameter? (car (car bindings)))
-     (let ([cell ((car (car bindings)) '%bind (cdr (car bindings)))])
-       (%extend-parameters (cons cell (without (%cell-key cell) cells))
-                           (cdr bindings)))]
-    [else (raise-argument-error 'parameterize "parameter?" (car (car bindings)))]))
+  (unless (parameter? parameter) (%argument-error 'parameterize "parameter?" parameter))
+  (let* ([parts (parameter (%parts-request))] [first (car parts)] [guard (cdr parts)])
+    (%set-slot! first 0 #t)
+    (cons (%cell first (if guard (guard value) value)) (without first cells))))
 
 ;; One in tail position of another replaces it.
 (define (%push-parameters! outside cells)
   (let ([top (%frames)])
-    (if (and (%identity? outside) (eq? (%frame-tag top) '%parameters))
-        (%set-frames! (%frame '%parameters cells (%frame-outside top) (%frame-next top)))
-        (%push-frame! '%parameters cells outside))))
+    (%set-frames!
+     (if (and (%identity? outside) (eq? (%frame-tag top) '%parameters))
+         (%frame '%parameters #f (%frame-outside top) (%frame-next top) cells)
+         (%frame '%parameters #f outside top cells)))))
+
+(define-syntax-rule (%with-parameters parameters body ...)
+  (let ([cells parameters])
+    (%segment outside (%push-parameters! outside cells) (let () body ...))))
 
 (define-syntax-rule (parameterize ([parameter value] ...) body0 body ...)
-  (let ([cells (%extend-parameters (%current-parameters)
-                                   (list (cons parameter value) ...))])
-    (%segment outside (%push-parameters! outside cells) (let () body0 body ...))))
+  (%with-parameters (%bind-parameters (%current-parameters) [parameter value] ...)
+    body0 body ...))
+
+;; Every operand is evaluated before any guard runs.
+(define-syntax %bind-parameters
+  (syntax-rules ()
+    [(_ cells) cells]
+    [(_ cells [parameter value] more ...)
+     (let ([p parameter] [v value])
+       (%bind-parameters (%bind-parameter cells p v) more ...))]))
 
 (define-syntax-rule (parameterize* (binding ...) body0 body ...)
   (%nest parameterize (binding ...) (let () body0 body ...)))

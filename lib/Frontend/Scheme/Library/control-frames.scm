@@ -4,14 +4,15 @@
 ;; A running computation is a segment, which is what a plain shift captures,
 ;; above the frames in the `%frames` register. A frame is one delimiter and the
 ;; segment outside it. When a segment returns, `%run-frames` pops a frame and
-;; resumes its segment. Frames are immutable.
+;; resumes its segment. Frames are immutable. Each also holds the
+;; parameterization inside it, so that finding that takes no search.
 ;;
 ;;   tag            data
 ;;   a prompt's     its mode: a level, 0 for reset0, -1 for a module-level
 ;;                  form, or the procedure that handles an abort
 ;;   %joint         none: it only holds a segment, and no two are adjacent
 ;;   %wind          a winder
-;;   %parameters    a parameterization
+;;   %parameters    none: it has a parameterization of its own
 ;;   %catch         a procedure that takes a signal, outside the frame
 ;;   %handler       a procedure that takes a signal, where it was raised
 ;;   %skip          how many of those handlers are running, for a raise to pass by
@@ -20,14 +21,17 @@
 ;; The default prompt tag is #f. --segno-lower-delimiters imports a copy of what
 ;; it needs from here, so nothing here may depend on a structure type.
 
-(define-syntax-rule (%frame tag data outside next) (%record tag data outside next))
+(define-syntax-rule (%frame tag data outside next parameters)
+  (%record tag data outside next parameters))
 (define-syntax-rule (%frame-tag frame) (%slot frame 0))
 (define-syntax-rule (%frame-data frame) (%slot frame 1))
 (define-syntax-rule (%frame-outside frame) (%slot frame 2))
 (define-syntax-rule (%frame-next frame) (%slot frame 3))
+(define-syntax-rule (%frame-parameters frame) (%slot frame 4))
 
 (define-syntax-rule (%push-frame! tag data outside)
-  (%set-frames! (%frame tag data outside (%frames))))
+  (let ([top (%frames)])
+    (%set-frames! (%frame tag data outside top (%frame-parameters top)))))
 
 (define-syntax-rule (%pop-frame!) (%set-frames! (%frame-next (%frames))))
 
@@ -57,7 +61,7 @@
 ;; it the current segment, but leaves the frames for `%deliver`.
 (define (%run-frames thunk)
   (let ([outer (%frames)] [answer (box #f)])
-    (%set-frames! (%frame '%root #f #f '()))
+    (%set-frames! (%frame '%root #f #f '() '()))
     (let run ([start thunk])
       (let ([signal (%guard (lambda () (set-box! answer (%drain-frames start)) #f))])
         (when signal (run (lambda () (%deliver signal))))))
@@ -134,7 +138,7 @@
       [(%stops? frame tag level) copy]
       [else (loop (%frame-next frame)
                   (%frame (%frame-tag frame) (%frame-data frame)
-                          (%frame-outside frame) copy))])))
+                          (%frame-outside frame) copy (%frame-parameters frame)))])))
 
 ;; Pops the frames inside a prompt. A winder may change the frames, by capturing
 ;; this loop and resuming it elsewhere.
@@ -162,9 +166,12 @@
     (%enter-frames! (%frame-next copy))))
 
 (define-syntax-rule (%push-copy! copy)
-  (if (eq? (%frame-tag copy) '%joint)
-      (%push-joint! (%frame-outside copy))
-      (%push-frame! (%frame-tag copy) (%frame-data copy) (%frame-outside copy))))
+  (let ([tag (%frame-tag copy)] [outside (%frame-outside copy)])
+    (cond
+      [(eq? tag '%joint) (%push-joint! outside)]
+      [(eq? tag '%parameters)
+       (%set-frames! (%frame tag #f outside (%frames) (%frame-parameters copy)))]
+      [else (%push-frame! tag (%frame-data copy) outside)])))
 
 ;; Hands `arguments` to the prompt on top, as `abort-current-continuation` does.
 (define (%handle-abort arguments)
