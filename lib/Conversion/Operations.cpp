@@ -179,6 +179,10 @@ void FunctionEmitter::emitForeign(Operation *op) {
       op->emitOpError("cannot be lowered; run --segno-contract first");
   }
 
+  // What the runtime allocates for a call waits for a poll.
+  if (isa<CallOpInterface>(op) && llvm::any_of(op->getResultTypes(), isManaged))
+    reserve(op, 0);
+
   IRMapping mapping;
   auto import = [&](OpOperand *use) {
     Value value = use->get();

@@ -117,6 +117,9 @@ void FunctionEmitter::emitDelimit(DelimitOp delimit) {
   Value j = resumed.getContinuation();
   auto args = llvm::map_to_vector(resumed.getArgs(),
                                   [&](Value arg) { return read(arg); });
+  // An answer of the wrong type stands behind a check that has failed.
+  if (isIdentity(j) && j.getType() != k.getType())
+    return m.unreachable();
   if (isIdentity(j))
     return emitThrow(k, args);
   const Abstraction *target = plan.lookup(j);
