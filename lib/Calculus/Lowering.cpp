@@ -34,16 +34,11 @@ static Term lowerShift0(const Term &term) {
   return {};
 }
 
-/// Also raises `highest` to the level of each operator.
-static Term lowerCombinators(const Term &term, unsigned &highest) {
-  highest = std::max(highest, term.getLevel());
-  if (term.is(Kind::Shift) && term.getLevel() > 1)
-    return expandShiftCombinator(term.getLevel());
-  if (!isShiftBinding(term))
-    return term.mapChildren(
-        [&](const Term &child) { return lowerCombinators(child, highest); });
-  highest = std::max(highest, term[0].getLevel());
-  return term.withChild(1, lowerCombinators(term[1], highest));
+static unsigned getHighestLevel(const Term &term) {
+  unsigned level = term.getLevel();
+  for (const Term &child : term.getChildren())
+    level = std::max(level, getHighestLevel(child));
+  return level;
 }
 
 Expected<Term> calculus::lowerControl(const Term &program) {
@@ -58,7 +53,7 @@ Expected<Term> calculus::lowerControl(const Term &program) {
   }
   if (mentionsKind(program, {Kind::Shift0, Kind::Freeze, Kind::Dollar}))
     return reset(rewriteAll(program, lowerShift0), 0);
-  unsigned highest = 1;
-  Term lowered = lowerCombinators(translateControlToShift(program), highest);
+  unsigned highest = getHighestLevel(program);
+  Term lowered = translateControlToShift(program);
   return highest > 1 ? reset(lowered, highest) : lowered;
 }

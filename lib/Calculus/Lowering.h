@@ -13,7 +13,7 @@
 namespace segno::calculus {
 
 /// `program`, a closed term of a call-by-value calculus, without C, $ and μ,
-/// and with only a λ after S0 or a higher S. It is put under the delimiter that
+/// and with only a λ after S0. It is put under the delimiter that
 /// its calculus gives a program, unless that is a plain reset.
 llvm::Expected<Term> lowerControl(const Term &program);
 

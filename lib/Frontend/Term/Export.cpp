@@ -122,21 +122,23 @@ private:
         .Default([&](Operation *) { return reject(op, "it has no notation"); });
   }
 
-  /// A node of `kind` on `operands`, which take their own computations from the
-  /// end of `pending`.
+  /// An operand takes its own computation from the end of `pending`.
+  Term exportOperand(Value operand, Pending &pending) {
+    auto let = operand.getDefiningOp<LetOp>();
+    if (let && let.getOperand() && let->hasOneUse() && !pending.empty() &&
+        pending.back() == let)
+      return exportRegion(pending.pop_back_val());
+    return exportValue(operand);
+  }
+
+  /// A node of `kind` on `operands`.
   Term exportOperation(Operation *op, Kind kind, ValueRange operands,
                        Pending &pending) {
     if (operands.size() != getInfo(kind).arity)
       return reject(op, "it has the wrong number of operands");
     SmallVector<Term, 3> terms(operands.size());
-    for (size_t index = operands.size(); index-- != 0;) {
-      auto let = operands[index].getDefiningOp<LetOp>();
-      if (let && let.getOperand() && let->hasOneUse() && !pending.empty() &&
-          pending.back() == let)
-        terms[index] = exportRegion(pending.pop_back_val());
-      else
-        terms[index] = exportValue(operands[index]);
-    }
+    for (size_t index = operands.size(); index-- != 0;)
+      terms[index] = exportOperand(operands[index], pending);
     return Term::get(kind, terms);
   }
 
@@ -156,6 +158,18 @@ private:
         .Case([&](LambdaOp lambda) { return exportLambda(lambda); })
         .Case([&](LetOp) { return exportRegion(op); })
         .Case([&](ShiftOp shift) { return exportShift(shift); })
+        .Case([&](CallCCOp callcc) {
+          if (!callcc.isPlain())
+            return reject(op, "an escape has no notation");
+          return app(Term::get(Kind::Callcc),
+                     exportFunction(op, callcc.getBody().getArguments()));
+        })
+        .Case([&](AbortOp) {
+          if (op->getNumOperands() != 1)
+            return reject(op, "it does not pass one value");
+          return app(Term::get(Kind::Abort),
+                     exportOperand(op->getOperand(0), pending));
+        })
         .Case([&](ResetOp reset) {
           if (reset.getTag())
             return reject(op, "its tag has no notation");

@@ -6,9 +6,13 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Calculus/Abortive/Abortive.h"
 #include "Calculus/Binding.h"
+#include "Calculus/Hierarchy/Hierarchy.h"
+#include "Calculus/Lowering.h"
 #include "Calculus/Reflection/CCS.h"
 #include "Frontend/Term/Terms.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/Builders.h"
 #include "segno/Dialect/Scheme.h"
 #include "llvm/ADT/StringExtras.h"
@@ -22,7 +26,8 @@ namespace ccs = calculus::ccs;
 
 ArrayRef<TermPrimitive> segno::getTermPrimitives() {
   static constexpr TermPrimitive primitives[] = {
-      {Kind::Add, "%+"}, {Kind::Sub, "%-"}, {Kind::Mul, "%*"}};
+      {Kind::Add, "%+"}, {Kind::Sub, "%-"}, {Kind::Mul, "%*"},
+{Kind::Add1, "add1"}, {Kind::IsInt, "exact-integer?"}, {Kind::Ref, "box"}, {Kind::Deref, "unbox"}};
   return primitives;
 }
 
@@ -39,7 +44,7 @@ class Importer {
 public:
   Importer(StringRef file, TermStyle style, MLIRContext *context)
       : builder(context), file(builder.getStringAttr(file)), style(style) {
-    context->loadDialect<SegnoDialect, scheme::SchemeDialect>();
+    context->loadDialect<SegnoDialect, scheme::SchemeDialect, scf::SCFDialect>();
     any = AnyType::get(context);
   }
 
@@ -75,6 +80,8 @@ public:
       Location loc = locate(term);
       Value value =
           emit(Term::get(Kind::Reset, term, {}, 1, term.getLocation()));
+      if (mentionsKind(term, {Kind::True, Kind::False, Kind::IsInt}))
+        value = spellBoolean(loc, value);
       scheme::PrimitiveOp::create(builder, loc, any, "%print-result", value);
       YieldOp::create(builder, loc, ValueRange());
     });
@@ -124,7 +131,7 @@ private:
       literal = scheme::NumberAttr::get(
           builder.getContext(),
           builder.getStringAttr(llvm::toString(value, 10, /*Signed=*/true)));
-    return scheme::ConstantOp::create(builder, locate(term), any, literal);
+    return emitConstant(locate(term), literal);
   }
 
   Value emitLambda(const Term &term) {
@@ -169,9 +176,15 @@ private:
   }
 
   Value emitApplication(const Term &term) {
-    if (term[0].is(Kind::Shift) && term[0].getLevel() != 0 &&
-        term[1].is(Kind::Lam))
+    if (term[0].is(Kind::Shift) && term[1].is(Kind::Lam))
       return emitShift(term, ShiftKind::Shift, term[0].getLevel());
+    if (Term function = matchCallcc(term)) {
+      auto callcc = CallCCOp::create(builder, locate(term), TypeRange(any));
+      emitFunction(callcc.getBody().emplaceBlock(), function);
+      return callcc.getResult(0);
+    }
+    if (term[0].is(Kind::Abort))
+      return emitAbort(locate(term), emitOperands(term[1]).front());
     SmallVector<Value, 2> operands = emitOperands(term.getChildren());
     return ApplyOp::create(builder, locate(term), operands[0], operands[1])
         .getResult(0);
@@ -184,6 +197,65 @@ private:
                         term.getLevel() == 0, std::max(term.getLevel(), 1U));
     emitBody(reset.getBody().emplaceBlock(), term.getBody());
     return reset.getResult(0);
+  }
+
+  Value emitAbort(Location loc, Value answer) {
+    return AbortOp::create(builder, loc, TypeRange(any), answer).getResult(0);
+  }
+
+  Value emitConstant(Location loc, Attribute literal) {
+    return scheme::ConstantOp::create(builder, loc, any, literal);
+  }
+
+  Value emitPrimitive(Location loc, StringRef name, ValueRange operands) {
+    return scheme::PrimitiveOp::create(builder, loc, any, name, operands);
+  }
+
+  /// Runs `emitArm(true)` unless `test` is false, and else `emitArm(false)`.
+  Value emitChoice(Location loc, Value test, function_ref<Value(bool)> emitArm) {
+    Value truth = scheme::TruthOp::create(builder, loc, builder.getI1Type(), test);
+    auto choice = scf::IfOp::create(builder, loc, TypeRange(any), truth,
+                                    /*addThenBlock=*/true, /*addElseBlock=*/true);
+    OpBuilder::InsertionGuard guard(builder);
+    for (bool holds : {true, false}) {
+      builder.setInsertionPointToEnd(holds ? choice.thenBlock()
+                                           : choice.elseBlock());
+      scf::YieldOp::create(builder, loc, emitArm(holds));
+    }
+    return choice.getResult(0);
+  }
+
+  /// A boolean as the symbol that prints like the term, or else `value`.
+  Value spellBoolean(Location loc, Value value) {
+    for (bool truth : {true, false}) {
+      Value constant = emitConstant(loc, builder.getBoolAttr(truth));
+      auto symbol = scheme::SymbolAttr::get(
+          builder.getContext(), builder.getStringAttr(truth ? "true" : "false"));
+      value = emitChoice(loc, emitPrimitive(loc, "eq?", {value, constant}),
+                         [&](bool matches) {
+                           return matches ? emitConstant(loc, symbol) : value;
+                         });
+    }
+    return value;
+  }
+
+  /// The operators of Core Scheme that take more than one primitive.
+  Value emitCoreScheme(const Term &term) {
+    Location loc = locate(term);
+    if (term.is(Kind::If))
+      return emitChoice(loc, emitOperands(term[0]).front(),
+                        [&](bool holds) { return emit(term[holds ? 1 : 2]); });
+    SmallVector<Value, 2> operands = emitOperands(term.getChildren());
+    if (term.is(Kind::SetRef)) {
+      emitPrimitive(loc, "set-box!", operands);
+      return operands[1];
+    }
+    return emitChoice(
+        loc, emitPrimitive(loc, "zero?", operands[1]), [&](bool isZero) {
+          return isZero ? emitAbort(loc, emit(calculus::integer(
+                                             calculus::divisionError)))
+                        : emitPrimitive(loc, "quotient", operands);
+        });
   }
 
   /// Emits a direct-style term, or a value of either style.
@@ -207,7 +279,20 @@ private:
     case Kind::Shift:
       if (term.getLevel() == 1)
         return ShifterOp::create(builder, locate(term), any);
-      break;
+      return emit(calculus::expandShiftCombinator(term.getLevel()));
+    case Kind::Callcc:
+    case Kind::Abort: {
+      Name x = Name::fresh("x"), k = Name::fresh("k");
+      return emit(lam(x, term.is(Kind::Abort) ? app(term, x)
+                                              : callcc(k, app(Term(x), k))));
+    }
+    case Kind::True:
+    case Kind::False:
+      return emitConstant(locate(term), builder.getBoolAttr(term.is(Kind::True)));
+    case Kind::If:
+    case Kind::Div:
+    case Kind::SetRef:
+      return emitCoreScheme(term);
     case Kind::Shift0:
       if (term[0].is(Kind::Lam))
         return emitShift(term, ShiftKind::Shift0, 1);
@@ -216,8 +301,7 @@ private:
       break;
     }
     if (StringRef name = getPrimitiveName(term); !name.empty())
-      return scheme::PrimitiveOp::create(builder, locate(term), any, name,
-                                         emitOperands(term.getChildren()));
+      return emitPrimitive(locate(term), name, emitOperands(term.getChildren()));
     if (!unknown)
       unknown = term;
     return FreeOp::create(builder, locate(term), any, "unknown");
@@ -285,6 +369,9 @@ segno::importProgram(const Term &term, StringRef file, MLIRContext *context) {
     return errorAt(free.front(), free.front().getName().getSpelling() +
                                      " is not bound, and only a closed term "
                                      "can run");
+  llvm::Expected<Term> lowered = calculus::lowerControl(term);
+  if (!lowered)
+    return lowered.takeError();
   return Importer(file, TermStyle::Direct, context)
-      .importProgram(renameApart(term));
+      .importProgram(renameApart(*lowered));
 }
