@@ -37,10 +37,10 @@ inline bool isPassedOn(mlir::Operation *op, mlir::ValueRange values) {
 
 /// Returns the P of a direct-style block that ends in `P` and not in a value,
 /// or null. A `segno.let` is never one: it is `let x = M in x`.
-inline mlir::Operation *getTail(YieldOp yield) {
+inline mlir::Operation *getTail(mlir::Operation *yield) {
   mlir::Operation *last = getPreviousComputation(yield);
   bool isTail =
-      last && !mlir::isa<LetOp>(last) && isPassedOn(last, yield.getValues());
+      last && !mlir::isa<LetOp>(last) && isPassedOn(last, yield->getOperands());
   return isTail ? last : nullptr;
 }
 

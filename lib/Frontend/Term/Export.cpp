@@ -5,8 +5,8 @@
 // uses it, and every other computation becomes a let. A function with several
 // uses gets a let too, so the term is never larger than the module.
 //
-// Rejects what the notation lacks: branches, recursion, join points, foreign
-// ops, and other numbers of arguments or results than one.
+// Rejects what the notation lacks: blocks, recursion, join points, foreign ops,
+// and other numbers of arguments or results than one.
 //
 //===----------------------------------------------------------------------===//
 
@@ -14,6 +14,7 @@
 #include "Calculus/Reflection/CCS.h"
 #include "Frontend/Term/Terms.h"
 #include "Transforms/TermShape.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
 #include "segno/Dialect/Scheme.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -52,10 +53,11 @@ private:
                named ? Name::get(named.getName()).renamed() : fallback;
   }
 
-  Term exportInteger(scheme::ConstantOp constant) {
+  Term exportConstant(scheme::ConstantOp constant) {
     Attribute literal = constant.getValue();
-    if (auto small = dyn_cast<IntegerAttr>(literal);
-        small && !isa<BoolAttr>(small))
+    if (auto truth = dyn_cast<BoolAttr>(literal))
+      return Term::get(truth.getValue() ? Kind::True : Kind::False);
+    if (auto small = dyn_cast<IntegerAttr>(literal))
       return Term::getInteger(small.getValue());
     if (auto large = dyn_cast<scheme::NumberAttr>(literal)) {
       StringRef digits = large.getText();
@@ -65,7 +67,7 @@ private:
         return Term::getInteger(isNegative ? -value : value);
       }
     }
-    return reject(constant, "its value is not an integer");
+    return reject(constant, "its value is no integer or boolean");
   }
 
   /// λx. M, for an op whose region takes the one argument x.
@@ -106,7 +108,7 @@ private:
       return reject(op, "it is shared or recursive");
     return llvm::TypeSwitch<Operation *, Term>(op)
         .Case([&](LambdaOp lambda) { return exportLambda(lambda); })
-        .Case([&](scheme::ConstantOp n) { return exportInteger(n); })
+        .Case([&](scheme::ConstantOp n) { return exportConstant(n); })
         .Case([&](FreeOp free) -> Term {
           if (!calculus::isWord(free.getName()))
             return reject(op, "'" + free.getName() + "' is not a name");
@@ -151,6 +153,15 @@ private:
     return reject(shift, "its kind or its tag has no notation");
   }
 
+  Term exportIf(scf::IfOp choice, Pending &pending) {
+    auto truth = choice.getCondition().getDefiningOp<scheme::TruthOp>();
+    if (!truth)
+      return reject(choice, "it does not test a value");
+    return Term::get(Kind::If,
+                     {exportOperand(truth.getValue(), pending),
+                      exportRegion(choice, 0), exportRegion(choice, 1)});
+  }
+
   /// Takes the last of `pending`, with its operands.
   Term exportComputation(Pending &pending) {
     Operation *op = pending.pop_back_val();
@@ -158,6 +169,7 @@ private:
         .Case([&](LambdaOp lambda) { return exportLambda(lambda); })
         .Case([&](LetOp) { return exportRegion(op); })
         .Case([&](ShiftOp shift) { return exportShift(shift); })
+        .Case([&](scf::IfOp choice) { return exportIf(choice, pending); })
         .Case([&](CallCCOp callcc) {
           if (!callcc.isPlain())
             return reject(op, "an escape has no notation");
@@ -195,14 +207,14 @@ private:
                     Pending &pending) {
     if (values.size() != 1)
       return reject(op, "it does not pass one value");
-    return tail && tail == pending.back() ? exportComputation(pending)
+    return !pending.empty() && tail == pending.back() ? exportComputation(pending)
                                           : exportValue(values.front());
   }
 
   Term exportTerminator(Operation *op, Pending &pending) {
     return llvm::TypeSwitch<Operation *, Term>(op)
-        .Case([&](YieldOp yield) {
-          return exportResult(op, yield.getValues(), getTail(yield), pending);
+        .Case<YieldOp, scf::YieldOp>([&](Operation *) {
+          return exportResult(op, op->getOperands(), getTail(op), pending);
         })
         .Case([&](ThrowOp jump) {
           return app(exportValue(jump.getContinuation()),
@@ -221,16 +233,16 @@ private:
         .Default([&](Operation *) { return reject(op, "it has no notation"); });
   }
 
-  /// The term in the one region of `parent`.
-  Term exportRegion(Operation *parent) {
-    Region &region = parent->getRegion(0);
+  /// The term in a region of `parent`.
+  Term exportRegion(Operation *parent, unsigned index = 0) {
+    Region &region = parent->getRegion(index);
     if (!region.hasOneBlock())
       return reject(parent, "it has several blocks");
     Block &block = region.front();
     Pending pending;
     for (Operation &op : block.without_terminator()) {
       bool isShared = isa<LambdaOp>(op) && op.getResult(0).hasNUsesOrMore(2);
-      if (standsForItself(&op) && !isShared)
+      if ((standsForItself(&op) && !isShared) || isa<scheme::TruthOp>(op))
         continue;
       if (op.getNumResults() != 1)
         return reject(&op, "it does not have one result");
@@ -238,7 +250,7 @@ private:
       declare(op.getResult(0), Name::fresh("v"));
     }
 
-    llvm::SaveAndRestore style(isCCS, !isa<YieldOp>(block.back()));
+    llvm::SaveAndRestore style(isCCS, !isa<YieldOp, scf::YieldOp>(block.back()));
     Term term = exportTerminator(&block.back(), pending);
     while (!pending.empty()) {
       Name x = names.at(pending.back()->getResult(0));

@@ -82,7 +82,7 @@ public:
           emit(Term::get(Kind::Reset, term, {}, 1, term.getLocation()));
       if (mentionsKind(term, {Kind::True, Kind::False, Kind::IsInt}))
         value = spellBoolean(loc, value);
-      scheme::PrimitiveOp::create(builder, loc, any, "%print-result", value);
+      scheme::PrimitiveOp::create(builder, loc, any, "%print-line", value);
       YieldOp::create(builder, loc, ValueRange());
     });
   }

@@ -11,6 +11,7 @@
 #include "mlir/AsmParser/AsmParser.h"
 #include "mlir/AsmParser/AsmParserState.h"
 #include "mlir/Bytecode/BytecodeReader.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Parser/Parser.h"
 #include "mlir/Tools/mlir-translate/Translation.h"
 #include "segno/Dialect/Scheme.h"
@@ -148,7 +149,7 @@ void segno::registerTermTranslations() {
   TranslateRegistration(
       "export-term", "Write a module as a term of λcS or CCS",
       [](SharedSources sources, raw_ostream &os, MLIRContext *context) {
-        context->loadDialect<SegnoDialect, scheme::SchemeDialect>();
+        context->loadDialect<SegnoDialect, scheme::SchemeDialect, scf::SCFDialect>();
         OwningOpRef<ModuleOp> module = parseWithNames(*sources, context);
         if (!module)
           return failure();
