@@ -33,6 +33,25 @@ static bool onlyReturns(ContOp cont) {
          llvm::equal(jump.getArgs(), cont.getBody()->getArguments());
 }
 
+/// Writes `S (λk. M)` as `shift k. M`, which is how front ends write it.
+static void restoreShift(ApplyOp apply) {
+  auto shifter = apply.getCallee().getDefiningOp<ShifterOp>();
+  if (!shifter || apply.getSpread() || apply.getArgs().size() != 1)
+    return;
+  auto body = apply.getArgs().front().getDefiningOp<LambdaOp>();
+  if (!body || !body->hasOneUse() || body->getBlock() != apply->getBlock() ||
+      body.getRest() || body.getParameters().size() != 1)
+    return;
+  OpBuilder builder(apply);
+  auto shift = ShiftOp::create(builder, apply.getLoc(), apply.getResultTypes());
+  shift.getBody().takeBody(body.getBody());
+  apply->replaceAllUsesWith(shift);
+  apply.erase();
+  body.erase();
+  if (shifter->use_empty())
+    shifter.erase();
+}
+
 namespace {
 class Translation {
 public:
@@ -162,6 +181,8 @@ struct DSPass : segno::impl::SegnoDSBase<DSPass> {
       op->dropAllUses();
       op->erase();
     }
+    // What it erases comes before the application, and so has been visited.
+    module.walk(restoreShift);
   }
 };
 } // namespace
