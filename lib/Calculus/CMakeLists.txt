@@ -31,6 +31,7 @@ segno_add_library(SegnoCalculus NO_MLIR
   Abortive/Target.cpp
 
   Hierarchy/CPS.cpp
+  Hierarchy/Levels.cpp
   Hierarchy/Source.cpp
   Hierarchy/Target.cpp
 

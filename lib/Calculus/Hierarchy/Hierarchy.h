@@ -40,10 +40,11 @@ Term translateControlToShift(const Term &term);
 /// ⟦M⟧, §4.3.
 Term translateHierarchyToCPS(const Term &term);
 
-/// P† of §6.2, if P has the type Exp₀ in λTn and Property-# holds.
-llvm::Expected<Term> translateTargetToControl(const Term &term, unsigned n);
-/// The least n for which that is so.
-llvm::Expected<unsigned> inferTargetLevel(const Term &term);
+/// P† of §6.2, if P has the type Exp₀ in λTn and Property-# holds. Without `n`,
+/// for the least one.
+llvm::Expected<Term>
+translateTargetToControl(const Term &term,
+                         std::optional<unsigned> n = std::nullopt);
 
 } // namespace segno::calculus
 

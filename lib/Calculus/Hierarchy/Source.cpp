@@ -234,13 +234,6 @@ static Calculus defineLevels(StringRef name, StringRef title, Kind capture,
   return calculus;
 }
 
-static Expected<Term> translateAtLeastLevel(const Term &term) {
-  Expected<unsigned> n = inferTargetLevel(term);
-  if (!n)
-    return n.takeError();
-  return translateTargetToControl(term, *n);
-}
-
 Calculus calculus::defineLambdaSn() {
   Calculus calculus = defineLevels("lSn", "λSn", Kind::Shift,
                                    {{"S-reset", contractCaptureReset},
@@ -250,7 +243,7 @@ Calculus calculus::defineLambdaSn() {
   calculus.verbs.push_back(
       {"ds", "the DS translation of §6.2, followed by ψ",
        [](const Term &term) {
-         Expected<Term> direct = translateAtLeastLevel(term);
+         Expected<Term> direct = translateTargetToControl(term);
          return direct ? translateControlToShift(*direct) : std::move(direct);
        },
        "lTn"});
@@ -266,7 +259,7 @@ Calculus calculus::defineLambdaCn() {
                                     {"C-lift", contractCaptureLift<true>}});
   calculus.origin = "Kameyama, Figures 1 and 3";
   calculus.verbs.push_back(
-      {"ds", "the DS translation (§6.2)", translateAtLeastLevel, "lTn"});
+      {"ds", "the DS translation (§6.2)", [](const Term &term) { return translateTargetToControl(term); }, "lTn"});
   calculus.verbs.push_back(
       {"psi", "ψ, to λSn (§6.4)", translateControlToShift});
   return calculus;

@@ -1,7 +1,7 @@
 //===- Target.cpp - The typed target λTn, and the way back ----------------===//
 //
 // §4.4 and §6.2 of Kameyama. Each typing rule is a clause of the translation †,
-// so one walk does both. For 1 ≤ i ≤ n + 1:
+// so one walk checks and translates. For 1 ≤ i ≤ n + 1:
 //
 //   Value   W  ::= x | λx. T₀              x | λx. T₀†
 //   Exp₀    T₀ ::= W W' | λk₁. T₁          W† W'† | C₁ k₁. T₁†
@@ -15,6 +15,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Calculus/Hierarchy/Hierarchy.h"
+#include "Calculus/Hierarchy/Levels.h"
 #include "Calculus/Lambda.h"
 #include "Calculus/SortChecker.h"
 
@@ -27,13 +28,10 @@ namespace {
 /// scope. A term that has no such type gives null.
 class TargetReader : public SortChecker<unsigned> {
 public:
-  TargetReader(unsigned n, uint64_t size) : n(n), budget(64 * size + 100000) {}
+  TargetReader(unsigned n, const TargetLevels &levels)
+      : n(n), passesContinuation(levels.passesContinuation) {}
 
   Term readExpression(const Term &term, unsigned i, Name last) {
-    highestLevel = std::max(highestLevel, i);
-    if (budget == 0)
-      return fail(term, "a term with fewer ways to type it");
-    --budget;
     if (term.is(Kind::Lam) && i <= n) {
       Name k = term.getName();
       Term body = enter(term, i + 1, [&](const Term &inner) {
@@ -43,14 +41,21 @@ public:
     }
     if (!term.is(Kind::App))
       return fail(term, "a term of type Exp" + Twine(i));
+    bool takesContinuation = term[0].is(Kind::Lam) ? passesContinuation.consume_front()
+                                        : term[0].is(Kind::App);
     if (i == 0) {
       Term function = readValue(term[0]);
       return function ? apply(function, readValue(term[1])) : Term();
     }
-    return readApplication(term, i, last);
+    if (takesContinuation) {
+      Term body = readExpression(term[0], i - 1, {});
+      return body ? apply(readContinuation(term[1], i, last),
+                          i == 1 ? body : reset(body, i - 1))
+                  : Term();
+    }
+    Term continuation = readContinuation(term[0], i, last);
+    return continuation ? apply(continuation, readOperand(term[1])) : Term();
   }
-
-  unsigned highestLevel = 0;
 
 private:
   Term fail(const Term &term, const Twine &expected) {
@@ -60,26 +65,6 @@ private:
 
   static Term apply(const Term &function, const Term &operand) {
     return function && operand ? app(function, operand) : Term();
-  }
-
-  /// Tᵢ₋₁ Kᵢ or Kᵢ W. Only with a λ on both sides must both be tried.
-  Term readApplication(const Term &term, unsigned i, Name last) {
-    bool isAmbiguous = term[0].is(Kind::Lam) && term[1].is(Kind::Lam);
-    bool passesContinuation = term[0].is(Kind::App) ||
-                              (term[0].is(Kind::Lam) && term[1].is(Kind::Var) &&
-                               lookup(term[1].getName()).value_or(0) != 0);
-    unsigned highestOutside = highestLevel;
-    if (passesContinuation || isAmbiguous) {
-      Term body = readExpression(term[0], i - 1, {});
-      Term result = body ? apply(readContinuation(term[1], i, last),
-                                 i == 1 ? body : reset(body, i - 1))
-                         : Term();
-      if (result || !isAmbiguous)
-        return result;
-      highestLevel = highestOutside;
-    }
-    Term continuation = readContinuation(term[0], i, last);
-    return continuation ? apply(continuation, readOperand(term[1])) : Term();
   }
 
   Term readContinuation(const Term &term, unsigned i, Name last) {
@@ -118,36 +103,28 @@ private:
   }
 
   unsigned n;
-  /// Bounds the search among typings.
-  uint64_t budget;
+  /// For the redexes that are still to be read.
+  ArrayRef<bool> passesContinuation;
 };
 } // namespace
 
-static Expected<Term> read(TargetReader &reader, const Term &term) {
+static Expected<Term> read(const Term &term, unsigned n,
+                           const TargetLevels &levels) {
+  TargetReader reader(n, levels);
   Term direct = reader.readExpression(term, 0, {});
-  Error error = reader.takeError();
-  if (!direct)
+  if (Error error = reader.takeError())
     return error;
-  // What failed was only a first guess at a type.
-  consumeError(std::move(error));
   return direct;
 }
 
 Expected<Term> calculus::translateTargetToControl(const Term &term,
-                                                  unsigned n) {
-  TargetReader reader(n, term.getSize());
-  return read(reader, term);
-}
-
-Expected<unsigned> calculus::inferTargetLevel(const Term &term) {
-  TargetReader unbounded(UINT_MAX, term.getSize());
-  if (Error error = read(unbounded, term).takeError())
-    return error;
-  unsigned n = unbounded.highestLevel;
-  while (n != 0 &&
-         !errorToBool(translateTargetToControl(term, n - 1).takeError()))
-    --n;
-  return n;
+                                                  std::optional<unsigned> n) {
+  TargetLevels levels = inferLevels(term);
+  // The highest level can be n + 1 if it has Property-#.
+  if (!n && levels.highest != 0)
+    if (auto direct = expectedToOptional(read(term, levels.highest - 1, levels)))
+      return *direct;
+  return read(term, n.value_or(levels.highest), levels);
 }
 
 Calculus calculus::defineLambdaTn() {
@@ -158,7 +135,7 @@ Calculus calculus::defineLambdaTn() {
   calculus.check = [](const Term &term) {
     if (Error error = checkLambda(term, "λTn"))
       return error;
-    return inferTargetLevel(term).takeError();
+    return translateTargetToControl(term).takeError();
   };
   calculus.rules = getLambdaRules();
   calculus.strategies = {{"outermost", chooseFirst(calculus.rules)}};

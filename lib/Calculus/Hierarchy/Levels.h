@@ -1,0 +1,30 @@
+//===- Levels.h - Type inference for λTn ------------------------*- C++ -*-===//
+//
+// The paper keeps continuation variables apart by their spelling. Here a λ does
+// not say what it binds, so a redex may be Tᵢ₋₁ Kᵢ or Kᵢ W.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef SEGNO_CALCULUS_HIERARCHY_LEVELS_H
+#define SEGNO_CALCULUS_HIERARCHY_LEVELS_H
+
+#include "Calculus/Term.h"
+
+#include "llvm/ADT/SmallVector.h"
+
+namespace segno::calculus {
+
+struct TargetLevels {
+  /// For each β-redex, outermost first and from the left, whether its operand
+  /// is a continuation.
+  llvm::SmallVector<bool> passesContinuation;
+  unsigned highest = 0;
+};
+
+/// The typing of `term` as an Exp₀ in which each level is the least it can be.
+/// If there is none, checking the result shows where it fails.
+TargetLevels inferLevels(const Term &term);
+
+} // namespace segno::calculus
+
+#endif // SEGNO_CALCULUS_HIERARCHY_LEVELS_H
