@@ -6,3 +6,15 @@ segno_add_tool(segno-test-reflection
   LINK
   SegnoTermFrontend
   SegnoTransforms)
+
+segno_add_tool(segno-test-papers NO_MLIR
+  Papers/Abortive.cpp
+  Papers/Checks.cpp
+  Papers/Equivalence.cpp
+  Papers/Hierarchy.cpp
+  Papers/Main.cpp
+  Papers/Mu.cpp
+  Papers/Populations.cpp
+  Papers/Shift0.cpp
+  LINK
+  SegnoCalculus)
