@@ -86,26 +86,18 @@ static Error checkTheory(const Theory &theory, const Term &term) {
 /// The first theory that holds both terms. Failing that, the complaint about
 /// `rhs` of the theory that holds `lhs` and reads furthest into `rhs`.
 static Expected<const Theory *> chooseTheory(const Term &lhs, const Term &rhs) {
-  Location furthest;
-  std::string message;
+  Complaints complaints;
   for (const Theory &theory : getTheories()) {
     if (!lhs.isSameNode(rhs) && errorToBool(checkTheory(theory, lhs)))
       continue;
     Error error = checkTheory(theory, rhs);
     if (!error)
       return &theory;
-    handleAllErrors(std::move(error), [&](const TermError &located) {
-      if (message.empty() ||
-          std::tie(located.location.line, located.location.column) >
-              std::tie(furthest.line, furthest.column)) {
-        furthest = located.location;
-        message = located.text;
-      }
-    });
+    complaints.add(std::move(error));
   }
-  if (message.empty())
+  if (complaints.empty())
     return chooseTheory(lhs, lhs);
-  return errorAt(furthest, message);
+  return complaints.getFurthest();
 }
 
 static Expected<const Theory *> findTheory(const Term &lhs, const Term &rhs,

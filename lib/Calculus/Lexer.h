@@ -15,7 +15,7 @@ struct Token {
   enum class Class : uint8_t {
     Word,
     Number,
-    Level,  ///< @2 or ₂
+    Level,  ///< @2, ₂ or _2
     Symbol, ///< Any other character, or a symbol of Kinds.def.
     End,
   };
@@ -40,10 +40,12 @@ public:
 
 private:
   llvm::StringRef take(size_t size);
-  void skipSpace();
+  Token lex();
 
   llvm::StringRef rest;
   Location location;
+  /// Whether the end of a reset comes right before `rest`.
+  bool isAfterBracket = false;
 };
 
 /// Whether `text` is read as one word.

@@ -6,9 +6,11 @@
 //   operand ::= atom+ open? | open
 //   open    ::= binder name+ . term | let name = term in term
 //             | if term then term else term | [ term ] term | [ tp ] term
-//             | μ tp . term | λ ( name , name ) . term | C level? name . term
+//             | μ tp . term | λ ( name , name ) . term
+//             | (shift | S | C) level? name . term
 //   atom    ::= name | integer | constant level? | word(term, …) | S0 atom
-//             | ( term ) | ( term , term ) | ⟨ term ⟩ level?
+//             | ( term ) | ( term , term ) | ⟨ term ⟩ level? | reset level?
+//             atom
 //
 // A method that fails records the error and returns null.
 //
@@ -41,7 +43,7 @@ private:
   Term parseOpen();
   Term parseAbstraction(Kind kind, Location start, unsigned level = 1);
   Term parsePairAbstraction(Location start);
-  Term parseThaw();
+  Term parsePrefixed();
   Term parseLet();
   Term parseIf();
   Term parseCommand();
@@ -52,6 +54,7 @@ private:
   Term parseInScope(ArrayRef<Name> names);
   Name parseBoundName();
   unsigned parseLevel();
+  unsigned parseOperator(StringRef word);
 
   bool isBound(StringRef word) const { return scopes.lookup(word) != 0; }
   bool atKeyword(StringRef word) const {
@@ -59,6 +62,7 @@ private:
   }
   const KindInfo *atKind(Form form) const;
   const KindInfo *atCall() const;
+  bool atOperator(StringRef word) const;
   bool atShift0() const;
   bool isBeforeBoundName() const;
   bool atOpen() const;
@@ -100,6 +104,14 @@ const KindInfo *Parser::atCall() const {
   return lexer.isFollowedBy("(") ? atKind(Form::Call) : nullptr;
 }
 
+/// `word`, or `word` with a level joined to it: shift, shift2 or shift_2.
+bool Parser::atOperator(StringRef word) const {
+  StringRef rest = token.text;
+  if (!rest.consume_front(word) || isBound(token.text))
+    return false;
+  return rest != "_" && all_of(rest.substr(rest.starts_with("_")), isDigit);
+}
+
 /// S0, S@0 or S₀.
 bool Parser::atShift0() const {
   if (!token.is("S"))
@@ -118,10 +130,12 @@ bool Parser::isBeforeBoundName() const {
 }
 
 bool Parser::atOpen() const {
-  if (atKeyword("C") || atShift0())
+  if (token.is("shift") || atKeyword("shift0"))
+    return true;
+  if (atOperator("shift") || atOperator("S") || atOperator("C"))
     return isBeforeBoundName();
-  return token.is("let") || token.is("shift") || token.is("[") ||
-         atKeyword("shift0") || atKeyword("if") || atKind(Form::Binder);
+  return token.is("let") || token.is("[") || atKeyword("if") ||
+         atKind(Form::Binder);
 }
 
 bool Parser::atAtom() const {
@@ -168,8 +182,12 @@ static std::string describe(const Token &token) {
   if (token.tokenClass == Token::Class::End)
     return "the end of the term";
   const UTF8 *begin = token.text.bytes_begin();
-  if (*begin < ' ' || !isLegalUTF8String(&begin, token.text.bytes_end()))
-    return "the byte 0x" + toHex(token.text.take_front());
+  std::string byte = "the byte 0x" + toHex(token.text.take_front());
+  // UTF-16 has a zero beside each letter, and may not begin with its mark.
+  if (*begin == 0 || !isLegalUTF8String(&begin, token.text.bytes_end()))
+    return byte + "; is the text in UTF-8?";
+  if (*token.text.bytes_begin() < ' ')
+    return byte;
   return ("'" + token.text + "'").str();
 }
 
@@ -252,8 +270,10 @@ Term Parser::parseOpen() {
     return parseIf();
   if (token.is("["))
     return parseCommand();
-  if (token.is("shift") || token.is("shift0") || atShift0()) {
-    unsigned level = take().text.ends_with("0") ? 0 : parseLevel();
+  if (atOperator("C"))
+    return parseAbstraction(Kind::Control, start, parseOperator("C"));
+  if (atOperator("shift") || atOperator("S")) {
+    unsigned level = parseOperator(atOperator("S") ? "S" : "shift");
     Term function = parseAbstraction(Kind::Lam, start);
     if (level == 0)
       return build(Kind::Shift0, function, start);
@@ -267,8 +287,7 @@ Term Parser::parseOpen() {
   if (info.kind == Kind::Mu && consumeTop())
     return expect(".", "after tp") ? build(Kind::MuTop, parseInfix(), start)
                                    : Term();
-  return parseAbstraction(info.kind, start,
-                          info.has(KindInfo::HasLevel) ? parseLevel() : 1);
+  return parseAbstraction(info.kind, start);
 }
 
 Name Parser::parseBoundName() {
@@ -364,8 +383,8 @@ Term Parser::parseAtom() {
     return failExpecting("a term");
   if (token.tokenClass == Token::Class::Number)
     return parseInteger(false, start);
-  if (atShift0())
-    return parseThaw();
+  if (atShift0() || atOperator("reset"))
+    return parsePrefixed();
   if (const KindInfo *info = atCall())
     return parseCall(*info);
   if (const KindInfo *info = atKind(Form::Constant)) {
@@ -395,15 +414,17 @@ Term Parser::parseBracketed() {
                  : term;
 }
 
-Term Parser::parseThaw() {
+/// S0 M, or reset M.
+Term Parser::parsePrefixed() {
   SaveAndRestore deeper(nesting, nesting + 1);
   if (nesting > maxNesting)
     return failTooDeep(token.location);
-  Token word = take();
-  if (word.is("S"))
-    take();
-  return build(Kind::Shift0, atOpen() ? parseOpen() : parseAtom(),
-               word.location);
+  Location start = token.location;
+  bool isReset = atOperator("reset");
+  unsigned level = parseOperator(isReset ? "reset" : "S");
+  Term operand = atOpen() ? parseOpen() : parseAtom();
+  return isReset ? build(Kind::Reset, operand, start, {}, level)
+                 : build(Kind::Shift0, operand, start);
 }
 
 Term Parser::parseCall(const KindInfo &info) {
@@ -430,14 +451,24 @@ Term Parser::parseInteger(bool isNegative, Location start) {
   return Term::getInteger(isNegative ? -value : value, start);
 }
 
+/// Reads an operator that `atOperator(word)` has seen, and returns its level.
+unsigned Parser::parseOperator(StringRef word) {
+  if (!consume(word)) {
+    token.tokenClass = Token::Class::Level;
+    token.text.consume_front(word);
+  }
+  return parseLevel();
+}
+
 unsigned Parser::parseLevel() {
   if (token.tokenClass != Token::Class::Level)
     return 1;
   Token written = take();
+  written.text = written.text.ltrim("@_");
   constexpr unsigned maxLevel = 1000;
   unsigned level = 0;
   // The last byte of a digit, plain or subscript, ends in its value.
-  size_t width = written.text.consume_front("@") ? 1 : 3;
+  size_t width = isDigit(written.text.front()) ? 1 : 3;
   for (size_t end = width; end <= written.text.size(); end += width)
     level = std::min(10 * level + (written.text[end - 1] & 0xF), maxLevel + 1);
   if (level > maxLevel)

@@ -260,7 +260,10 @@ std::string calculus::toAscii(StringRef text) {
       {"η", "eta"},    {"ι", "iota"},  {"κ", "kappa"}, {"λ", "lambda"},
       {"Λ", "Lambda"}, {"μ̃", "mu~"},   {"μ", "mu"},    {"π", "pi"},
       {"ς", "sigma"},  {"Ω", "Omega"}, {"→", "->"},    {"▷", "|>"},
-      {"≡", "="},      {"×", "x"},     {"tp̂", "tp"},   {"│", "|"}};
+      {"≡", "="},      {"×", "x"},     {"tp̂", "tp"},   {"│", "|"},
+      {"₀", "0"},      {"₁", "1"},     {"₂", "2"},     {"₃", "3"},
+      {"₄", "4"},      {"₅", "5"},     {"₆", "6"},     {"₇", "7"},
+      {"₈", "8"},      {"₉", "9"}};
   std::string result;
   while (!text.empty()) {
     const auto *known = find_if(spellings, [&](const auto &spelling) {

@@ -23,6 +23,21 @@ Error calculus::errorAt(const Term &term, const Twine &message) {
   return errorAt(term.getLocation(), message);
 }
 
+void Complaints::add(Error error) {
+  handleAllErrors(std::move(error), [&](const TermError &next) {
+    if (count++ == 0 || std::tie(next.location.line, next.location.column) >
+                            std::tie(location.line, location.column)) {
+      location = next.location;
+      text = next.text;
+    }
+  });
+}
+
+Error Complaints::getFurthest() const {
+  return errorAt(location,
+                 text + (count > 1 ? "; no other calculus fits" : ""));
+}
+
 /// What follows the first `count` characters of `text`.
 static StringRef dropCharacters(StringRef text, size_t count) {
   for (; count != 0 && !text.empty(); --count)

@@ -31,6 +31,20 @@ struct TermError : llvm::ErrorInfo<TermError> {
 llvm::Error errorAt(Location location, const llvm::Twine &message);
 llvm::Error errorAt(const Term &term, const llvm::Twine &message);
 
+/// Gathers what several calculi have against a term, and keeps the complaint of
+/// the one that read furthest.
+class Complaints {
+public:
+  void add(llvm::Error error);
+  bool empty() const { return count == 0; }
+  llvm::Error getFurthest() const;
+
+private:
+  Location location;
+  std::string text;
+  unsigned count = 0;
+};
+
 /// `term` in quotes, cut short if it is long.
 std::string quote(const Term &term);
 

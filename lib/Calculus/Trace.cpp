@@ -86,7 +86,11 @@ std::string calculus::describeEnd(const Reduction &reduction, Fuel fuel) {
 void calculus::printTrace(raw_ostream &os, const Term &term,
                           const Chooser &choose, const TraceOptions &options) {
   Writer writer(os, options);
+  // A dry run finds the longest name, so that no term has to be kept.
   size_t width = getDisplayWidth(writer.spell("→ β.let"));
+  reduce(term, choose, options.fuel, [&](const Term &, const Step &step) {
+    width = std::max(width, getDisplayWidth(writer.spell("→ " + step.rule)));
+  });
   std::string arrow;
   Reduction reduction = reduce(
       term, choose, options.fuel, [&](const Term &from, const Step &step) {

@@ -21,9 +21,19 @@ using namespace segno::calculus;
 
 static constexpr StringLiteral usage =
     R"(usage: segno term VERB [OPTION...] [TERM]
+       segno term equiv [OPTION...] TERM TERM
 
 Without TERM, reads one term a line from standard input, and writes one result
 a line.
+
+Terms:
+  x  \x y. M  M N  let x = M in N  42  M + N  M - N  M * N
+  <M>  S  shift k. M                       reset and shift
+  <M>@2  shift@2 k. M  C@2 k. M            the same at a level, and abortive C
+  <M>@0  shift0 k. M  K $ M  $(M)  S0(M)   reset0, shift0 and dollar
+  callcc  abort  if L then M else N        Core Scheme, which also has
+  true  false  M / N  add1(M)  integer?(M)  ref(M)  deref(M)  setref!(M, N)
+  mu a. M  [a] M  mu~ x. M  mu tp. M       the λμ family
 
 Options:
   --ascii           write only ASCII
@@ -55,8 +65,7 @@ static void printHelp() {
       return strategy.name;
     });
     printEntry(2, each.name, each.title + ": " + each.origin);
-    if (!strategies.empty())
-      printEntry(4, "--strategy", join(strategies, ", "));
+    printEntry(4, "--strategy", join(strategies, ", "));
     for (const Verb &verb : each.verbs)
       printEntry(4, verb.name, verb.help);
   }
@@ -95,6 +104,27 @@ static Error setOption(Request &request, StringRef name, StringRef value) {
   return Error::success();
 }
 
+static Error checkOptions(const Request &request) {
+  const TermOptions &options = request.options;
+  size_t views =
+      count(ArrayRef{options.reducts, options.sideBySide, options.dot}, true);
+  if (views > 1)
+    return createStringError(
+        "choose one of --reducts, --side-by-side and --dot");
+  if (views != 0 && request.verb != "step")
+    return createStringError(
+        "--reducts, --side-by-side and --dot go with 'step'");
+  auto hasStrategy = [&](const Calculus &each) {
+    return options.strategy.empty() || each.findStrategy(options.strategy);
+  };
+  if (none_of(getCalculi(), hasStrategy))
+    return createStringError("there is no strategy '" + options.strategy + "'");
+  if (options.calculus && !hasStrategy(*options.calculus))
+    return createStringError(options.calculus->title + " has no strategy '" +
+                             options.strategy + "'");
+  return Error::success();
+}
+
 static Expected<Request> parseArguments(ArrayRef<const char *> args) {
   Request request;
   TermOptions &options = request.options;
@@ -126,10 +156,6 @@ static Expected<Request> parseArguments(ArrayRef<const char *> args) {
       request.terms.push_back(arg);
     }
   }
-  if (count(ArrayRef{options.reducts, options.sideBySide, options.dot}, true) >
-      1)
-    return createStringError(
-        "choose one of --reducts, --side-by-side and --dot");
   return request;
 }
 
@@ -186,6 +212,8 @@ static Expected<bool> serve(ArrayRef<const char *> args) {
   std::optional<TermVerb> verb = findTermVerb(request->verb);
   if (!verb)
     return createStringError("there is no verb '" + request->verb + "'");
+  if (Error error = checkOptions(*request))
+    return error;
 
   std::unique_ptr<MemoryBuffer> file;
   if (!request->file.empty()) {

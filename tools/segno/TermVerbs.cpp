@@ -44,22 +44,15 @@ chooseCalculus(const Term &term, const TermOptions &options,
       return error;
     return options.calculus;
   }
-  std::optional<TermError> furthest;
+  Complaints complaints;
   for (const Calculus &candidate :
        make_filter_range(getCalculi(), isEligible)) {
     Error error = checkInput(candidate, verb, term);
     if (!error)
       return &candidate;
-    handleAllErrors(std::move(error), [&](const TermError &fault) {
-      if (!furthest ||
-          std::pair(fault.location.line, fault.location.column) >
-              std::pair(furthest->location.line, furthest->location.column))
-        furthest = fault;
-    });
+    complaints.add(std::move(error));
   }
-  if (!furthest)
-    return errorAt(term, "no calculus has that strategy");
-  return errorAt(furthest->location, furthest->text);
+  return complaints.getFurthest();
 }
 
 //===----------------------------------------------------------------------===//
@@ -156,19 +149,15 @@ struct Stepper {
 
 static Expected<Stepper> chooseStepper(const Term &term,
                                        const TermOptions &options) {
-  auto findStrategy = [&](const Calculus &each) -> const Strategy * {
-    if (!options.strategy.empty())
-      return each.findStrategy(options.strategy);
-    return each.strategies.empty() ? nullptr : &each.strategies.front();
+  auto findStrategy = [&](const Calculus &each) {
+    return options.strategy.empty() ? &each.strategies.front()
+                                    : each.findStrategy(options.strategy);
   };
   Expected<const Calculus *> chosen =
       chooseCalculus(term, options, findStrategy);
   if (!chosen)
     return chosen.takeError();
-  if (const Strategy *strategy = findStrategy(**chosen))
-    return Stepper{*chosen, strategy};
-  return errorAt(term, (*chosen)->title + " has no strategy '" +
-                           options.strategy + "'");
+  return Stepper{*chosen, findStrategy(**chosen)};
 }
 
 static Error step(ArrayRef<Term> terms, const TermOptions &options) {

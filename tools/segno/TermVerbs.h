@@ -16,7 +16,8 @@ namespace segno {
 struct TermOptions {
   /// Null to choose by the term.
   const calculus::Calculus *calculus = nullptr;
-  /// Empty for the calculus's default.
+  /// Empty for the calculus's default. Otherwise `calculus` has it, or if that
+  /// is null, some calculus does.
   llvm::StringRef strategy;
   std::optional<uint64_t> limit;
   /// The time and memory that `equiv` may take.

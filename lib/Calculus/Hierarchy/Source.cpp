@@ -259,7 +259,8 @@ Calculus calculus::defineLambdaCn() {
                                     {"C-lift", contractCaptureLift<true>}});
   calculus.origin = "Kameyama, Figures 1 and 3";
   calculus.verbs.push_back(
-      {"ds", "the DS translation (§6.2)", [](const Term &term) { return translateTargetToControl(term); }, "lTn"});
+      {"ds", "the DS translation (§6.2)",
+       [](const Term &term) { return translateTargetToControl(term); }, "lTn"});
   calculus.verbs.push_back(
       {"psi", "ψ, to λSn (§6.4)", translateControlToShift});
   return calculus;

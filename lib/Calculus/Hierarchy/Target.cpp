@@ -41,8 +41,9 @@ public:
     }
     if (!term.is(Kind::App))
       return fail(term, "a term of type Exp" + Twine(i));
-    bool takesContinuation = term[0].is(Kind::Lam) ? passesContinuation.consume_front()
-                                        : term[0].is(Kind::App);
+    bool takesContinuation = term[0].is(Kind::Lam)
+                                 ? passesContinuation.consume_front()
+                                 : term[0].is(Kind::App);
     if (i == 0) {
       Term function = readValue(term[0]);
       return function ? apply(function, readValue(term[1])) : Term();
@@ -122,7 +123,8 @@ Expected<Term> calculus::translateTargetToControl(const Term &term,
   TargetLevels levels = inferLevels(term);
   // The highest level can be n + 1 if it has Property-#.
   if (!n && levels.highest != 0)
-    if (auto direct = expectedToOptional(read(term, levels.highest - 1, levels)))
+    if (auto direct =
+            expectedToOptional(read(term, levels.highest - 1, levels)))
       return *direct;
   return read(term, n.value_or(levels.highest), levels);
 }

@@ -207,8 +207,9 @@ private:
                     Pending &pending) {
     if (values.size() != 1)
       return reject(op, "it does not pass one value");
-    return !pending.empty() && tail == pending.back() ? exportComputation(pending)
-                                          : exportValue(values.front());
+    return !pending.empty() && tail == pending.back()
+               ? exportComputation(pending)
+               : exportValue(values.front());
   }
 
   Term exportTerminator(Operation *op, Pending &pending) {
@@ -250,7 +251,8 @@ private:
       declare(op.getResult(0), Name::fresh("v"));
     }
 
-    llvm::SaveAndRestore style(isCCS, !isa<YieldOp, scf::YieldOp>(block.back()));
+    llvm::SaveAndRestore style(isCCS,
+                               !isa<YieldOp, scf::YieldOp>(block.back()));
     Term term = exportTerminator(&block.back(), pending);
     while (!pending.empty()) {
       Name x = names.at(pending.back()->getResult(0));

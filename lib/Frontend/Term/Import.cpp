@@ -26,8 +26,13 @@ namespace ccs = calculus::ccs;
 
 ArrayRef<TermPrimitive> segno::getTermPrimitives() {
   static constexpr TermPrimitive primitives[] = {
-      {Kind::Add, "%+"}, {Kind::Sub, "%-"}, {Kind::Mul, "%*"},
-{Kind::Add1, "add1"}, {Kind::IsInt, "exact-integer?"}, {Kind::Ref, "box"}, {Kind::Deref, "unbox"}};
+      {Kind::Add, "%+"},
+      {Kind::Sub, "%-"},
+      {Kind::Mul, "%*"},
+      {Kind::Add1, "add1"},
+      {Kind::IsInt, "exact-integer?"},
+      {Kind::Ref, "box"},
+      {Kind::Deref, "unbox"}};
   return primitives;
 }
 
@@ -44,7 +49,8 @@ class Importer {
 public:
   Importer(StringRef file, TermStyle style, MLIRContext *context)
       : builder(context), file(builder.getStringAttr(file)), style(style) {
-    context->loadDialect<SegnoDialect, scheme::SchemeDialect, scf::SCFDialect>();
+    context
+        ->loadDialect<SegnoDialect, scheme::SchemeDialect, scf::SCFDialect>();
     any = AnyType::get(context);
   }
 
@@ -212,10 +218,13 @@ private:
   }
 
   /// Runs `emitArm(true)` unless `test` is false, and else `emitArm(false)`.
-  Value emitChoice(Location loc, Value test, function_ref<Value(bool)> emitArm) {
-    Value truth = scheme::TruthOp::create(builder, loc, builder.getI1Type(), test);
-    auto choice = scf::IfOp::create(builder, loc, TypeRange(any), truth,
-                                    /*addThenBlock=*/true, /*addElseBlock=*/true);
+  Value emitChoice(Location loc, Value test,
+                   function_ref<Value(bool)> emitArm) {
+    Value truth =
+        scheme::TruthOp::create(builder, loc, builder.getI1Type(), test);
+    auto choice =
+        scf::IfOp::create(builder, loc, TypeRange(any), truth,
+                          /*addThenBlock=*/true, /*addElseBlock=*/true);
     OpBuilder::InsertionGuard guard(builder);
     for (bool holds : {true, false}) {
       builder.setInsertionPointToEnd(holds ? choice.thenBlock()
@@ -230,7 +239,8 @@ private:
     for (bool truth : {true, false}) {
       Value constant = emitConstant(loc, builder.getBoolAttr(truth));
       auto symbol = scheme::SymbolAttr::get(
-          builder.getContext(), builder.getStringAttr(truth ? "true" : "false"));
+          builder.getContext(),
+          builder.getStringAttr(truth ? "true" : "false"));
       value = emitChoice(loc, emitPrimitive(loc, "eq?", {value, constant}),
                          [&](bool matches) {
                            return matches ? emitConstant(loc, symbol) : value;
@@ -288,7 +298,8 @@ private:
     }
     case Kind::True:
     case Kind::False:
-      return emitConstant(locate(term), builder.getBoolAttr(term.is(Kind::True)));
+      return emitConstant(locate(term),
+                          builder.getBoolAttr(term.is(Kind::True)));
     case Kind::If:
     case Kind::Div:
     case Kind::SetRef:
@@ -301,7 +312,8 @@ private:
       break;
     }
     if (StringRef name = getPrimitiveName(term); !name.empty())
-      return emitPrimitive(locate(term), name, emitOperands(term.getChildren()));
+      return emitPrimitive(locate(term), name,
+                           emitOperands(term.getChildren()));
     if (!unknown)
       unknown = term;
     return FreeOp::create(builder, locate(term), any, "unknown");

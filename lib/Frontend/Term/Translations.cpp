@@ -149,7 +149,8 @@ void segno::registerTermTranslations() {
   TranslateRegistration(
       "export-term", "Write a module as a term of λcS or CCS",
       [](SharedSources sources, raw_ostream &os, MLIRContext *context) {
-        context->loadDialect<SegnoDialect, scheme::SchemeDialect, scf::SCFDialect>();
+        context->loadDialect<SegnoDialect, scheme::SchemeDialect,
+                             scf::SCFDialect>();
         OwningOpRef<ModuleOp> module = parseWithNames(*sources, context);
         if (!module)
           return failure();

@@ -34,12 +34,13 @@ static const Population *getAnswers(Language language, StringRef calculus,
                                            compose(Program, Answer, bindK)});
     grammar.freeVariables.emplace_back(k, Continuation);
   } else {
-    productions.insert(
-        productions.end(),
-        {abstraction(Value, Continuation, Continuation, bind),
-         abstraction(Program, Continuation, Answer, bind),
-         compose(Answer, {Continuation, Value}, apply),
-         compose(Answer, Value, [](ArrayRef<Term> parts) { return parts[0]; })});
+    productions.insert(productions.end(),
+                       {abstraction(Value, Continuation, Continuation, bind),
+                        abstraction(Program, Continuation, Answer, bind),
+                        compose(Answer, {Continuation, Value}, apply),
+                        compose(Answer, Value, [](ArrayRef<Term> parts) {
+                          return parts[0];
+                        })});
   }
   auto operate = [](Kind kind) {
     return [=](ArrayRef<Term> parts) { return Term::get(kind, parts); };
@@ -178,8 +179,9 @@ static std::vector<Theorem> getCoreSchemeTheorems() {
   // The left side of ηv2 is too large to come up by chance.
   Name x = Name::get("x"), y = Name::get("y");
   grammar.productions.insert(grammar.productions.end(),
-                             {lam(x, callcc(y, app(x, y))), Kind::True, Kind::False, integer(0), Kind::If,
-                              Kind::IsInt, Kind::Add1, Kind::Div});
+                             {lam(x, callcc(y, app(x, y))), Kind::True,
+                              Kind::False, integer(0), Kind::If, Kind::IsInt,
+                              Kind::Add1, Kind::Div});
   const Population *terms = populate("core-scheme", grammar, 4);
   const Population *answers =
       getAnswers(Language::CoreScheme, "core-scheme-cps", 8);
@@ -195,43 +197,43 @@ static std::vector<Theorem> getCoreSchemeTheorems() {
   auto run = [](const Term &program) {
     return getAnswer(program, "core-scheme");
   };
-  return {
-      {"Sabry-Felleisen §8, axioms", terms,
-       isSoundFor("core-scheme", judge, withoutEta)},
-      {"Sabry-Felleisen §8, Lemma 17", answers,
-       agree(then(ds, cps), unchanged, withoutEta)},
-      {"Sabry-Felleisen §8, Lemma 18", terms,
-       agree(then(then(cps, ds), judge), judge, withoutEta)},
-      {"Sabry-Felleisen §8, Lemma 19", answers,
-       isSoundFor("core-scheme-cps", then(ds, judge), withoutEta)},
-      // Stores are rare at the start of a run, and common in its middle.
-      {"Sabry-Felleisen §8, answers", programs,
-       onImage(afterSteps("core-scheme", 5), keepsAnswers("core-scheme"))},
-      {"Sabry-Felleisen §8, answers in CPS", programs,
-       onImage(then(cps, afterSteps("core-scheme-cps", 7)),
-               keepsAnswersInCPS())},
-      {"Sabry-Felleisen §8, nested stores", programs,
-       onImage(putInStores, keepsAnswers("core-scheme"))},
-      {"Sabry-Felleisen §8, nested stores in CPS", programs,
-       [=](const Term &program) {
-         return keepsAnswersInCPS()(cps(program).mapChildren(putInStores));
-       }},
-      {"Sabry-Felleisen §8, by its CPS", programs,
-       hasAnswerOf("core-scheme", then(cps, runAnswer))},
-      {"Sabry-Felleisen §8, by its A-normal form", programs,
-       hasAnswerOf("core-scheme", then(anf, run))},
-      {"Unsound: Int.f on a variable", terms,
-       agree(judge,
-             then(
-                 [](const Term &term) {
-                   return rewriteAll(term, [](const Term &part) {
-                     bool matches = part.is(Kind::IsInt) && part[0].isValue() &&
-                                    !part[0].is(Kind::Int);
-                     return matches ? Term::get(Kind::False) : Term();
-                   });
-                 },
-                 judge),
-             withoutEta)}};
+  return {{"Sabry-Felleisen §8, axioms", terms,
+           isSoundFor("core-scheme", judge, withoutEta)},
+          {"Sabry-Felleisen §8, Lemma 17", answers,
+           agree(then(ds, cps), unchanged, withoutEta)},
+          {"Sabry-Felleisen §8, Lemma 18", terms,
+           agree(then(then(cps, ds), judge), judge, withoutEta)},
+          {"Sabry-Felleisen §8, Lemma 19", answers,
+           isSoundFor("core-scheme-cps", then(ds, judge), withoutEta)},
+          // Stores are rare at the start of a run, and common in its middle.
+          {"Sabry-Felleisen §8, answers", programs,
+           onImage(afterSteps("core-scheme", 5), keepsAnswers("core-scheme"))},
+          {"Sabry-Felleisen §8, answers in CPS", programs,
+           onImage(then(cps, afterSteps("core-scheme-cps", 7)),
+                   keepsAnswersInCPS())},
+          {"Sabry-Felleisen §8, nested stores", programs,
+           onImage(putInStores, keepsAnswers("core-scheme"))},
+          {"Sabry-Felleisen §8, nested stores in CPS", programs,
+           [=](const Term &program) {
+             return keepsAnswersInCPS()(cps(program).mapChildren(putInStores));
+           }},
+          {"Sabry-Felleisen §8, by its CPS", programs,
+           hasAnswerOf("core-scheme", then(cps, runAnswer))},
+          {"Sabry-Felleisen §8, by its A-normal form", programs,
+           hasAnswerOf("core-scheme", then(anf, run))},
+          {"Unsound: Int.f on a variable", terms,
+           agree(judge,
+                 then(
+                     [](const Term &term) {
+                       return rewriteAll(term, [](const Term &part) {
+                         bool matches = part.is(Kind::IsInt) &&
+                                        part[0].isValue() &&
+                                        !part[0].is(Kind::Int);
+                         return matches ? Term::get(Kind::False) : Term();
+                       });
+                     },
+                     judge),
+                 withoutEta)}};
 }
 
 std::vector<Theorem> testing::getAbortiveTheorems() {

@@ -74,8 +74,8 @@ static size_t measureDifference(StringRef lhs, StringRef rhs) {
   size_t shorter = std::min(lhs.size(), rhs.size()), common = 0;
   while (common < shorter && lhs[common] == rhs[common])
     ++common;
-  for (size_t back = 1; common < shorter && lhs.end()[-back] == rhs.end()[-back];
-       ++back)
+  for (size_t back = 1;
+       common < shorter && lhs.end()[-back] == rhs.end()[-back]; ++back)
     ++common;
   return lhs.size() + rhs.size() - 2 * common;
 }
@@ -203,7 +203,7 @@ Term testing::getAnswer(const Term &program, StringRef calculus) {
     countCase(false);
     return {};
   }
-  return calculus == "Lmu-need"        ? findInteger(reduction.term)
+  return calculus == "Lmu-need"         ? findInteger(reduction.term)
          : reduction.term.is(Kind::Int) ? reduction.term
                                         : Term();
 }

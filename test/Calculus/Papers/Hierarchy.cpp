@@ -258,8 +258,7 @@ std::vector<Theorem> testing::getHierarchyTheorems() {
       {"Kameyama, λCn by its CPS", controlPrograms,
        hasAnswerOf("lCn", runImage(cps, highestLevel + 1))}};
   for (const Equation &equation : equations)
-    theorems.push_back({equation.name, fewControls, [&](const Term &m) {
-                          return refute(equation, m);
-                        }});
+    theorems.push_back({equation.name, fewControls,
+                        [&](const Term &m) { return refute(equation, m); }});
   return theorems;
 }

@@ -42,8 +42,8 @@ static Term combinePrograms(StringRef calculus) {
         !areAlphaEqual(raised, contractArithmetic(Term::get(
                                    Kind::Add, {integer(1000), answer}))))
       continue;
-    whole = Term::get(Kind::Add,
-                      {Term::get(Kind::Mul, {whole, integer(3)}), part});
+    whole =
+        Term::get(Kind::Add, {Term::get(Kind::Mul, {whole, integer(3)}), part});
     ++count;
   }
   return whole;
@@ -70,8 +70,9 @@ int main(int argc, char **argv) {
     return 0;
   }
   bool allHold = true, anyTried = false;
-  for (auto getTheorems : {getAbortiveTheorems, getShift0Theorems,
-                           getHierarchyTheorems, getMuTheorems, getEquivalenceTheorems})
+  for (auto getTheorems :
+       {getAbortiveTheorems, getShift0Theorems, getHierarchyTheorems,
+        getMuTheorems, getEquivalenceTheorems})
     for (const Theorem &theorem : getTheorems())
       if (any_of(prefixes, [&](StringRef prefix) {
             return theorem.name.starts_with(prefix);

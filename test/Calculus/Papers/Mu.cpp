@@ -40,8 +40,8 @@ static void correspond(std::vector<Theorem> &theorems, StringRef name,
   auto addFor = [&](const Side &here, const Side &there) {
     auto add = [&](StringRef claim, Refutation refute) {
       theorems.push_back({StringSaver(allocator).save(
-                              "Downen-Ariola " + name + ", " + claim + " from " +
-                              findCalculus(here.calculus)->title),
+                              "Downen-Ariola " + name + ", " + claim +
+                              " from " + findCalculus(here.calculus)->title),
                           here.terms, std::move(refute)});
     };
     add("inverse", [=](const Term &term) {
@@ -108,7 +108,8 @@ static const Population *getImages(bool isRelaxed) {
        node(jump, Kind::App, {Covariable, Variable}),
        compose(jump, {Variable, Variable, Covariable},
                [](ArrayRef<Term> parts) {
-                 return app(parts[0], Term::get(Kind::Pair, parts.drop_front()));
+                 return app(parts[0],
+                            Term::get(Kind::Pair, parts.drop_front()));
                }),
        binder(Image, Kind::Lam, Covariable, jump),
        binder(Covariable, Kind::Lam, Variable, jump),
@@ -127,19 +128,20 @@ static const Population *getImages(bool isRelaxed) {
 static const Population *getTopImages() {
   return populate(
       "Lmumu",
-      withCovariable(
-          {binder(Variable, Kind::Mu, Covariable, Jump),
-           node(Jump, Kind::Command, {Covariable, Variable}),
-           compose(Covariable, {},
-                   [](ArrayRef<Term>) {
-                     Name x = Name::get("x");
-                     return muTilde(x, x);
-                   }),
-           binder(Jump, Kind::Lam, Variable, Variable),
-           {Jump, {Jump, Jump}, Variable,
-            [](Name x, ArrayRef<Term> parts) {
-              return app(lam(x, parts[1]), parts[0]);
-            }}}),
+      withCovariable({binder(Variable, Kind::Mu, Covariable, Jump),
+                      node(Jump, Kind::Command, {Covariable, Variable}),
+                      compose(Covariable, {},
+                              [](ArrayRef<Term>) {
+                                Name x = Name::get("x");
+                                return muTilde(x, x);
+                              }),
+                      binder(Jump, Kind::Lam, Variable, Variable),
+                      {Jump,
+                       {Jump, Jump},
+                       Variable,
+                       [](Name x, ArrayRef<Term> parts) {
+                         return app(lam(x, parts[1]), parts[0]);
+                       }}}),
       8);
 }
 
@@ -149,7 +151,8 @@ static std::vector<Theorem> getCorrespondences() {
   const Population *relaxed = getMuTerms("Lmu", {.isRelaxed = true}, 6);
   const Population *relaxedTildes = getMuTerms("Lmumu", {true, true}, 6);
   const Population *tops = getMuTerms("lmutp", {.hasTop = true}, 7);
-  const Population *callccs = getOperatorTerms("lc-callcc", callcc, {Kind::Callcc});
+  const Population *callccs =
+      getOperatorTerms("lc-callcc", callcc, {Kind::Callcc});
   const Population *shifts = getOperatorTerms(
       "lSa", [](Name k, const Term &body) { return shift(k, body); },
       {Kind::Shift, Kind::Reset,
@@ -166,7 +169,8 @@ static std::vector<Theorem> getCorrespondences() {
   Translation kameyama =
       then(expandComposableCovariables, translateHierarchyToCPS);
   Translation pyzik = then(translateDollarToThaw, translateThawToCPS);
-  Translation k = getVerb("lmu", "to-callcc"), z = getVerb("Lmumu", "to-dollar");
+  Translation k = getVerb("lmu", "to-callcc"),
+              z = getVerb("Lmumu", "to-dollar");
   Translation sr = getVerb("lmutp", "to-shift");
 
   std::vector<Theorem> theorems;
@@ -191,7 +195,8 @@ static std::vector<Theorem> getCorrespondences() {
   theorems.push_back(
       {"Downen-Ariola Theorem 7, λS within λSα",
        populate("lS", extendLambda({Kind::Shift, Kind::Reset}), 6),
-       equateAlike(translateHierarchyToCPS, then(getVerb("lSa", "cps"), curry))});
+       equateAlike(translateHierarchyToCPS,
+                   then(getVerb("lSa", "cps"), curry))});
   correspond(theorems, "Theorem 8",
              {"ldollar", dollars, pyzik, translateDollarToMu},
              {"Lmumu", relaxedTildes, own, z});
@@ -225,9 +230,11 @@ std::vector<Theorem> testing::getMuTheorems() {
   theorems.insert(
       theorems.end(),
       {{"Downen-Ariola, programs in CPS", getPrograms("lmu"),
-        onImage(then(translateMuToCPS, afterSteps("pairs", 12)), isSoundFor("pairs", curry))},
+        onImage(then(translateMuToCPS, afterSteps("pairs", 12)),
+                isSoundFor("pairs", curry))},
        {"Downen-Ariola, programs of λ$", getPrograms("ldollar"),
-        isSoundFor("ldollar", then(then(translateDollarToMu, translateMuToCPS), curry))},
+        isSoundFor("ldollar",
+                   then(then(translateDollarToMu, translateMuToCPS), curry))},
        {"Downen-Ariola §8, axioms by name", getPrograms("Lmu-name"),
         keepsAnswers("Lmu-name")},
        {"Downen-Ariola §8, axioms by need", getPrograms("Lmu-need"),

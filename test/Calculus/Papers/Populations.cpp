@@ -1,7 +1,7 @@
 //===- Populations.cpp - The terms that theorems are tried on -------------===//
 //
-// Equations are tried on untyped open terms. Few of those would compute anything,
-// so programs come from a grammar whose sorts are simple types.
+// Equations are tried on untyped open terms. Few of those would compute
+// anything, so programs come from a grammar whose sorts are simple types.
 //
 //===----------------------------------------------------------------------===//
 
@@ -44,9 +44,8 @@ Production testing::compose(Sort sort, ArrayRef<Sort> children,
           [=](Name, ArrayRef<Term> parts) { return build(parts); }};
 }
 
-Production
-testing::abstraction(Sort sort, Sort bound, Sort body,
-                     std::function<Term(Name, const Term &)> build) {
+Production testing::abstraction(Sort sort, Sort bound, Sort body,
+                                std::function<Term(Name, const Term &)> build) {
   return {sort, body, bound, [=](Name name, ArrayRef<Term> parts) {
             return build(name, parts[0]);
           }};
@@ -89,8 +88,17 @@ static Production binding(std::function<Term(Name, const Term &)> build) {
 
 static Productions getArithmetic() {
   Production call = node(Integer, Kind::App, {Function, Integer});
-  return {integer(1), integer(2), integer(7), Kind::Add, Kind::Sub, Kind::Mul,
-          call, call, call, letOf(Integer), letOf(Function),
+  return {integer(1),
+          integer(2),
+          integer(7),
+          Kind::Add,
+          Kind::Sub,
+          Kind::Mul,
+          call,
+          call,
+          call,
+          letOf(Integer),
+          letOf(Function),
           abstraction(Function, Integer, Integer,
                       [](Name x, const Term &body) { return lam(x, body); })};
 }
@@ -156,11 +164,10 @@ static Productions getMu(MuSyntax syntax) {
     }));
   }
   if (syntax.isRelaxed && syntax.hasMuTilde)
-    productions.insert(
-        productions.end(),
-        {node(Integer, Kind::Command, {Coterm, Integer}),
-         abstraction(Coterm, Integer, Integer, muTilde),
-         abstraction(Integer, Coterm, Integer, mu)});
+    productions.insert(productions.end(),
+                       {node(Integer, Kind::Command, {Coterm, Integer}),
+                        abstraction(Coterm, Integer, Integer, muTilde),
+                        abstraction(Integer, Coterm, Integer, mu)});
   return productions;
 }
 

@@ -4,8 +4,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Calculus/Binding.h"
 #include "Calculus/Shift0/Shift0.h"
+#include "Calculus/Binding.h"
 #include "Papers.h"
 
 using namespace llvm;
@@ -16,9 +16,9 @@ using namespace segno::calculus::testing;
 /// Reduces by every rule but βv and ηv. bind goes first, since the others can
 /// turn what it would name into a value.
 static Term administer(const Term &term) {
-  static const Chooser choose = orElse(
-      chooseFirst(pickRules("Ldollar", {"bind"})),
-      chooseFirst(pickRules("Ldollar", {"$v", "$S0", "S0$", "pure"})));
+  static const Chooser choose =
+      orElse(chooseFirst(pickRules("Ldollar", {"bind"})),
+             chooseFirst(pickRules("Ldollar", {"$v", "$S0", "S0$", "pure"})));
   return reduce(term, choose).term;
 }
 
@@ -27,8 +27,7 @@ static Term administer(const Term &term) {
 static std::string expectSimulation(const Term &from, const Term &to) {
   static const std::vector<Rule> proper = pickRules("Ldollar", {"βv", "ηv"});
   for (const Step &step : getSteps(from, proper))
-    if (Term reached = administer(step.getResult());
-        areAlphaEqual(reached, to))
+    if (Term reached = administer(step.getResult()); areAlphaEqual(reached, to))
       return expectSame(reached, to);
   return expectReduction(from, to, findCalculus("Ldollar")->rules);
 }
@@ -57,7 +56,8 @@ std::vector<Theorem> testing::getShift0Theorems() {
       6);
   const Population *unaryPrograms = getPrograms("Ldollar");
   const Population *binaryPrograms = getPrograms("ldollar");
-  Translation star = getVerb("Ldollar", "cps"), sharp = getVerb("Ldollar", "ds");
+  Translation star = getVerb("Ldollar", "cps"),
+              sharp = getVerb("Ldollar", "ds");
   Translation materzok = getVerb("ldollar", "cps");
   Translation iota = getVerb("ldollar", "iota"), pi = getVerb("Ldollar", "pi");
   return {
@@ -115,6 +115,7 @@ std::vector<Theorem> testing::getShift0Theorems() {
                      return expectOneStep(star(from), star(to));
                    })},
       {"Unsound: reset0 is idempotent", binary,
-       agree([=](const Term &term) { return materzok(reset(reset(term, 0), 0)); },
-             [=](const Term &term) { return materzok(reset(term, 0)); })}};
+       agree(
+           [=](const Term &term) { return materzok(reset(reset(term, 0), 0)); },
+           [=](const Term &term) { return materzok(reset(term, 0)); })}};
 }
