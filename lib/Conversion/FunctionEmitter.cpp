@@ -89,7 +89,8 @@ void FunctionEmitter::withRoots(
     ArrayRef<Value> live, function_ref<void(MutableArrayRef<Value>)> action) {
   auto moving = llvm::filter_to_vector(
       live, [&](Value value) { return state.bindings.at(value).isRoot(); });
-  Words roots = toWords(moving);
+  Words roots = toWords(llvm::map_to_vector(
+      moving, [&](Value value) { return state.bindings.at(value); }));
   action(roots);
   for (auto [value, root] : llvm::zip_equal(moving, roots))
     state.bindings[value].value = root;

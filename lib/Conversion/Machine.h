@@ -67,8 +67,11 @@ public:
   enum Register : uint8_t { Self, Continuation, Count, FirstArgument };
   static constexpr unsigned procedureRegisterWords =
       registerWords - FirstArgument;
-  /// What a poll allows. The rest of the slack is for an entry's one pair.
-  static constexpr unsigned budgetWords = abi::nurserySlackWords - 2;
+  /// An entry makes a rest list up to this long in line, ahead of its poll.
+  static constexpr unsigned inlineRestLength = 3;
+  /// What a poll allows. The rest of the slack is for such a list.
+  static constexpr unsigned budgetWords =
+      abi::nurserySlackWords - 2 * inlineRestLength;
   static constexpr unsigned siteShift = 32;
   /// The count that a typed call of several words passes.
   static constexpr uint32_t typedCount = ~0U;

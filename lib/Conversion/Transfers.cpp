@@ -200,24 +200,22 @@ void FunctionEmitter::receiveArguments(LambdaOp lambda) {
 void FunctionEmitter::receiveRest(LambdaOp lambda, Value count) {
   unsigned first = lambda.getParameters().size() - 1;
   Block *done = m.addBlock({m.i64, m.ptr});
-  Value empty = m.word(abi::nullValue);
-  // Most calls pass no further argument, or one. The poll comes after.
-  m.expect(m.equals(count, first), [&] {
-    if (first < Machine::procedureRegisterWords) {
-      Block *several = m.addBlock();
-      m.expect(m.equals(count, first + 1), several);
-      Value hp = m.hp;
-      Value list =
-          makePair(m, m.getRegister(Machine::FirstArgument + first), empty);
-      m.jump(done, {list, std::exchange(m.hp, hp)});
-      m.setInsertionPointToStart(several);
-    }
-    m.spillArguments();
-    m.jump(done,
-           {m.callRuntime("segno_gather_list", {m.word(first), count}, m.i64),
-            m.hp});
-  });
-  m.jump(done, {empty, m.hp});
+  unsigned last = std::min(first + Machine::inlineRestLength,
+                           std::max(first, Machine::procedureRegisterWords));
+  Value hp = m.hp;
+  for (unsigned end = first; end <= last; ++end) {
+    Block *fits = m.addBlock(), *longer = m.addBlock();
+    m.branch(m.equals(count, end), fits, longer);
+    m.setInsertionPointToStart(fits);
+    Value list = m.word(abi::nullValue);
+    for (unsigned index : llvm::reverse(llvm::seq(first, end)))
+      list = makePair(m, m.getRegister(Machine::FirstArgument + index), list);
+    m.jump(done, {list, std::exchange(m.hp, hp)});
+    m.setInsertionPointToStart(longer);
+  }
+  m.spillArguments();
+  m.jump(done,
+         {m.callRuntime("segno_gather_list", {m.word(first), count}, m.i64), hp});
   m.setInsertionPointToStart(done);
   bind(lambda.getParameters().back(), done->getArgument(0));
   m.hp = done->getArgument(1);
