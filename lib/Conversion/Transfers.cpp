@@ -214,8 +214,9 @@ void FunctionEmitter::receiveRest(LambdaOp lambda, Value count) {
     m.setInsertionPointToStart(longer);
   }
   m.spillArguments();
-  m.jump(done,
-         {m.callRuntime("segno_gather_list", {m.word(first), count}, m.i64), hp});
+  m.jump(
+      done,
+      {m.callRuntime("segno_gather_list", {m.word(first), count}, m.i64), hp});
   m.setInsertionPointToStart(done);
   bind(lambda.getParameters().back(), done->getArgument(0));
   m.hp = done->getArgument(1);

@@ -106,7 +106,7 @@ static Attribute foldFixnums(MLIRContext *context, StringRef name, int64_t a,
 /// Returns true for a literal that is `equal?` only to itself.
 static bool isImmediate(Attribute literal) {
   return isa_and_nonnull<IntegerAttr, SymbolAttr, KeywordAttr, CharAttr,
-                         NullAttr, VoidAttr, EofAttr>(literal);
+                         NullAttr, VoidAttr, EofAttr, UndefinedAttr>(literal);
 }
 
 /// Returns true if `object` is only ever read, so that it keeps its fields.
@@ -176,6 +176,9 @@ OpFoldResult PrimitiveOp::fold(FoldAdaptor adaptor) {
       return boolean(true);
     if (llvm::all_of(literals, isImmediate))
       return boolean(literals[0] == literals[1]);
+    StringRef otherType = getTypeTest(getArgs()[1]);
+    if (!type.empty() && !otherType.empty() && type != otherType)
+      return boolean(false);
     return nullptr;
   }
   if (llvm::all_of(literals,
