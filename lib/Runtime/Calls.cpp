@@ -3,17 +3,36 @@
 #include "Runtime/Faults.h"
 #include "Runtime/Heap.h"
 #include "Runtime/Lists.h"
+#include "Runtime/Numbers.h"
 #include "Runtime/Printer.h"
 #include "Runtime/Symbols.h"
+
+#include <utility>
 
 using namespace segno;
 using namespace segno::runtime;
 
-/// Starts the name of a procedure that takes keywords.
+// A procedure's name may start with `#MASK#`, which is its arity, and then with
+// `#:` if it takes keywords.
 static constexpr std::string_view keywordMark = "#:";
 
+/// Removes the arity from `name`. With none, any number of arguments will do.
+static int64_t takeArityMask(const char *&name) {
+  if (!name)
+    name = "";
+  if (*name != '#')
+    return -1;
+  char *end;
+  int64_t mask = strtoll(name + 1, &end, 10);
+  if (end == name + 1 || *end != '#')
+    return -1;
+  name = end + 1;
+  return mask;
+}
+
 static std::string_view removeMark(const char *name) {
-  std::string_view text = name ? name : "";
+  takeArityMask(name);
+  std::string_view text = name;
   if (text.starts_with(keywordMark))
     text.remove_prefix(keywordMark.size());
   return text;
@@ -81,15 +100,28 @@ Value segno_arity_error(Value name, Value arguments, Value least, Value most) {
 
 Value segno_is_keyword_procedure(Value value) {
   const char *name = isProcedure(value) ? getMarkedName(value) : nullptr;
-  return makeBoolean(name && std::string_view(name).starts_with(keywordMark));
+  takeArityMask(name);
+  return makeBoolean(std::string_view(name).starts_with(keywordMark));
+}
+
+Value segno_arity_mask(Value procedure) {
+  const char *name = getMarkedName(procedure);
+  return makeInteger(takeArityMask(name));
 }
 
 Value segno_object_name(Value value) {
   if (hasKind(value, Kind::Record))
     return slot(slot(value, 0), TypeName);
-  if (!isProcedure(value) || getProcedureName(value).empty())
+  if (!isProcedure(value))
     return falseValue;
-  return internSymbol(getProcedureName(value));
+  // Each `parameterize` asks, and gets the same answer.
+  static const char *lastName;
+  static Value lastAnswer = falseValue;
+  if (std::exchange(lastName, getMarkedName(value)) != getMarkedName(value)) {
+    std::string_view name = getProcedureName(value);
+    lastAnswer = name.empty() ? falseValue : internSymbol(name);
+  }
+  return lastAnswer;
 }
 
 Value segno_list_to_values(Value list) {

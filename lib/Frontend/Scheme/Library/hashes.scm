@@ -29,6 +29,11 @@
 (%define-maker make-immutable-hasheqv %fill-trie %make-trie eqv?)
 (%define-maker make-immutable-hasheq %fill-trie %make-trie eq?)
 
+;; These hold their keys as strongly as any other.
+(define make-weak-hash make-hash)
+(define make-weak-hasheqv make-hasheqv)
+(define make-weak-hasheq make-hasheq)
+
 ;; Pairs each key with the value after it.
 (define (%pair-up who items)
   (cond [(null? items) items]

@@ -1,7 +1,5 @@
 ;; The numbers of racket/base. There are no complex ones.
 
-(define-syntax-rule (%checked who test? value) (begin (%expect who test? value) value))
-
 (%define-fold + + [() 0] [(a) (%checked '+ number? a)])
 (%define-fold * * [() 1] [(a) (%checked '* number? a)])
 (%define-fold - - [(a) (if (flonum? a) (* -1.0 a) (- 0 a))])

@@ -9,6 +9,8 @@
     [(_ who test? value expected)
      (unless (test? value) (%argument-error who expected value))]))
 
+(define-syntax-rule (%checked who test? value) (begin (%expect who test? value) value))
+
 ;; A procedure of any number of arguments, which `binary` combines from the left.
 (define-syntax-rule (%define-fold name binary clause ...)
   (define name
@@ -97,7 +99,49 @@
         (apply procedure arguments)
         (%call-with-keywords procedure (map cons keywords keyword-values) arguments))))
 
+;;; Arity. Bit n of a mask says that n arguments are accepted.
+
+(struct arity-at-least (value) #:transparent #:extra-constructor-name make-arity-at-least)
+
+(define (procedure-arity-mask procedure)
+  (%arity-mask (%checked 'procedure-arity-mask procedure? procedure)))
+
+(define (procedure-arity-includes? procedure count [keywords-ok? #f])
+  (%expect 'procedure-arity-includes? procedure? procedure)
+  (%expect 'procedure-arity-includes? exact-nonnegative-integer? count)
+  (bitwise-bit-set? (%arity-mask procedure) count))
+
+(define (procedure-arity procedure)
+  (%expect 'procedure-arity procedure? procedure)
+  (let ([counts (let loop ([mask (%arity-mask procedure)] [count 0])
+                  (cond [(= mask 0) '()]
+                        [(= mask -1) (list (arity-at-least count))]
+                        [else (let ([more (loop (arithmetic-shift mask -1) (+ count 1))])
+                                (if (odd? mask) (cons count more) more))]))])
+    (if (= (length counts) 1) (car counts) counts)))
+
 (%module racket/function)
+
+;; The first application waits unless it gives all that the procedure can take. A
+;; later one waits only until there are enough.
+(define (%curried procedure given is-first? join)
+  (let ([curried
+         (lambda more
+           (let* ([arguments (join given more)]
+                  [mask (arithmetic-shift (%arity-mask procedure) (- (length arguments)))])
+             (if (or (<= 0 mask 1) (and (odd? mask) (not is-first?)))
+                 (apply procedure arguments)
+                 (%curried procedure arguments #f join))))])
+    curried))
+
+(define-syntax-rule (%define-curry name join)
+  (define (name procedure . arguments)
+    (%expect 'name procedure? procedure)
+    (let ([curried (%curried procedure '() #t join)])
+      (if (null? arguments) curried (apply curried arguments)))))
+
+(%define-curry curry (lambda (given more) (append given more)))
+(%define-curry curryr (lambda (given more) (append more given)))
 
 (define (identity value) value)
 (define (const result) (let ([const (lambda ignored result)]) const))

@@ -38,11 +38,10 @@
   string->bytes/utf-8 bytes->string/utf-8 read-bytes write-bytes read-byte
   write-byte bytevector make-bytevector bytevector-u8-ref)
 
-(%unsupported "files or networking"
-  racket/file racket/tcp open-input-file open-output-file call-with-input-file
-  call-with-output-file with-input-from-file with-output-to-file file->string
-  file->lines file->list file-exists? delete-file directory-list tcp-connect
-  tcp-listen system subprocess)
+(%unsupported "paths, directories, processes or networking"
+  racket/path racket/system racket/tcp build-path string->path path->string path?
+  current-directory directory-list directory-exists? make-directory copy-file
+  file-size make-temporary-file tcp-connect tcp-listen system subprocess)
 
 (%unsupported "continuation marks"
   with-continuation-mark continuation-mark-set->list continuation-mark-set-first
@@ -56,4 +55,4 @@
   racket/unit unit define-unit define-signature invoke-unit compound-unit)
 
 (%unsupported "complex numbers"
-  make-rectangular make-polar real-part imag-part angle)
+  make-rectangular make-polar angle)
