@@ -31,8 +31,7 @@
 ;; says whether there have been any, which spares most lookups the search.
 (define (make-parameter initial [guard #f] [name #f])
   (unless (or (not guard) (procedure? guard))
-    (raise-argument-error 'make-parameter "(or/c (procedure-arity-includes/c 1) #f)"
-                          guard))
+    (%argument-error 'make-parameter "(or/c (procedure-arity-includes/c 1) #f)" guard))
   (%parameter-over (%cell #f initial) guard))
 
 ;; Given this, which no program can name, a parameter gives its cell and guard.

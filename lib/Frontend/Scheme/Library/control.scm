@@ -16,7 +16,7 @@
 
 (define (make-continuation-prompt-tag [name #f])
   (unless (or (not name) (symbol? name))
-    (raise-argument-error 'make-continuation-prompt-tag "symbol?" name))
+    (%argument-error 'make-continuation-prompt-tag "symbol?" name))
   (let ([tag (%make-prompt-tag
               (if name
                   (string->symbol
@@ -25,17 +25,14 @@
     (%set-slot! tag 1 tag)
     tag))
 
-(define-syntax-rule (%prompt-tag? value)
+(define (continuation-prompt-tag? value)
   (and (%record? value) (eq? (%slot (%slot value 0) 3) (%prompt-tag-type))))
-
-(define (continuation-prompt-tag? value) (%prompt-tag? value))
 
 (define-syntax-rule (%tag-key who expression)
   (let ([tag expression])
-    (if (%prompt-tag? tag) (%slot tag 1) (%not-a-prompt-tag 'who tag))))
-
-(define (%not-a-prompt-tag who value)
-  (raise-argument-error who "continuation-prompt-tag?" value))
+    (if (continuation-prompt-tag? tag)
+        (%slot tag 1)
+        (%argument-error 'who "continuation-prompt-tag?" tag))))
 
 ;;; Racket's primitives
 
@@ -59,7 +56,9 @@
 (define-syntax-rule (let/cc k body0 body ...) (%callcc k body0 body ...))
 (define-syntax-rule (let/ec k body0 body ...) (%callcc #:escape k body0 body ...))
 
-;; The name is how `continuation?` knows one.
+(define (continuation? value)
+  (and (procedure? value) (eq? (object-name value) '|#continuation|)))
+
 (define-syntax-rule (%continuation value body)
   (let ([|#continuation| (lambda results (let ([value (%pack-list results)]) body))])
     |#continuation|))
@@ -75,8 +74,7 @@
 (define-syntax-rule (%with-prompt tag handler body)
   (let ([key (%tag-key call-with-continuation-prompt tag)])
     (unless (or (not handler) (procedure? handler))
-      (raise-argument-error 'call-with-continuation-prompt "(or/c procedure? #f)"
-                            handler))
+      (%argument-error 'call-with-continuation-prompt "(or/c procedure? #f)" handler))
     (%segment outside
       (if handler (%push-frame! key handler outside) (%push-prompt! outside key 1))
       body)))
