@@ -12,6 +12,7 @@ PRELUDE = """\
 #lang racket/base
 (require racket/control segno/control)
 (define (note n) (display n) (display " ") n)
+(struct holder (item [count #:mutable]))
 """
 
 # What a file may use. A compiler treats a file by all that it holds, so each
@@ -57,6 +58,10 @@ class Scope:
     slots: tuple = ()
     tags: tuple = ()
     parameters: tuple = ()
+    # Procedures that take a function and an integer.
+    drivers: tuple = ()
+    # The operator that reaches a state, and its tag.
+    states: tuple = ()
 
     def add(self, **names):
         return dataclasses.replace(self, **{
@@ -102,8 +107,15 @@ class Generator:
             define("parameters", ["make-parameter", 1])
             define("parameters",
                    ["make-parameter", 2, "(lambda (n) (note (+ n 1)))"])
+        if self.random.random() < 0.2:
+            define("assignable", self.random.randint(0, 9))
+            scope = scope.add(numbers=scope.assignable[-1])
         for _ in range(self.pick(0, 0, 1, 2)):
             define("functions", self.function(scope, 6))
+        if self.random.random() < 0.25:
+            name = self.name("d") + self.suffix
+            forms.append(["define", name, self.driver(scope, name)])
+            scope = scope.add(drivers=name)
         body = self.int(scope, self.random.randint(6, 28))
         for delimiter in self.outer_delimiters(scope):
             body = Int(delimiter + [body])
@@ -152,6 +164,20 @@ class Generator:
         x = self.name("x")
         return ["lambda", [x], self.int(scope.add(numbers=x), size)]
 
+    def driver(self, scope, name):
+        """A recursion that calls a function, as `map` and `foldl` do."""
+        f, n, x = self.name("f"), self.name("n"), self.name("x")
+        inner = scope.add(functions=f).add(numbers=n).add(numbers=x)
+
+        def again(function, value):
+            return Int([name, function, Tick(["-", n, 1]), value])
+
+        step = Int([f, self.int(inner, 3)])
+        return ["lambda", [f, n, x], ["if", ["<", n, 1], self.int(inner, 2),
+                self.pick(again(f, step), Int(["+", step, again(f, x)]),
+                          Int(["-", again(f, x), again(f, step)]),
+                          again(self.function(inner, 3), step))]]
+
     def binding_k(self, scope, size):
         k = self.name("k")
         inner = scope.add(continuations=k)
@@ -160,8 +186,11 @@ class Generator:
         # Most bodies resume, or little of a case would run.
         value, other = self.ints(size, inner, inner)
         resume = Int([k, Tick(value)])
-        return [k, self.pick(resume, Int(["+", resume, other]),
-                             Int(["-", other, resume]))]
+        return [k, self.pick(
+            resume, Int(["+", resume, other]), Int(["-", other, resume]),
+            Int(["begin", Int(["note", other]), resume]),
+            Int(["if", ["<", self.int(scope, 2), 4],
+                 *self.random.sample([resume, other], 2)]))]
 
     def delimiter(self, scope):
         choices = [["reset"]]
@@ -261,6 +290,99 @@ class Generator:
         if binders:
             source = [self.pick(*binders), "k", ["k", Tick(first), second]]
         return ["let-values", [[[x, y], source]], body]
+
+    # What the optimisers look for.
+
+    @rule(8, needs="drivers")
+    def drive(self, scope, size):
+        f = self.pick(self.function(scope, size // 2),
+                      *scope.functions[-1:], *scope.continuations[-1:])
+        return [self.recent(scope.drivers), f, self.pick(1, 2, 3),
+                self.int(scope, size // 2)]
+
+    @rule(1)
+    def mutual_recursion(self, scope, size):
+        f, g, n = self.name("f"), self.name("g"), self.name("n")
+        inner = scope.add(numbers=n)
+        first, second = self.ints(size, inner, inner)
+        return ["letrec", [
+            [f, ["lambda", [n], ["if", ["<", n, 1], first, [g, Tick(n)]]]],
+            [g, ["lambda", [n], [self.pick("+", "begin"), second,
+                                 [f, Tick(["-", n, 1])]]]]],
+            [self.pick(f, g), self.pick(1, 2)]]
+
+    @rule(1)
+    def assigning_loop(self, scope, size):
+        i, x = self.name("i"), self.name("x")
+        inner = scope.add(numbers=i).add(numbers=x, assignable=x)
+        step = ["set!", x, ["+", x, Tick(self.int(inner, size))]]
+        return ["let", [[x, 0]], self.pick(
+            ["for", [[i, ["in-range", 3]]], step],
+            ["do", [[i, 0, ["+", i, 1]]], [["=", i, 2]], step]), x]
+
+    @rule(1)
+    def flonums(self, scope, size):
+        loop, i, x = self.name("loop"), self.name("i"), self.name("x")
+        start, step = self.ints(size, scope, scope.add(numbers=i))
+        return ["let", loop, [[i, 2], [x, ["+", 0.25, start]]],
+                ["if", ["=", i, 0], ["inexact->exact", ["floor", x]],
+                 [loop, Tick(["-", i, 1]),
+                  ["+", ["*", x, 1.5], ["exact->inexact", step]]]]]
+
+    @rule(1)
+    def overflow(self, scope, size):
+        big = self.pick(2 ** 59, 2 ** 62 - 3, -2 ** 62)
+        first, second = self.ints(size, scope, scope)
+        return ["modulo",
+                ["+", [self.pick("*", "+", "-"), big, first], second], 97]
+
+    @rule(2)
+    def function_in_data(self, scope, size):
+        data, x = self.name("data"), self.name("x")
+        f = self.pick(self.function(scope, size // 2),
+                      *scope.functions[-1:], *scope.continuations[-1:])
+        make, read = self.pick(
+            (["cons", 0, f], ["cdr", data]), (["box", f], ["unbox", data]),
+            (["vector", f, 0], ["vector-ref", data, 0]),
+            (["holder", f, 0], ["holder-item", data]),
+            (["lambda", [], f], [data]), (["hash", 0, f], ["hash-ref", data, 0]))
+        return ["let*", [[data, make], [x, self.int(scope, size // 2)]],
+                [read, Tick(x)]]
+
+    @rule(1)
+    def mutated_data(self, scope, size):
+        data = self.name("data")
+        make, read, write = self.pick(
+            (["box", 1], ["unbox", data], ["set-box!", data]),
+            (["vector", 1], ["vector-ref", data, 0], ["vector-set!", data, 0]),
+            (["holder", 0, 1], ["holder-count", data],
+             ["set-holder-count!", data]))
+        before, after = self.ints(size, scope, scope)
+        return ["let", [[data, make]], write + [["+", before, read]],
+                ["+", read, after, read]]
+
+    @rule(2)
+    def pass_state(self, scope, size):
+        """Here the answer is a function, so other operators mostly fail."""
+        choices = [(["reset"], ["shift"])]
+        if "shift0" in self.features:
+            choices.append((["reset0"], ["shift0"]))
+        if "levels" in self.features:
+            choices.append((["reset/n", 2], ["shift/n", 2]))
+        choices += [(["reset-at", tag], ["shift-at", tag]) for tag in scope.tags]
+        delimiter, operator = self.pick(*choices)
+        body = self.int(scope.add(states=operator), size)
+        return [delimiter + [["let", [["r", body]],
+                              "(lambda (s) (+ r (note s)))"]],
+                self.int(scope, 1)]
+
+    @rule(40, needs="states")
+    def use_state(self, scope, size):
+        value = self.int(scope, size)
+        get = scope.states[-1] + ["k", "(lambda (s) ((k s) s))"]
+        put = scope.states[-1] + ["k", "(lambda (s) ((k s) v))"]
+        return self.pick(["+", Tick(get), value], ["-", value, Tick(get)],
+                         ["let", [["v", value]], Tick(put)])
 
     # A slot keeps a continuation for use after its extent has ended.
 

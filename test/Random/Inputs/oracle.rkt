@@ -6,6 +6,7 @@
 (define-namespace-anchor here)
 
 (define (note n) (display n) (display " ") n)
+(struct holder (item [count #:mutable]))
 
 ;; segno/control, with a prompt tag for each level above the first.
 (define level-tags (for/vector ([level 4]) (make-continuation-prompt-tag)))
