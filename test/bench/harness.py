@@ -101,8 +101,10 @@ class Bench:
             self.call(["raco", "make", copy])
             return ["racket", copy]
         chez = next(filter(shutil.which, ["chezscheme", "chez"]), "scheme")
+        preludes = [PROGRAMS / "chez-prelude.ss",
+                    *program.parent.glob("chez-operators.ss")]
         Path(f"{stem}.ss").write_text(
-            (PROGRAMS / "chez-prelude.ss").read_text()
+            "".join(prelude.read_text() for prelude in preludes)
             + f"(with-delimiters\n{forms_of(program)})\n")
         self.call([chez, "-q", "--optimize-level", "2"],
                   f'(compile-program "{stem}.ss" "{stem}.so")')

@@ -1,0 +1,20 @@
+#lang racket/base
+; Level 1 chooses and level 2 collects, as a user writes it.
+(require segno/control)
+
+(define (choose n)
+  (shift/n 1 k (let loop ([i 1]) (when (<= i n) (k i) (loop (+ i 1))))))
+(define (emit x) (shift/n 2 k (cons x (k (void)))))
+
+(define (search n)
+  (reset/n 2
+    (reset/n 1
+      (let* ([a (choose n)] [b (choose a)] [c (choose b)])
+        (when (> (+ b c) a) (emit a))))
+    '()))
+
+(define (run rounds)
+  (let loop ([round 0] [total 0])
+    (if (= round rounds) total (loop (+ round 1) (+ total (length (search 30)))))))
+
+(displayln (run (read)))

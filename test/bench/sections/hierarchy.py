@@ -1,0 +1,24 @@
+"""One search in the CPS hierarchy, in the three ways to implement a level."""
+
+from harness import PROGRAMS, Bench
+from report import Table, figure
+
+WAYS = {"frames": "A list of frames", "requests": "Returned requests",
+        "iterated": "Iterated CPS"}
+
+
+def run(bench: Bench) -> list[Table]:
+    rounds = 2 if bench.small else 5000
+    triangles = sum(b + c > a for a in range(1, 31) for b in range(1, a + 1)
+                    for c in range(1, b + 1))
+    seconds = {
+        way: bench.measure(
+            f"hierarchy by {way}",
+            bench.compile("segno", PROGRAMS / "hierarchy" / f"{way}.rkt"),
+            str(rounds), f"{rounds * triangles}\n").seconds
+        for way in WAYS}
+    table = Table("Two levels, as a multiple of what Segno does",
+                  ["Way", "Time"])
+    table.rows += [[name, figure(seconds[way] / seconds["frames"], False)]
+                   for way, name in WAYS.items()]
+    return [table]
