@@ -30,6 +30,10 @@ static Value addConstant(Machine &m, Value a, Value, Block *otherwise) {
   return add(m, a, m.word(abi::makeFixnum(step)), otherwise);
 }
 
+static Value negate(Machine &m, Value a, Value zero, Block *otherwise) {
+  return subtract(m, zero, a, otherwise);
+}
+
 static Value multiply(Machine &m, Value a, Value b, Block *otherwise) {
   // Untagging a constant is free.
   if (b.getDefiningOp<LLVM::ConstantOp>())
@@ -101,8 +105,9 @@ static Value floatTest(Machine &m, Value a, Value b, Block *) {
   return m.toBoolean(LLVM::FCmpOp::create(m, predicate, a, b));
 }
 
-static Value floatAbsolute(Machine &m, Value a, Value, Block *) {
-  return LLVM::FAbsOp::create(m, a);
+template <typename OpT>
+static Value floatUnary(Machine &m, Value a, Value, Block *) {
+  return OpT::create(m, a);
 }
 
 static Value squareRoot(Machine &m, Value a, Value zero, Block *otherwise) {
@@ -119,7 +124,8 @@ const Arithmetic *segno::getArithmetic(Operation *op) {
       {"%-", {subtract, floating<LLVM::FSubOp>}},
       {"%*", {multiply, floating<LLVM::FMulOp>}},
       {"%/", {divideExactly, floating<LLVM::FDivOp>}},
-      {"abs", {absolute, floatAbsolute}},
+      {"%negate", {negate, floatUnary<LLVM::FNegOp>}},
+      {"abs", {absolute, floatUnary<LLVM::FAbsOp>}},
       {"sqrt", {nullptr, squareRoot}},
       {"add1", {addConstant<1>, nullptr}},
       {"sub1", {addConstant<-1>, nullptr}},

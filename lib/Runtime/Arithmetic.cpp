@@ -116,6 +116,8 @@ Value segno_sub1(Value n) {
   return segno_subtract(n, one);
 }
 
+Value segno_negate(Value n) { return segno_subtract(zero, n); }
+
 Value segno_abs(Value n) {
   require(isNumber(n), "abs", "real?", n);
   bool hasSign =

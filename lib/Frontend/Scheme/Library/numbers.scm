@@ -2,7 +2,7 @@
 
 (%define-fold + + [() 0] [(a) (%checked '+ number? a)])
 (%define-fold * * [() 1] [(a) (%checked '* number? a)])
-(%define-fold - - [(a) (if (flonum? a) (* -1.0 a) (- 0 a))])
+(%define-fold - - [(a) (%negate a)])
 (%define-fold / / [(a) (/ 1 a)])
 (%define-fold max max [(a) (max a a)])
 (%define-fold min min [(a) (min a a)])
