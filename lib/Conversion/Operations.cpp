@@ -4,6 +4,7 @@
 #include "Conversion/Primitives.h"
 #include "Conversion/Words.h"
 #include "Dialect/Primitives.h"
+#include "mlir/Dialect/MemRef/IR/MemRef.h"
 #include "mlir/IR/IRMapping.h"
 #include "mlir/IR/Matchers.h"
 #include "mlir/Transforms/RegionUtils.h"
@@ -182,6 +183,15 @@ void FunctionEmitter::emitForeign(Operation *op) {
   // What the runtime allocates for a call waits for a poll.
   if (isa<CallOpInterface>(op) && llvm::any_of(op->getResultTypes(), isManaged))
     reserve(op, 0);
+
+  // An allocation that stays on the stack is dead before it runs again, so one
+  // slot serves it, though inlining may have put it in a loop.
+  std::optional<OpBuilder::InsertionGuard> hoisted;
+  if (isa<memref::AllocaOp, LLVM::AllocaOp>(op) &&
+      llvm::all_of(op->getOperands(), isStatic)) {
+    hoisted.emplace(m);
+    m.setInsertionPointToStart(&m.getBlock()->getParent()->front());
+  }
 
   IRMapping mapping;
   auto import = [&](OpOperand *use) {

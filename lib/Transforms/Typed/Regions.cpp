@@ -10,6 +10,7 @@
 #include "mlir/Conversion/AffineToStandard/AffineToStandard.h"
 #include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
 #include "mlir/Dialect/Affine/IR/AffineOps.h"
+#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Dialect/MemRef/IR/MemRef.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Transforms/DialectConversion.h"
@@ -65,13 +66,25 @@ static bool holdsCall(Operation *op) {
   return op->walk(stop).wasInterrupted();
 }
 
+/// Stack memory that may leave `op` must be seen, in case it has to move.
+static bool leaksStack(Operation *op) {
+  auto isPointer = llvm::IsaPred<BaseMemRefType, LLVM::LLVMPointerType>;
+  bool allocates = false, leaks = llvm::any_of(op->getResultTypes(), isPointer);
+  op->walk([&](Operation *nested) {
+    allocates |= isStackAllocation(nested);
+    leaks |= isa<memref::StoreOp, LLVM::StoreOp>(nested) &&
+             isPointer(nested->getOperand(0).getType());
+  });
+  return allocates && leaks;
+}
+
 /// An `scf.if` stays, unless one of its arms is about to have several blocks.
 static bool mustFlatten(Operation *op) {
   if (!isStructured(op) || isa<scf::ReduceOp, scf::InParallelOp>(op) ||
       getOpaqueParent(op))
     return false;
   if (!isa<scf::IfOp>(op))
-    return usesSegno(op) || holdsCall(op);
+    return usesSegno(op) || holdsCall(op) || leaksStack(op);
   return llvm::any_of(op->getRegions(), [](Region &arm) {
     return llvm::any_of(arm.getOps(),
                         [](Operation &inner) { return mustFlatten(&inner); });

@@ -10,19 +10,30 @@
 //   3. A `memref.alloc` that is never freed, with a warning, if the address
 //      goes where the owner cannot follow.
 //
+// Any other stays on the stack if its size is fixed. If not, it is freed after
+// its last use, since a function that is inlined into a loop never returns.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Transforms/Typed/Steps.h"
+#include "mlir/Conversion/LLVMCommon/TypeConverter.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Dialect/MemRef/IR/MemRef.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/Dominance.h"
+#include "mlir/IR/Matchers.h"
 
 using namespace mlir;
 using namespace segno;
 
 bool segno::isStackAllocation(Operation *op) {
+  // An unranked memref points to a descriptor in the frame that made it.
+  auto isUnranked = llvm::IsaPred<UnrankedMemRefType>;
+  if (isa<memref::CastOp, memref::MemorySpaceCastOp, memref::ReshapeOp,
+          func::CallOp, func::CallIndirectOp>(op) &&
+      llvm::any_of(op->getResultTypes(), isUnranked))
+    return true;
   auto interface = dyn_cast<MemoryEffectOpInterface>(op);
   if (!interface || op->getNumResults() != 1)
     return false;
@@ -64,7 +75,7 @@ namespace {
 class Reach {
 public:
   explicit Reach(Operation *allocation) : scope(getScope(allocation)) {
-    aliases.insert(allocation->getResult(0));
+    aliases.insert_range(allocation->getResults());
     for (size_t i = 0; i < aliases.size(); ++i)
       for (OpOperand &use : Value(aliases[i]).getUses())
         follow(use);
@@ -78,6 +89,8 @@ public:
   bool isLent = false;
   /// It is stored, or held by a closure that `scope` does not make.
   bool isLost = false;
+  /// The scope gives it as a result, as it may an unranked memref.
+  bool isReturned = false;
 
 private:
   void follow(OpOperand &use) {
@@ -107,6 +120,7 @@ private:
   }
 
   void followExit(Operation *parent) {
+    isReturned |= parent == scope;
     // A callee's results count as aliases at the call.
     if (parent == scope || isa<ShiftOp>(parent) ||
         (isa<LambdaOp>(parent) && scope->isAncestor(parent)))
@@ -152,26 +166,59 @@ private:
 };
 } // namespace
 
-/// Returns true if the frame lasts for as long as the address is used.
-static bool canStay(Operation *allocation, const Reach &reach) {
+/// Returns the last op that may use the address, or null if the frame ends
+/// before that.
+static Operation *findLastUse(Operation *allocation, const Reach &reach) {
   // The collector does not read the native stack.
-  if (mentionsManaged(allocation->getResult(0).getType()))
-    return false;
+  if (mentionsManaged(allocation->getResult(0).getType()) || reach.isReturned)
+    return nullptr;
   Block *block = allocation->getBlock();
   Operation *last = allocation;
   for (Operation *user : reach.users) {
     user = block->findAncestorOpInBlock(*user);
     if (!user)
-      return false;
+      return nullptr;
     last = last->isBeforeInBlock(user) ? user : last;
   }
   if (reach.isLent || reach.isLost) {
     last = block->getTerminator();
     if (!isa<YieldOp>(last) || !isa<LambdaOp>(last->getParentOp()))
-      return false;
+      return nullptr;
   }
-  return std::none_of(allocation->getIterator(), std::next(last->getIterator()),
-                      endsFrame);
+  bool outlivesFrame = std::any_of(allocation->getIterator(),
+                                   std::next(last->getIterator()), endsFrame);
+  return outlivesFrame ? nullptr : last;
+}
+
+static bool hasFixedSize(Operation *allocation) {
+  return llvm::all_of(allocation->getOperands(), [](Value size) {
+    return matchPattern(size, m_Constant());
+  });
+}
+
+/// Returns the `llvm.alloca` that upstream's lowering of the cast would make.
+static Operation *exposeDescriptor(memref::CastOp cast) {
+  ImplicitLocOpBuilder b(cast.getLoc(), cast);
+  auto convert = [&](Type type, Value value) {
+    return UnrealizedConversionCastOp::create(b, type, value).getResult(0);
+  };
+  auto number = [&](int64_t n) -> Value {
+    return arith::ConstantIntOp::create(b, n, 64);
+  };
+  LLVMTypeConverter converter(b.getContext());
+  auto ranked = llvm::cast<MemRefType>(cast.getSource().getType());
+  Type descriptor = converter.convertType(ranked.clone(b.getI8Type()));
+  auto slot = LLVM::AllocaOp::create(b, b.getType<LLVM::LLVMPointerType>(),
+                                     descriptor, number(1));
+  LLVM::StoreOp::create(b, convert(descriptor, cast.getSource()), slot);
+  Value pair = LLVM::PoisonOp::create(
+      b, converter.convertType(cast.getType().clone(b.getI8Type())));
+  pair = LLVM::InsertValueOp::create(b, pair, number(ranked.getRank()),
+                                     int64_t(0));
+  pair = LLVM::InsertValueOp::create(b, pair, slot, int64_t(1));
+  cast.replaceAllUsesWith(convert(cast.getType(), pair));
+  cast->erase();
+  return slot;
 }
 
 static bool isScalarVariable(Operation *allocation) {
@@ -265,8 +312,11 @@ void Mover::addOwner(OpBuilder &builder, Value block, const Reach &reach) {
 }
 
 LogicalResult Mover::move(Operation *allocation) {
+  if (auto cast = dyn_cast<memref::CastOp>(allocation))
+    allocation = exposeDescriptor(cast);
   Reach reach(allocation);
-  if (canStay(allocation, reach))
+  Operation *last = findLastUse(allocation, reach);
+  if (last && hasFixedSize(allocation))
     return success();
   if (isScalarVariable(allocation)) {
     moveToCell(cast<memref::AllocaOp>(allocation));
@@ -275,6 +325,13 @@ LogicalResult Mover::move(Operation *allocation) {
 
   OpBuilder builder(allocation);
   Value block = allocateOnHeap(builder, allocation);
+  if (last && block) {
+    builder.setInsertionPoint(last->getNextNode() ? last->getNextNode() : last);
+    memref::DeallocOp::create(builder, allocation->getLoc(), block);
+    allocation->erase();
+  }
+  if (last)
+    return success();
   if (!block)
     return allocation->emitOpError()
            << "makes a stack allocation that is live across a shift, a reset "
