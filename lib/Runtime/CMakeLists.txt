@@ -3,6 +3,7 @@ add_library(SegnoRuntime STATIC
   AddressMap.cpp
   Arithmetic.cpp
   Atoms.cpp
+  BFloat16.cpp
   Calls.cpp
   Characters.cpp
   Collector.cpp
