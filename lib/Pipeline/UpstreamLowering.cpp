@@ -15,6 +15,7 @@
 #include "mlir/Conversion/MathToLibm/MathToLibm.h"
 #include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
 #include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
+#include "mlir/Dialect/Affine/IR/AffineOps.h"
 #include "mlir/Dialect/Arith/Transforms/Passes.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"
@@ -23,8 +24,10 @@
 #include "mlir/Dialect/LLVMIR/Transforms/Passes.h"
 #include "mlir/Dialect/MemRef/IR/MemRef.h"
 #include "mlir/Dialect/MemRef/Transforms/Passes.h"
+#include "mlir/Dialect/MemRef/Transforms/Transforms.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Target/LLVMIR/LLVMTranslationInterface.h"
+#include "mlir/Transforms/GreedyPatternRewriteDriver.h"
 
 using namespace mlir;
 using namespace segno;
@@ -66,15 +69,30 @@ struct AssertLowering : ConvertOpToLLVMPattern<cf::AssertOp> {
   mutable unsigned count = 0;
 };
 
-struct ExpandStridedCopies
-    : PassWrapper<ExpandStridedCopies, OperationPass<ModuleOp>> {
-  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(ExpandStridedCopies)
+struct ExpandViews : PassWrapper<ExpandViews, OperationPass<ModuleOp>> {
+  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(ExpandViews)
 
   void getDependentDialects(DialectRegistry &registry) const override {
-    registry.insert<arith::ArithDialect, scf::SCFDialect>();
+    registry
+        .insert<affine::AffineDialect, arith::ArithDialect, scf::SCFDialect>();
   }
 
-  void runOnOperation() override { getOperation().walk(expand); }
+  /// Upstream's pass would also merge blocks, and so pass memrefs to the LLVM
+  /// dialect's branches.
+  void runOnOperation() override {
+    getOperation().walk(expand);
+    SmallVector<Operation *> ops;
+    getOperation().walk([&](Operation *op) {
+      if (isa_and_present<memref::MemRefDialect>(op->getDialect()))
+        ops.push_back(op);
+    });
+    RewritePatternSet patterns(&getContext());
+    memref::populateExpandStridedMetadataPatterns(patterns);
+    (void)applyOpPatternsGreedily(
+        ops, std::move(patterns),
+        GreedyRewriteConfig().setStrictness(
+            GreedyRewriteStrictness::ExistingAndNewOps));
+  }
 
   static void expand(memref::CopyOp copy) {
     auto from = dyn_cast<MemRefType>(copy.getSource().getType());
@@ -111,6 +129,7 @@ struct UpstreamToLLVM : PassWrapper<UpstreamToLLVM, OperationPass<ModuleOp>> {
 
   void runOnOperation() override {
     MLIRContext *context = &getContext();
+    llvm::for_each(getOperation().getOps<func::FuncOp>(), hideIfPrivate);
     LLVMTypeConverter converter(context);
     addManagedTypeConversions(converter);
     ConversionTarget target(*context);
@@ -133,10 +152,28 @@ struct UpstreamToLLVM : PassWrapper<UpstreamToLLVM, OperationPass<ModuleOp>> {
       giveStatus(main);
   }
 
+  /// Upstream's lowering lets a private function clash with those of other
+  /// objects, and replace the C library's.
+  static void hideIfPrivate(func::FuncOp function) {
+    if (function.isPrivate() && !function.isExternal() &&
+        function.getSymName() != "main" && !function->hasAttr("llvm.linkage") &&
+        !function->hasAttr(LLVM::LLVMDialect::getEmitCWrapperAttrName()))
+      function->setAttr("llvm.linkage",
+                        LLVM::LinkageAttr::get(function.getContext(),
+                                               LLVM::Linkage::Internal));
+  }
+
   /// A `main` with no result succeeds.
-  static void giveStatus(LLVM::LLVMFuncOp main) {
-    if (main.getNumResults() != 0 || main.isExternal())
+  void giveStatus(LLVM::LLVMFuncOp main) {
+    if (main.isExternal())
       return;
+    if (main.getNumResults() != 0) {
+      Type status = main.getResultTypes().front();
+      if (status.isInteger(32) || status.isInteger(64))
+        return;
+      emitError(main.getLoc(), "@main must return an i32, an i64 or nothing");
+      return signalPassFailure();
+    }
     OpBuilder builder(main);
     auto wrapper = cast<LLVM::LLVMFuncOp>(builder.cloneWithoutRegions(*main));
     wrapper.setFunctionType(LLVM::LLVMFunctionType::get(
@@ -168,12 +205,34 @@ struct UpstreamToLLVM : PassWrapper<UpstreamToLLVM, OperationPass<ModuleOp>> {
     });
   }
 };
+
+/// Leaves each op of a function a plain place in a file. LLVM demands one of
+/// every call, so code from no file gets line 0, which debuggers step over.
+struct SimplifyLocations
+    : PassWrapper<SimplifyLocations, OperationPass<LLVM::LLVMFuncOp>> {
+  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(SimplifyLocations)
+
+  void runOnOperation() override {
+    LLVM::LLVMFuncOp function = getOperation();
+    // A front end may bring debug information of its own.
+    if (function.getLoc()
+            ->findInstanceOf<FusedLocWith<LLVM::DISubprogramAttr>>())
+      return;
+    auto start = function.getLoc()->findInstanceOf<FileLineColLoc>();
+    Location nowhere = FileLineColLoc::get(
+        &getContext(), start ? start.getFilename().strref() : "<library>", 0,
+        0);
+    function.walk([&](Operation *op) {
+      auto place = op->getLoc()->findInstanceOf<FileLineColLoc>();
+      op->setLoc(place ? place : nowhere);
+    });
+  }
+};
 } // namespace
 
 void segno::populateUpstreamToLLVM(OpPassManager &pm) {
-  pm.addPass(std::make_unique<ExpandStridedCopies>());
   pm.addPass(memref::createExpandReallocPass());
-  pm.addPass(memref::createExpandStridedMetadataPass());
+  pm.addPass(std::make_unique<ExpandViews>());
   pm.addPass(createLowerAffinePass());
   pm.addPass(createConvertMathToFuncs());
   pm.addPass(createSCFToControlFlowPass());
@@ -182,5 +241,6 @@ void segno::populateUpstreamToLLVM(OpPassManager &pm) {
 }
 
 void segno::populateLineTables(OpPassManager &pm) {
+  pm.addNestedPass<LLVM::LLVMFuncOp>(std::make_unique<SimplifyLocations>());
   pm.addPass(LLVM::createDIScopeForLLVMFuncOpPass());
 }

@@ -60,6 +60,8 @@ static func::FuncOp forward(func::FuncOp function, SymbolTable &symbols) {
 /// Keeps as much of `function`'s symbol as its remaining users need.
 static void keepSymbol(func::FuncOp function, LambdaOp lambda, bool isUsed,
                        SymbolTable &symbols) {
+  if (function.getSymName() == "main")
+    function.setPublic();
   if (function.isPrivate() && !isUsed)
     return symbols.erase(function);
   if (!function->getDiscardableAttrs().empty() || function.getAllArgAttrs() ||
