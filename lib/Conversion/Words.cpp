@@ -56,9 +56,23 @@ static Value resize(ImplicitLocOpBuilder &builder, Value value, unsigned bits) {
   return value;
 }
 
-static Value getOffset(ImplicitLocOpBuilder &builder, Type type, unsigned bit) {
-  return LLVM::ConstantOp::create(builder, type,
-                                  builder.getIntegerAttr(type, bit));
+/// Goes by way of an integer only if the two types differ in size.
+static Value reinterpret(ImplicitLocOpBuilder &builder, Value value,
+                         Type type) {
+  auto cast = [&](Type to) {
+    if (value.getType() != to)
+      value = LLVM::BitcastOp::create(builder, to, value);
+  };
+  if (unsigned from = getBits(value.getType()); from != getBits(type)) {
+    cast(builder.getIntegerType(from));
+    value = resize(builder, value, getBits(type));
+  }
+  cast(type);
+  return value;
+}
+
+static Value getIndex(ImplicitLocOpBuilder &builder, unsigned index) {
+  return LLVM::ConstantOp::create(builder, builder.getI32IntegerAttr(index));
 }
 
 void segno::appendWords(ImplicitLocOpBuilder &builder, Value value,
@@ -70,18 +84,16 @@ void segno::appendWords(ImplicitLocOpBuilder &builder, Value value,
                   words);
     return;
   }
-  unsigned bits = getBits(type);
-  Type integer = builder.getIntegerType(bits);
+  Type word = builder.getI64Type();
+  unsigned count = countWords(type);
   if (isa<LLVM::LLVMPointerType>(type))
-    value = LLVM::PtrToIntOp::create(builder, integer, value);
-  else if (type != integer)
-    value = LLVM::BitcastOp::create(builder, integer, value);
-  words.push_back(resize(builder, value, wordBits));
-  for (unsigned bit = wordBits; bit < bits; bit += wordBits) {
-    Value high =
-        LLVM::LShrOp::create(builder, value, getOffset(builder, integer, bit));
-    words.push_back(resize(builder, high, wordBits));
-  }
+    return words.push_back(LLVM::PtrToIntOp::create(builder, word, value));
+  if (count == 1)
+    return words.push_back(reinterpret(builder, value, word));
+  value = reinterpret(builder, value, VectorType::get(count, word));
+  for (unsigned index : llvm::seq(count))
+    words.push_back(LLVM::ExtractElementOp::create(builder, value,
+                                                   getIndex(builder, index)));
 }
 
 Value segno::assembleWords(ImplicitLocOpBuilder &builder, Type type,
@@ -94,17 +106,17 @@ Value segno::assembleWords(ImplicitLocOpBuilder &builder, Type type,
           static_cast<int64_t>(index));
     return whole;
   }
-  unsigned bits = getBits(type);
-  Value value = resize(builder, nextWord(), bits);
-  for (unsigned bit = wordBits; bit < bits; bit += wordBits) {
-    Value high = resize(builder, nextWord(), bits);
-    high = LLVM::ShlOp::create(builder, high,
-                               getOffset(builder, value.getType(), bit));
-    value = LLVM::OrOp::create(builder, value, high);
-  }
+  unsigned count = countWords(type);
   if (isa<LLVM::LLVMPointerType>(type))
-    return LLVM::IntToPtrOp::create(builder, type, value);
-  if (type != value.getType())
-    return LLVM::BitcastOp::create(builder, type, value);
-  return value;
+    return LLVM::IntToPtrOp::create(builder, type, nextWord());
+  if (count == 1)
+    return reinterpret(builder, nextWord(), type);
+  Value words = LLVM::PoisonOp::create(
+      builder, VectorType::get(count, builder.getI64Type()));
+  for (unsigned index : llvm::seq(count)) {
+    Value word = nextWord();
+    words = LLVM::InsertElementOp::create(builder, words, word,
+                                          getIndex(builder, index));
+  }
+  return reinterpret(builder, words, type);
 }
