@@ -1,5 +1,6 @@
 //===- SchemeDialect.cpp - The scheme dialect -----------------------------===//
 
+#include "Dialect/Bytecode.h"
 #include "Dialect/Primitives.h"
 #include "mlir/IR/Builders.h"
 #include "mlir/IR/DialectImplementation.h"
@@ -27,6 +28,7 @@ void SchemeDialect::initialize() {
 #define GET_OP_LIST
 #include "segno/Dialect/SchemeOps.cpp.inc"
       >();
+  addInterfaces<VersionedBytecode>();
 }
 
 Operation *SchemeDialect::materializeConstant(OpBuilder &builder,

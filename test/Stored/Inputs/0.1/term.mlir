@@ -1,0 +1,77 @@
+#loc1 = loc("notation.lam":2:13)
+#loc2 = loc("notation.lam":2:16)
+#loc8 = loc("notation.lam":3:19)
+#loc13 = loc("notation.lam":4:10)
+#loc18 = loc("f"(#loc1))
+#loc19 = loc("x"(#loc2))
+#loc21 = loc("k"(#loc8))
+#loc22 = loc("k_2"(#loc13))
+module {
+  %0 = segno.lambda () : !segno.fn<() -> !segno.any> {
+    %twice = segno.let -> !segno.any {
+      %3 = segno.lambda (%f: !segno.any loc("f"(#loc1))) : !segno.any {
+        %4 = segno.lambda (%x: !segno.any loc("x"(#loc2))) : !segno.any {
+          %5 = segno.let operand -> !segno.any {
+            %7 = segno.apply %f(%x) : !segno.any loc(#loc3)
+            segno.yield %7 : !segno.any loc(#loc3)
+          } loc(#loc3)
+          %6 = segno.apply %f(%5) : !segno.any loc(#loc4)
+          segno.yield %6 : !segno.any loc(#loc4)
+        } loc(#loc2)
+        segno.yield %4 : !segno.any loc(#loc2)
+      } loc(#loc1)
+      segno.yield %3 : !segno.any loc(#loc1)
+    } loc(#loc17)
+    %x27 = segno.reset -> !segno.any {
+      %3 = scheme.constant 1 : i64 loc(#loc6)
+      %4 = segno.let operand -> !segno.any {
+        %6 = scheme.constant 2 : i64 loc(#loc7)
+        %7 = segno.let operand -> !segno.any {
+          %9 = segno.shift (%k: !segno.any loc("k"(#loc8))) : !segno.any {
+            %10 = segno.let operand -> !segno.any {
+              %13 = segno.apply %twice(%k) : !segno.any loc(#loc9)
+              segno.yield %13 : !segno.any loc(#loc9)
+            } loc(#loc9)
+            %11 = scheme.constant 1 : i64 loc(#loc10)
+            %12 = segno.apply %10(%11) : !segno.any loc(#loc9)
+            segno.yield %12 : !segno.any loc(#loc9)
+          } loc(#loc8)
+          segno.yield %9 : !segno.any loc(#loc8)
+        } loc(#loc8)
+        %8 = scheme.primitive "%*"(%6, %7) loc(#loc7)
+        segno.yield %8 : !segno.any loc(#loc7)
+      } loc(#loc7)
+      %5 = scheme.primitive "%+"(%3, %4) loc(#loc6)
+      segno.yield %5 : !segno.any loc(#loc6)
+    } loc(#loc20)
+    %1 = segno.let operand -> !segno.any {
+      %3 = segno.reset -> !segno.any {
+        %4 = segno.shift (%k_2: !segno.any loc("k_2"(#loc13))) : !segno.any {
+          %5 = scheme.constant 3 : i64 loc(#loc14)
+          %6 = segno.apply %k_2(%5) : !segno.any loc(#loc15)
+          segno.yield %6 : !segno.any loc(#loc15)
+        } loc(#loc12)
+        segno.yield %4 : !segno.any loc(#loc12)
+      } loc(#loc11)
+      segno.yield %3 : !segno.any loc(#loc11)
+    } loc(#loc11)
+    %2 = scheme.primitive "%-"(%x27, %1) loc(#loc16)
+    segno.yield %2 : !segno.any loc(#loc)
+  } loc(#loc)
+  segno.export "term" = %0 : !segno.fn<() -> !segno.any> loc(#loc)
+} loc(#loc)
+#loc = loc("notation.lam":2:1)
+#loc3 = loc("notation.lam":2:22)
+#loc4 = loc("notation.lam":2:19)
+#loc5 = loc("notation.lam":3:10)
+#loc6 = loc("notation.lam":3:11)
+#loc7 = loc("notation.lam":3:15)
+#loc9 = loc("notation.lam":3:28)
+#loc10 = loc("notation.lam":3:36)
+#loc11 = loc("notation.lam":4:6)
+#loc12 = loc("notation.lam":4:7)
+#loc14 = loc("notation.lam":4:20)
+#loc15 = loc("notation.lam":4:16)
+#loc16 = loc("notation.lam":4:1)
+#loc17 = loc("twice"(#loc))
+#loc20 = loc("x'"(#loc5))
