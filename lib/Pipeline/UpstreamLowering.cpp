@@ -22,6 +22,7 @@
 #include "mlir/Dialect/LLVMIR/FunctionCallUtils.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Dialect/LLVMIR/Transforms/Passes.h"
+#include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/Dialect/MemRef/IR/MemRef.h"
 #include "mlir/Dialect/MemRef/Transforms/Passes.h"
 #include "mlir/Dialect/MemRef/Transforms/Transforms.h"
@@ -144,12 +145,24 @@ struct UpstreamToLLVM : PassWrapper<UpstreamToLLVM, OperationPass<ModuleOp>> {
     // The C library has what LLVM has no intrinsic for.
     populateMathToLibmConversionPatterns(patterns, /*benefit=*/0);
     patterns.add<AssertLowering>(converter, /*benefit=*/2);
-    if (failed(applyPartialConversion(getOperation(), target,
+    if (failed(applyPartialConversion(findUnlowered(), target,
                                       std::move(patterns))))
       return signalPassFailure();
     reportLeftovers();
     if (auto main = getOperation().lookupSymbol<LLVM::LLVMFuncOp>("main"))
       giveStatus(main);
+  }
+
+  /// Most ops are LLVM's already, and the driver is slow to pass over them.
+  SmallVector<Operation *> findUnlowered() {
+    SmallVector<Operation *> ops;
+    getOperation().getBody()->walk<WalkOrder::PreOrder>([&](Operation *op) {
+      if (isa_and_present<LLVM::LLVMDialect>(op->getDialect()))
+        return WalkResult::advance();
+      ops.push_back(op);
+      return WalkResult::skip();
+    });
+    return ops;
   }
 
   /// Upstream's lowering lets a private function clash with those of other
@@ -206,6 +219,34 @@ struct UpstreamToLLVM : PassWrapper<UpstreamToLLVM, OperationPass<ModuleOp>> {
   }
 };
 
+/// Runs a pass only on a module that has an op of `DialectT`.
+template <typename DialectT>
+struct IfUsed : PassWrapper<IfUsed<DialectT>, OperationPass<ModuleOp>> {
+  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(IfUsed)
+
+  explicit IfUsed(std::unique_ptr<Pass> pass) {
+    passes.addPass(std::move(pass));
+  }
+
+  void getDependentDialects(DialectRegistry &registry) const override {
+    passes.getDependentDialects(registry);
+  }
+
+  void runOnOperation() override {
+    ModuleOp module = this->getOperation();
+    auto stopAtUse = [](Operation *op) {
+      return isa_and_present<DialectT>(op->getDialect())
+                 ? WalkResult::interrupt()
+                 : WalkResult::advance();
+    };
+    if (module.walk(stopAtUse).wasInterrupted() &&
+        failed(this->runPipeline(passes, module)))
+      this->signalPassFailure();
+  }
+
+  OpPassManager passes{ModuleOp::getOperationName()};
+};
+
 /// Leaves each op of a function a plain place in a file. LLVM demands one of
 /// every call, so code from no file gets line 0, which debuggers step over.
 struct SimplifyLocations
@@ -230,12 +271,17 @@ struct SimplifyLocations
 };
 } // namespace
 
+template <typename DialectT>
+static void addIfUsed(OpPassManager &pm, std::unique_ptr<Pass> pass) {
+  pm.addPass(std::make_unique<IfUsed<DialectT>>(std::move(pass)));
+}
+
 void segno::populateUpstreamToLLVM(OpPassManager &pm) {
-  pm.addPass(memref::createExpandReallocPass());
-  pm.addPass(std::make_unique<ExpandViews>());
-  pm.addPass(createLowerAffinePass());
-  pm.addPass(createConvertMathToFuncs());
-  pm.addPass(createSCFToControlFlowPass());
+  addIfUsed<memref::MemRefDialect>(pm, memref::createExpandReallocPass());
+  addIfUsed<memref::MemRefDialect>(pm, std::make_unique<ExpandViews>());
+  addIfUsed<affine::AffineDialect>(pm, createLowerAffinePass());
+  addIfUsed<math::MathDialect>(pm, createConvertMathToFuncs());
+  addIfUsed<scf::SCFDialect>(pm, createSCFToControlFlowPass());
   pm.addPass(std::make_unique<UpstreamToLLVM>());
   pm.addPass(createReconcileUnrealizedCastsPass());
 }
