@@ -8,7 +8,8 @@ using namespace llvm;
 namespace segno::frontend {
 namespace {
 
-/// A script may define a name again, which assigns to it.
+/// A script may define a name again, which assigns to it. That goes for the
+/// library's names too, but the library does not see the change.
 Variable *defineVariable(Expander &e, const Syntax *identifier,
                          const Body &body) {
   Module *module = e.environment.module;
@@ -18,6 +19,10 @@ Variable *defineVariable(Expander &e, const Syntax *identifier,
       known->variable->isAssigned = true;
       return known->variable;
     }
+    Binding *imported = known ? nullptr : e.lookup(identifier);
+    Variable *variable = e.bindVariable(identifier);
+    variable->shadowed = imported ? e.use(*imported) : nullptr;
+    return variable;
   }
   return e.bindVariable(identifier);
 }
@@ -61,6 +66,15 @@ void declareDefineSyntax(Expander &e, const Syntax *form, Body &body) {
   const Syntax *name = isProcedural ? form->items[1]->items[0] : form->items[1];
   auto *macro = e.arena.make<Macro>(isProcedural ? form : form->items[2], e);
   e.bind(name).macro = macro;
+}
+
+void declareMatchExpander(Expander &e, const Syntax *form, Body &body) {
+  if (form->items.size() != 3 && form->items.size() != 4)
+    return (void)e.badSyntax(form, "name (syntax-rules ...)");
+  Binding &binding = e.bind(form->items[1]);
+  binding.patternMacro = e.arena.make<Macro>(form->items[2], e);
+  if (form->items.size() == 4)
+    binding.macro = e.arena.make<Macro>(form->items[3], e);
 }
 
 void declareBegin(Expander &e, const Syntax *form, Body &body) {
@@ -179,7 +193,31 @@ Expr *expandSet(Expander &e, const Syntax *form) {
     return e.error(name, "cannot assign to `" + name->text +
                              "`, which another module defines");
   target->variable()->isAssigned = true;
+  nameProcedures(value, target->variable());
   return e.at(form).make(Expr::Set, value, target->variable());
+}
+
+/// At the top of a script, assigning to one of the library's names defines it.
+void declareSet(Expander &e, const Syntax *form, Body &body) {
+  if (body.module && e.environment.module->isScript &&
+      form->items.size() == 3 && form->items[1]->isIdentifier() &&
+      resolve(form->items[1]->name, e.environment).isImported)
+    return declareDefine(e, form, body);
+  body.items.push_back({form, /*isDefinition=*/false, {}});
+}
+
+/// (%used? name) is a constant: whether the program mentions that definition of
+/// the library's, or any other that does.
+Expr *expandUsed(Expander &e, const Syntax *form) {
+  Syntax *answer = e.arena.atom(Syntax::Boolean, form->loc);
+  CoreBuilder b = e.at(form);
+  // Not a constant yet, so that no `if` is folded too soon.
+  Expr *result = b.make(Expr::Block, b.constant(answer));
+  e.defer([=, &e] {
+    answer->integer = e.isUsed(form->items[1]->text);
+    *result = *result->last();
+  });
+  return result;
 }
 
 /// (%syntax-error "message" form), for templates.
@@ -194,11 +232,13 @@ constexpr SpecialForm forms[] = {
     {"define", nullptr, declareDefine},
     {"define-values", nullptr, declareDefineValues},
     {"define-syntax", nullptr, declareDefineSyntax},
+    {"%define-match-expander", nullptr, declareMatchExpander},
     {"begin", expandBegin, declareBegin},
     {"let", expandLet},
     {"let-values", expandLetValues},
     {"let-syntax", expandLetSyntax},
-    {"set!", expandSet},
+    {"set!", expandSet, declareSet},
+    {"%used?", expandUsed},
     {"%syntax-error", expandSyntaxError},
     {"syntax-rules"},
     {"else"},

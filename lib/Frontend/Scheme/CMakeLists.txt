@@ -13,6 +13,7 @@ segno_add_library(SegnoScheme
   Emitter.cpp
   Environment.cpp
   Expander.cpp
+  Hooks.cpp
   Import.cpp
   LambdaForms.cpp
   Library.cpp
@@ -28,6 +29,7 @@ segno_add_library(SegnoScheme
   Reader.cpp
   ReaderLiterals.cpp
   Schedule.cpp
+  Scripts.cpp
   Sources.cpp
   StructForms.cpp
   Structs.cpp

@@ -101,4 +101,14 @@ Expr *CoreBuilder::withTemporaries(
   return block(statements, use(temporaries));
 }
 
+void nameProcedures(Expr *value, const Variable *variable) {
+  for (; value->kind == Expr::Block || value->kind == Expr::If;
+       value = value->last())
+    if (value->kind == Expr::If)
+      nameProcedures(value->operands[1], variable);
+  if (std::exchange(value->isAnonymous, false))
+    value->name =
+        variable->isLibrary ? variable->name.ltrim('%') : variable->name;
+}
+
 } // namespace segno::frontend

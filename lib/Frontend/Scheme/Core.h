@@ -25,6 +25,9 @@ struct Variable {
   /// The lambda or constant that the variable always stands for, if there is
   /// one. Set by `schedule`.
   Expr *known = nullptr;
+  /// In a script, the library's variable that this one stands for until it is
+  /// defined.
+  Variable *shadowed = nullptr;
 };
 
 /// What a lambda accepts. Its variables are the keyword parameters, the
@@ -78,7 +81,8 @@ struct Expr {
     KeywordCall, ///< A call; `datum` lists each argument's keyword, or #f.
 
     // Statements that `schedule` adds.
-    Declare, ///< Makes the cell of a variable that may be used too early.
+    Declare, ///< Makes the cell of a variable that may be used too early, and
+             ///< fills it with the operand if there is one.
     Group,   ///< Definitions that refer to one another.
   };
 
@@ -87,6 +91,8 @@ struct Expr {
   bool isChecked = false;
   /// For `Call`: the last operand is a list of further arguments.
   bool spreads = false;
+  /// For a procedure: a `lambda` form that no variable has named yet.
+  bool isAnonymous = false;
   Operator op;
   SMLoc loc;
   llvm::MutableArrayRef<Expr *> operands;
@@ -94,9 +100,12 @@ struct Expr {
   StringRef name;
   const Syntax *datum = nullptr;
   Signature signature;
+  /// For the entry of a procedure with workers: what they accept.
+  std::optional<ArrayRef<Signature>> clauses;
 
   Variable *variable() const { return variables.front(); }
   Expr *last() const { return operands.back(); }
+  bool isProcedure() const { return kind == Lambda || kind == CaseLambda; }
   /// Whether this defines one variable that nothing assigns.
   bool isFixedDefinition() const {
     return kind == Define && variables.size() == 1 && !variable()->isAssigned;
@@ -134,6 +143,9 @@ private:
   Arena &arena;
   SMLoc loc;
 };
+
+/// Names the anonymous procedures that `value` may give after `variable`.
+void nameProcedures(Expr *value, const Variable *variable);
 
 /// The library's procedures for keyword arguments, where a program has any.
 struct KeywordSupport {

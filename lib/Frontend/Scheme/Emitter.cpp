@@ -11,6 +11,7 @@
 
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "segno/Dialect/Scheme.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/MathExtras.h"
 
 using namespace mlir;
@@ -35,12 +36,34 @@ bool definesKnown(const Expr *statement) {
   return statement->isFixedDefinition() && statement->variable()->known;
 }
 
+bool asksForArities(const Expr *expr) {
+  return (expr->kind == Expr::Primitive && expr->name == "%arity-mask") ||
+         llvm::any_of(expr->operands, asksForArities);
+}
+
+/// `#MASK#`, with Racket's `procedure-arity-mask`. The runtime finds it at the
+/// start of a procedure's name.
+std::string markArity(const Expr *lambda) {
+  ArrayRef<Signature> clauses =
+      lambda->clauses.value_or(ArrayRef(lambda->signature));
+  unsigned width = 2;
+  for (const Signature &clause : clauses)
+    width = std::max(width, clause.required + clause.optional + 2);
+  APInt mask(width, 0);
+  for (const Signature &clause : clauses)
+    mask.setBits(clause.required, clause.hasRest
+                                      ? width
+                                      : clause.required + clause.optional + 1);
+  return "#" + toString(mask, 10, /*Signed=*/true) + "#";
+}
+
 class Emitter {
 public:
   Emitter(const Expr *program, ModuleOp module, Sources &sources)
       : builder(OpBuilder::atBlockEnd(module.getBody())), sources(sources),
         any(AnyType::get(module.getContext())),
-        multiple(findMultipleValues(program)) {}
+        multiple(findMultipleValues(program)),
+        marksArities(asksForArities(program)) {}
 
   /// Emits the module-level procedures and cells, and returns the statements
   /// that are left to run.
@@ -85,6 +108,7 @@ private:
   Sources &sources;
   Type any;
   DenseSet<const Expr *> multiple;
+  bool marksArities;
   DenseMap<const Variable *, Value> values, cells;
   /// The literals that have an identity.
   DenseMap<const Syntax *, Attribute> objects;
@@ -296,10 +320,12 @@ void Emitter::emitBody(Block *block, const Expr *owner) {
 
 LambdaOp Emitter::createLambda(const Expr *lambda) {
   SmallVector<Type> types(lambda->variables.size(), any);
-  return LambdaOp::create(
-      builder, locate(lambda->loc), any, types,
-      lambda->name.empty() ? StringAttr() : builder.getStringAttr(lambda->name),
-      lambda->signature.hasRest);
+  std::string name =
+      (marksArities ? markArity(lambda) : "") + lambda->name.str();
+  return LambdaOp::create(builder, locate(lambda->loc), any, types,
+                          name.empty() ? StringAttr()
+                                       : builder.getStringAttr(name),
+                          lambda->signature.hasRest);
 }
 
 /// Emits lambdas that may refer to one another, into a graph region.
@@ -332,7 +358,9 @@ void Emitter::emitStatement(const Expr *statement) {
   if (statement->kind == Expr::Group)
     return emitGroup(statement);
   if (statement->kind == Expr::Declare)
-    return (void)createCell(statement->variable());
+    return statement->operands.empty()
+               ? (void)createCell(statement->variable())
+               : bind(statement->variable(), emitOne(statement->last()));
   if (statement->kind != Expr::Define)
     return (void)emit(statement, anyCount);
   if (definesKnown(statement)) {
@@ -358,7 +386,7 @@ SmallVector<const Expr *> Emitter::emitStatics(const Expr *program) {
         for (const Variable *variable : statement->variables)
           if (!cells.contains(variable))
             createCell(variable);
-      if (statement->kind != Expr::Declare)
+      if (statement->kind != Expr::Declare || !statement->operands.empty())
         toRun.push_back(statement);
     }
   }

@@ -30,6 +30,16 @@ Resolution resolve(Name *name, Environment environment) {
   }
 }
 
+Name *deriveName(const Name *model, StringRef text, Arena &arena) {
+  if (!model->original)
+    return arena.intern(text);
+  Name *original = deriveName(model->original, text, arena);
+  for (Name *alias : model->renaming->aliases)
+    if (alias && alias->original == original)
+      return alias;
+  return arena.make<Name>(original->text, original, model->renaming);
+}
+
 Scope::~Scope() {
   for (Name *name : names)
     name->innermost = name->innermost->outer;

@@ -35,6 +35,8 @@ struct Variable;
 struct Binding {
   Variable *variable = nullptr;
   const Macro *macro = nullptr;
+  /// What the name does at the head of a `match` pattern.
+  const Macro *patternMacro = nullptr;
   const SpecialForm *special = nullptr;
   StructInfo *structure = nullptr;
   const scheme::Primitive *primitive = nullptr;
@@ -92,6 +94,9 @@ struct Resolution {
 };
 
 Resolution resolve(Name *name, Environment environment);
+
+/// The name spelt `text` that comes from the same macro uses as `model`.
+Name *deriveName(const Name *model, StringRef text, Arena &arena);
 
 /// Opens a local scope in `environment` for as long as it lives.
 class Scope {

@@ -174,13 +174,36 @@ Variable *Expander::useLibrary(StringRef name, SMLoc loc) {
   return CoreBuilder(arena, loc).variable(name);
 }
 
-Expr *Expander::finishProgram(SMLoc loc, ArrayRef<Variable *> roots) {
-  environment = intoLibrary.definedIn;
+bool Expander::isUsed(StringRef name) {
+  const Binding *binding =
+      library.getScope().definitions.lookup(arena.intern(name));
+  return binding && binding->variable &&
+         !unusedDefinitions.contains(binding->variable);
+}
+
+void Expander::expandUsedDefinitions() {
   while (!usedDefinitions.empty()) {
     Body::Item item = std::move(usedDefinitions.back());
     usedDefinitions.pop_back();
     addStatement(expandDefinition(item.variables, item.form));
   }
+}
+
+/// Racket calls a procedure that no variable names by its location.
+static void nameByLocation(Expr *expr, Sources &sources, Arena &arena) {
+  if (expr->isAnonymous && !sources.isInLibrary(expr->loc))
+    expr->name = arena.save(sources.abbreviate(expr->loc));
+  for (Expr *operand : expr->operands)
+    nameByLocation(operand, sources, arena);
+}
+
+Expr *Expander::finishProgram(SMLoc loc, ArrayRef<Variable *> roots) {
+  environment = intoLibrary.definedIn;
+  Hooks hooks;
+  do {
+    expandUsedDefinitions();
+    hooks = useHooks(*this);
+  } while (!usedDefinitions.empty());
   if (sources.hasErrors())
     return nullptr;
   for (const auto &action : deferred)
@@ -189,6 +212,8 @@ Expr *Expander::finishProgram(SMLoc loc, ArrayRef<Variable *> roots) {
   CoreBuilder b(arena, loc);
   addStatement(b.list(b.refs(roots)));
   Expr *program = b.make(Expr::Block, statements);
+  nameByLocation(program, sources, arena);
+  insertHooks(hooks, program, *this);
   makeWorkers(program, keywordSupport, arena);
   schedule(program, arena);
   return program;
@@ -231,7 +256,7 @@ const Syntax *Expander::substitute(const Syntax *pattern, SMLoc loc,
 }
 
 const Syntax *Expander::makeTemporary(SMLoc loc) {
-  return arena.identifier(loc, arena.make<Name>("value"));
+  return arena.identifier(loc, arena.make<Name>(""));
 }
 
 //===----------------------------------------------------------------------===//
@@ -359,14 +384,8 @@ void Expander::declare(const Syntax *form, Body &body) {
 Expr *Expander::expandDefinition(ArrayRef<Variable *> variables,
                                  const Syntax *value) {
   Expr *expr = expand(value);
-  Expr *result = expr;
-  // Only a few levels, so that nested definitions do not take quadratic time.
-  for (int level = 0; level < 4 && result->kind == Expr::Block; ++level)
-    result = result->last();
-  if (variables.size() == 1 && result->name.empty() &&
-      (result->kind == Expr::Lambda || result->kind == Expr::CaseLambda))
-    result->name = variables[0]->isLibrary ? variables[0]->name.ltrim('%')
-                                           : variables[0]->name;
+  if (variables.size() == 1)
+    nameProcedures(expr, variables[0]);
   return at(value).define(variables, expr);
 }
 

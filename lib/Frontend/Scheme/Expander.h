@@ -59,6 +59,12 @@ struct OpenCall {
 
 ArrayRef<OpenCall> getOpenCalls();
 
+/// The library procedure that stands in for each primitive that has a hook.
+using Hooks = llvm::SmallDenseMap<StringRef, Variable *>;
+/// Adds the hooks that the program needs to it.
+Hooks useHooks(Expander &e);
+void insertHooks(const Hooks &active, Expr *program, Expander &e);
+
 class Expander {
 public:
   Expander(Arena &arena, Sources &sources);
@@ -110,6 +116,10 @@ public:
 
   /// The variable of a library procedure, which becomes part of the program.
   Variable *useLibrary(StringRef name, SMLoc loc);
+  /// The same for any binding. Returns null if it has no value.
+  Variable *use(Binding &binding);
+  /// Whether a library definition is part of the program so far.
+  bool isUsed(StringRef name);
   void addStatement(Expr *statement) { statements.push_back(statement); }
   /// Runs `action` once nothing more can be defined.
   void defer(std::function<void()> action) {
@@ -143,7 +153,7 @@ private:
   Expr *expandIdentifier(const Syntax *identifier);
   Expr *expandCall(const Syntax *form, const Binding *callee);
   Expr *expandKeywordCall(const Syntax *form, const Binding *callee);
-  Variable *use(Binding &binding);
+  void expandUsedDefinitions();
   /// What a binding stands for, once its definition has been read.
   Binding *load(Binding *binding);
   void readLibraryDefinition(Binding &binding);

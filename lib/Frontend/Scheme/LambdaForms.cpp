@@ -53,7 +53,9 @@ private:
         b.primitive("eq?", {b.ref(given), b.atom(Syntax::Undefined)});
     Expr *value =
         b.branch(isAbsent, e.expand(parameter->items[1]), b.ref(given));
-    defaults.push_back(b.define(e.bindVariable(parameter->items[0]), value));
+    Variable *variable = e.bindVariable(parameter->items[0]);
+    nameProcedures(value, variable);
+    defaults.push_back(b.define(variable, value));
     return given;
   }
 
@@ -93,12 +95,18 @@ bool isPlain(const Signature &signature) {
   return signature.optional == 0 && signature.keywords.empty();
 }
 
+Expr *markAnonymous(Expr *procedure) {
+  procedure->isAnonymous = true;
+  return procedure;
+}
+
 Expr *expandLambda(Expander &e, const Syntax *form) {
   if (form->items.size() < 2)
     return e.badSyntax(form, "(parameter ...) body ...+");
   Expr *lambda = expandClause(e, form, form->items.drop_front());
-  return isPlain(lambda->signature) ? lambda
-                                    : e.at(form).make(Expr::CaseLambda, lambda);
+  return markAnonymous(isPlain(lambda->signature)
+                           ? lambda
+                           : e.at(form).make(Expr::CaseLambda, lambda));
 }
 
 Expr *expandCaseLambda(Expander &e, const Syntax *form) {
@@ -111,7 +119,7 @@ Expr *expandCaseLambda(Expander &e, const Syntax *form) {
       e.error(clause, "a clause of `case-lambda` cannot have optional or "
                       "keyword parameters");
   }
-  return e.at(form).make(Expr::CaseLambda, clauses);
+  return markAnonymous(e.at(form).make(Expr::CaseLambda, clauses));
 }
 
 /// (%absent) is what a worker is given for an argument that was left out.

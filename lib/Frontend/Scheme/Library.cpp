@@ -21,6 +21,11 @@ constexpr LibraryFile libraryFiles[] = {
 
 constexpr StringLiteral baseModule = "racket/base";
 
+/// The `racket/...` libraries that `#lang racket` leaves out.
+constexpr StringLiteral notInRacket[] = {
+    "racket/control", "racket/fixnum", "racket/flonum", "racket/generator",
+    "racket/hash",    "racket/random", "racket/struct", "racket/unsafe/ops"};
+
 /// A private structure's mutators have the mark in the middle.
 bool isPrivate(StringRef name) { return name.contains('%'); }
 
@@ -109,7 +114,7 @@ std::optional<Exports> Library::getExports(StringRef name) const {
   }
   Exports all;
   for (const auto &[module, exports] : modules)
-    if (module.starts_with("racket/") && module != "racket/control")
+    if (module.starts_with("racket/") && !is_contained(notInRacket, module))
       for (const auto &entry : exports)
         all.insert(entry);
   return all;

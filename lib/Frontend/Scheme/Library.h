@@ -33,6 +33,10 @@ public:
   /// racket/base unless it is private.
   Binding &addBuiltin(StringRef name);
 
+  /// Whether a module is out of the reach of `require`.
+  static bool isForScripts(StringRef module) {
+    return module == "r7rs" || module.starts_with("script/");
+  }
   /// What `(require name)` imports, if there is such a module.
   std::optional<Exports> getExports(StringRef name) const;
   const llvm::MapVector<StringRef, Exports> &getModules() const {

@@ -107,8 +107,11 @@ public:
       return nullptr;
     if (node.kind == Template::Occurrence)
       return cursors[node.index]->form;
-    // The user has no use for a location in the library.
-    SMLoc loc = renaming->isUsersMacro ? node.syntax->loc : use->loc;
+    // The user has no use for a location in the library. A vector keeps it, so
+    // as to be one object with the library's equal vectors.
+    SMLoc loc = renaming->isUsersMacro || node.syntax->kind == Syntax::Vector
+                    ? node.syntax->loc
+                    : use->loc;
     Arena &arena = expander.arena;
     if (node.kind == Template::Identifier) {
       Name *&alias = renaming->aliases[node.index];

@@ -11,6 +11,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Frontend/Scheme/Expander.h"
+#include "Frontend/Scheme/Macro.h"
 #include "Frontend/Scheme/Structs.h"
 
 using namespace llvm;
@@ -139,7 +140,11 @@ private:
       return keyword == name && parts.size() >= fewest && parts.size() <= most;
     };
 
-    if (is("quote", 1, 1)) {
+    if (const Binding *head = e.lookup(pattern->head());
+        head && head->patternMacro) {
+      if (const Syntax *expansion = head->patternMacro->apply(pattern, e))
+        add(expansion, value);
+    } else if (is("quote", 1, 1)) {
       addLiteral(parts[0], value);
     } else if (is("quasiquote", 1, 1)) {
       add(translateQuasi(parts[0]), value);
@@ -149,6 +154,16 @@ private:
       addList(parts, nullptr, value);
     } else if (is("cons", 2, 2) || is("list-rest", 1) || is("list*", 1)) {
       addList(parts.drop_back(), parts.back(), value);
+    } else if (is("list-no-order", 0)) {
+      addUnordered(parts, value);
+    } else if (is("hash-table", 0)) {
+      addTable(parts, value);
+    } else if (is("mcons", 2, 2)) {
+      test("(mpair? $0)", value);
+      add(parts[0], compute("(mcar $0)", value));
+      add(parts[1], compute("(mcdr $0)", value));
+    } else if (is("struct*", 2, 2) && parts[0]->isIdentifier()) {
+      addNamedFields(parts[0], parts[1]->items, value);
     } else if (is("vector", 0)) {
       addVector(parts, value);
     } else if (is("box", 1, 1)) {
@@ -178,17 +193,33 @@ private:
     }
   }
 
-  void addStruct(const Syntax *name, Forms parts, const Syntax *value) {
+  const StructInfo *findStruct(const Syntax *name) {
     const Binding *binding = e.lookup(name);
-    const StructInfo *info = binding ? binding->structure : nullptr;
-    if (!info)
+    if (!binding || !binding->structure)
       e.error(name, "`" + name->text +
                         "` is not a structure, and this is not a pattern that "
                         "is supported");
-    else if (info->fieldCount != parts.size())
+    return binding ? binding->structure : nullptr;
+  }
+
+  void addNamedFields(const Syntax *name, Forms entries, const Syntax *value) {
+    const StructInfo *info = findStruct(name);
+    if (!info)
+      return;
+    SmallVector<const Syntax *> parts(info->fieldCount, fill("_"));
+    for (const Syntax *entry : entries) {
+      if (std::optional<size_t> index = findField(e, *info, entry))
+        parts[*index] = entry->items[1];
+    }
+    addStruct(name, parts, value);
+  }
+
+  void addStruct(const Syntax *name, Forms parts, const Syntax *value) {
+    const StructInfo *info = findStruct(name);
+    if (info && info->fieldCount != parts.size())
       e.error(name, "`" + name->text + "` has " + Twine(info->fieldCount) +
                         " fields, but the pattern has " + Twine(parts.size()));
-    else
+    else if (info)
       test("(%instance? $0 $1)", {name, value});
     for (auto [index, part] : enumerate(parts))
       add(part, compute("(%slot $0 $1)",
@@ -206,6 +237,44 @@ private:
     for (auto [index, part] : enumerate(parts))
       add(part, compute("(vector-ref $0 $1)",
                         {value, integer(static_cast<int64_t>(index))}));
+  }
+
+  /// Each pattern tries each element that is left. A last one may repeat.
+  void addUnordered(Forms parts, const Syntax *value) {
+    test("(list? $0)", value);
+    size_t repeated = parts.size() >= 2 && parseEllipsis(parts.back()) ? 2 : 0;
+    for (const Syntax *part : parts.drop_back(repeated)) {
+      const Syntax *element = e.makeTemporary(loc);
+      const Syntax *others = e.makeTemporary(loc);
+      steps.emplace_back([=, this](const Syntax *next) {
+        return fill("(%pick $0 $1 (lambda ($2 $3 $1) $4))",
+                    {value, fail, element, others, next});
+      });
+      add(part, element);
+      value = others;
+    }
+    addList(parts.take_back(repeated), nullptr, value);
+  }
+
+  /// As in Racket, a table may have more entries only if all keys are literals.
+  void addTable(Forms parts, const Syntax *value) {
+    test("(hash? $0)", value);
+    bool areLiterals = !parts.empty();
+    SmallVector<const Syntax *> entries;
+    for (const Syntax *part : parts) {
+      bool isEntry = part->isList() && part->items.size() == 2;
+      entries.push_back(isEntry ? fill("(list $@0)", part) : part);
+      areLiterals &=
+          isEntry &&
+          (part->items[0]->headText() == "quote" ||
+           (part->items[0]->items.empty() && !part->items[0]->isIdentifier()));
+    }
+    if (!areLiterals)
+      return addUnordered(entries, compute("(hash-map $0 list)", value));
+    for (const Syntax *part : parts) {
+      test("(hash-has-key? $0 $1)", {value, part->items[0]});
+      add(part->items[1], compute("(hash-ref $0 $1)", {value, part->items[0]}));
+    }
   }
 
   /// With no `tail`, the list must end after `parts`.
@@ -347,36 +416,39 @@ private:
   MapVector<const Name *, PatternVariable> variables;
 };
 
-/// The code of a clause, which calls `next` if it does not apply.
+/// The code of a clause, which calls `fail` if it does not apply.
 const Syntax *compileClause(Expander &e, const Syntax *clause, Forms values,
-                            const Syntax *next) {
+                            const Syntax *fail) {
   SMLoc loc = clause->loc;
   if (!clause->isList() || clause->items.size() < 2 ||
       !clause->items[0]->isList() ||
       clause->items[0]->items.size() != values.size()) {
     e.error(clause,
             "bad syntax: expected a pattern for each value, and a body");
-    return e.fill(loc, "($0)", next);
+    return e.fill(loc, "($0)", fail);
   }
-  const Syntax *fail = e.makeTemporary(loc);
   PatternCompiler compiler(e, loc, fail);
   for (auto [pattern, value] : zip(clause->items[0]->items, values))
     compiler.add(pattern, value);
 
   const Syntax *first = clause->items[1];
+  // `(=> name)` goes to the next clause, however the pattern has bound `fail`.
+  const Syntax *next = first->headText() == "=>" && first->items.size() == 2
+                           ? e.makeTemporary(loc)
+                           : nullptr;
   const Syntax *body = nullptr;
   if (first->isKeyword("when") && clause->items.size() > 2)
     body = e.fill(loc, "(if $0 (let () $@1) ($2))",
                   {clause->items[2], e.arena.drop(clause, 3), fail});
-  else if (first->headText() == "=>" && first->items.size() == 2)
+  else if (next)
     body = e.fill(loc, "(let ([$0 $1]) $@2)",
                   {first->items[1], next, e.arena.drop(clause, 2)});
   else
     body = e.fill(loc, "(let () $@0)", e.arena.drop(clause, 1));
   body = e.fill(loc, "(let-values ([$0 (values $@1)]) $2)",
                 {compiler.getNames(), compiler.getHolders(compiler), body});
-  return e.fill(loc, "(let ([$0 (lambda () ($1))]) $2)",
-                {fail, next, compiler.finish(body)});
+  body = compiler.finish(body);
+  return next ? e.fill(loc, "(let ([$0 $1]) $2)", {next, fail, body}) : body;
 }
 
 Expr *expandMatch(Expander &e, const Syntax *form) {
@@ -389,10 +461,13 @@ Expr *expandMatch(Expander &e, const Syntax *form) {
     values.push_back(e.makeTemporary(loc));
     bindings.push_back(e.arena.list(loc, {values.back(), value}));
   }
-  // Each clause is a procedure, side by side with the others.
-  const Syntax *first = e.makeTemporary(loc), *current = first;
+  // Each clause but the first is a procedure, side by side with the others.
+  const Syntax *first = nullptr, *current = nullptr;
   auto define = [&](const Syntax *name, const Syntax *code) {
-    definitions.push_back(e.fill(loc, "(define ($0) $1)", {name, code}));
+    if (!name)
+      first = code;
+    else
+      definitions.push_back(e.fill(loc, "(define ($0) $1)", {name, code}));
   };
   for (const Syntax *clause : form->items.drop_front(3)) {
     const Syntax *next = e.makeTemporary(loc);
@@ -402,7 +477,7 @@ Expr *expandMatch(Expander &e, const Syntax *form) {
   define(current, e.fill(loc, "(%no-match '$0 $@1)",
                          {form->items[1], e.arena.list(loc, values)}));
   return e.expand(e.fill(
-      loc, "(let $0 $@1 ($2))",
+      loc, "(let $0 $@1 $2)",
       {e.arena.list(loc, bindings), e.arena.list(loc, definitions), first}));
 }
 

@@ -12,7 +12,7 @@ using namespace llvm;
 
 namespace segno::frontend {
 
-static void addImports(const Exports &exports, Module &module) {
+void addImports(const Exports &exports, Module &module) {
   module.imports.reserve(module.imports.size() + exports.size());
   for (auto [name, binding] : exports)
     module.imports[name] = binding;
@@ -37,7 +37,8 @@ SourceModule *ModuleLoader::read(StringRef text) {
       module;
   Reader reader(text, e.arena, e.sources);
   module->language = reader.readLanguage();
-  if (module->language && module->language->text == "r7rs")
+  if (module->language &&
+      is_contained({"r7rs", "r5rs"}, module->language->text))
     module->language = nullptr;
   if (const Syntax *language = module->language;
       language &&
@@ -66,6 +67,15 @@ void ModuleLoader::loadMain(StringRef text) {
   expand(*module);
   if (SourceModule *main = module->submodules.lookup("main"))
     expand(*main);
+
+  Name *name = e.arena.intern("main");
+  const Binding *main = module->definitions.lookup(name);
+  if (module->isForGauche && main && main->variable) {
+    SaveAndRestore inScript(e.environment, Environment{module});
+    SMLoc loc = main->variable->loc;
+    e.addStatement(e.expand(
+        e.fill(loc, "($0 (command-line))", e.arena.identifier(loc, name))));
+  }
 }
 
 void ModuleLoader::importLanguage(SourceModule &module) {
@@ -73,8 +83,7 @@ void ModuleLoader::importLanguage(SourceModule &module) {
     return addImports(resolveImports(module.language, module), module);
   if (module.parent)
     return;
-  for (StringRef name : {"racket", "racket/control", "r7rs"})
-    addImports(e.library.getExports(name).value_or(Exports()), module);
+  importScriptLanguage(e, module);
 }
 
 void ModuleLoader::addDefinition(const Body::Item &item) {
@@ -228,8 +237,10 @@ Exports ModuleLoader::resolveImports(const Syntax *spec, SourceModule &from) {
     std::string name = spec->text.str();
     if (StringRef rest = spec->text; rest.consume_front("scheme"))
       name = ("racket" + rest).str();
-    if (auto exports =
-            name == "r7rs" ? std::nullopt : e.library.getExports(name))
+    if (name == "mzlib/control")
+      name = "racket/control";
+    if (auto exports = Library::isForScripts(name) ? std::nullopt
+                                                   : e.library.getExports(name))
       return std::move(*exports);
     StringRef feature = e.library.findUnsupportedFeature(name);
     e.error(spec, "the library `" + spec->text + "` is not supported" +
@@ -354,61 +365,6 @@ void declareSubmodule(Expander &e, const Syntax *form, SourceModule &module) {
   else
     submodule->language = form->items[2];
   append_range(submodule->forms, form->items.drop_front(headerSize));
-}
-
-/// Spells a library's name, as `(scheme base)`.
-std::string spell(const Syntax *name) {
-  if (name->kind == Syntax::Integer)
-    return std::to_string(name->integer);
-  if (name->kind != Syntax::List)
-    return name->text.str();
-  std::string text;
-  for (const Syntax *part : name->items)
-    text += " " + (part->kind == Syntax::List ? "(...)" : spell(part));
-  return "(" + StringRef(text).ltrim().str() + ")";
-}
-
-/// A script has everything already, so its imports are only checked.
-void declareScriptImport(Expander &e, const Syntax *form, SourceModule &) {
-  static constexpr StringLiteral known[] = {"(ice-9 control)",
-
-                                            "(ice-9 receive)",
-                                            "(gauche partcont)",
-                                            "gauche.partcont",
-                                            "(gauche base)",
-
-                                            "(srfi 1)",
-                                            "(srfi srfi-1)",
-                                            "srfi-1",
-                                            "srfi.1",
-                                            "(srfi 8)",
-                                            "(srfi 9)",
-                                            "(srfi srfi-9)",
-                                            "(srfi 11)",
-                                            "(srfi srfi-11)",
-                                            "(scheme base)",
-                                            "(scheme case-lambda)",
-                                            "(scheme char)",
-                                            "(scheme cxr)",
-                                            "(scheme inexact)",
-                                            "(scheme lazy)",
-                                            "(scheme process-context)",
-                                            "(scheme read)",
-                                            "(scheme r5rs)",
-                                            "(scheme time)",
-                                            "(scheme write)",
-                                            "(scheme complex)",
-                                            "(scheme eval)",
-                                            "(scheme file)",
-                                            "(scheme load)",
-                                            "(scheme repl)"};
-  for (const Syntax *name : form->items.drop_front()) {
-    while (name->items.size() > 1 && name->items[1]->isPair() &&
-           (name->headText() == "only" || name->headText() == "except"))
-      name = name->items[1];
-    if (std::string text = spell(name); !is_contained(known, text))
-      e.error(name, "the library `" + text + "` is not supported");
-  }
 }
 
 constexpr SpecialForm forms[] = {

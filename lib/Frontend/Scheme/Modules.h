@@ -21,7 +21,15 @@ struct SourceModule : Module {
   SourceModule *enclosing = nullptr;
   llvm::StringMap<SourceModule *> submodules;
   std::vector<const Syntax *> provideSpecs;
+  /// A script with Gauche's `use`, whose procedure `main` runs last.
+  bool isForGauche = false;
 };
+
+void addImports(const Exports &exports, Module &module);
+/// Gives a script the names that it has before it imports anything.
+void importScriptLanguage(Expander &e, Module &script);
+/// `import`, `use`, `use-modules` and `define-module`.
+void declareScriptImport(Expander &e, const Syntax *form, SourceModule &script);
 
 /// Adds each module's forms to the program, after those of the modules that it
 /// requires. A submodule is expanded only if something runs it.

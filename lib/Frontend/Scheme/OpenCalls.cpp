@@ -80,6 +80,27 @@ Expr *openApply(const OpenCall &, const CoreBuilder &b, Exprs arguments) {
   return call;
 }
 
+template <bool IsEscape>
+Expr *openCallCC(const OpenCall &, const CoreBuilder &b, Exprs arguments) {
+  if (arguments.size() != 1)
+    return nullptr;
+  auto capture = [&](Variable *k, Expr *body) {
+    Expr *expr = b.make(Expr::CallCC, body, k);
+    expr->op.escape = IsEscape;
+    return expr;
+  };
+  const Expr *receiver = arguments[0];
+  if (receiver->kind == Expr::Lambda && receiver->variables.size() == 1 &&
+      !receiver->signature.hasRest)
+    return capture(receiver->variable(), receiver->last());
+  Variable *k = b.variable();
+  if (receiver->kind == Expr::Ref)
+    return capture(k, b.call(arguments[0], b.ref(k)));
+  return b.withTemporaries(arguments, [&](ArrayRef<Variable *> values) {
+    return capture(k, b.call(b.ref(values[0]), b.ref(k)));
+  });
+}
+
 constexpr OpenCall openCalls[] = {
     {"+", openFold, "%+", 0},
     {"-", openFold, "%-"},
@@ -100,6 +121,8 @@ constexpr OpenCall openCalls[] = {
     {"void", openVoid},
     {"values", openValues},
     {"apply", openApply},
+    {"call-with-current-continuation", openCallCC<false>},
+    {"call-with-escape-continuation", openCallCC<true>},
 };
 
 } // namespace

@@ -74,6 +74,17 @@ public:
   }
 
 private:
+  void declare(Variable *variable) {
+    Statement initial{b.make(Expr::Declare, {}, variable), {}};
+    if (variable->shadowed) {
+      initial.expr = b.make(Expr::Declare, b.ref(variable->shadowed), variable);
+      initial.uses.push_back(initial.expr->last());
+      initial.nextFixed = now;
+      followUses(initial);
+    }
+    order.push_back(initial.expr);
+  }
+
   void followUses(Statement &user) {
     unsigned earliestRun = std::max(now, user.nextFixed);
     for (Expr *use : user.uses) {
@@ -84,7 +95,7 @@ private:
       bool isCapturedEarly = !floats(definition.expr) && now <= place.index;
       if ((use->isChecked || isCapturedEarly) &&
           !std::exchange(place.hasCell, true))
-        order.push_back(b.make(Expr::Declare, {}, variable));
+        declare(variable);
 
       if (!floats(definition.expr))
         continue;
@@ -134,6 +145,7 @@ public:
   explicit Scheduler(Arena &arena) : arena(arena) {}
 
   void visit(Expr *expr) {
+    foldTests(expr);
     if (expr->kind == Expr::Block)
       return visitBlock(expr);
     if (expr->kind == Expr::Ref || expr->kind == Expr::Set)
@@ -146,6 +158,15 @@ public:
   }
 
 private:
+  /// Takes the branch of each constant test, so that the other reaches nothing.
+  static void foldTests(Expr *expr) {
+    while (expr->kind == Expr::If) {
+      if (expr->operands[0]->kind != Expr::Constant)
+        return;
+      *expr = *expr->operands[expr->operands[0]->datum->isFalse() ? 2 : 1];
+    }
+  }
+
   void visitBlock(Expr *block) {
     BlockState state;
     for (Expr *expr : block->operands) {

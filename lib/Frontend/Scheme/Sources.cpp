@@ -7,6 +7,7 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
 
 using namespace llvm;
 
@@ -133,6 +134,28 @@ mlir::Location Sources::locate(SMLoc loc) {
   auto next = upper_bound(file.lines, offset);
   return mlir::FileLineColLoc::get(file.name, next - file.lines.begin(),
                                    offset - *std::prev(next) + 1);
+}
+
+static bool startsCharacter(char byte) { return (byte & 0xC0) != 0x80; }
+
+std::string Sources::abbreviate(SMLoc loc) {
+  File &file = fileOf(loc);
+  if (file.shortPath.empty()) {
+    SmallString<128> path(file.name.getValue());
+    sys::fs::make_absolute(path);
+    sys::path::remove_dots(path, /*remove_dot_dot=*/true);
+    constexpr unsigned shownCharacters = 19;
+    size_t start = path.size();
+    for (unsigned shown = 0; start != 0 && shown < shownCharacters;)
+      shown += startsCharacter(path[--start]) ? 1 : 0;
+    file.shortPath = ((start == 0 ? "" : "...") + path.substr(start)).str();
+  }
+  auto place = cast<mlir::FileLineColLoc>(locate(loc));
+  size_t bytes = place.getColumn() - 1;
+  size_t column =
+      count_if(StringRef(loc.getPointer() - bytes, bytes), startsCharacter);
+  return (file.shortPath + ":" + Twine(place.getLine()) + ":" + Twine(column))
+      .str();
 }
 
 void Sources::error(SMLoc loc, const Twine &message, std::optional<Note> note) {

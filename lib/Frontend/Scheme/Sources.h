@@ -31,6 +31,8 @@ public:
   void addLibraryFile(llvm::StringRef name, llvm::StringRef text);
 
   mlir::Location locate(llvm::SMLoc loc);
+  /// `...end/of/path.rkt:line:column`, as Racket names a procedure.
+  std::string abbreviate(llvm::SMLoc loc);
   llvm::StringRef getPath(llvm::SMLoc loc) { return fileOf(loc).name; }
   bool isInLibrary(llvm::SMLoc loc) { return fileOf(loc).isLibrary; }
 
@@ -57,6 +59,8 @@ private:
     size_t order;
     /// Offsets at which lines start, found on first use.
     std::vector<size_t> lines;
+    /// The end of its absolute path, found on first use.
+    std::string shortPath = "";
   };
   struct Error {
     llvm::SMLoc loc;

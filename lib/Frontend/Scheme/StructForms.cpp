@@ -1,8 +1,12 @@
 //===- StructForms.cpp - struct, define-struct and define-record-type -----===//
 //
 // An instance is a record with its type in slot 0, and then its fields, the
-// parent's first. The type is a constant, so it needs no initialising, and a
-// test for it compares with each of the program's types that descend from it.
+// parent's first. A type is #(name field-count transparent? parent), as the
+// runtime's printer wants, and may have a list of properties after that.
+//
+// Most types are constants, so they need no initialising, and a test for one
+// compares with each of the program's types that descend from it. A type is
+// made at run time if it has properties, or if its form can run more than once.
 //
 //===----------------------------------------------------------------------===//
 
@@ -25,6 +29,22 @@ StructInfo *findStruct(Expander &e, const Syntax *name) {
   return nullptr;
 }
 
+/// An expression for an instance of the structure called `name`.
+const Syntax *makeInstance(Expander &e, SMLoc loc, const StructInfo &info,
+                           const Syntax *name, Forms values) {
+  const Syntax *fields = e.arena.list(loc, values);
+  if (!info.isGuarded)
+    return e.fill(loc, "(%record (%type-of $0) $@1)", {name, fields});
+  const Syntax *checked =
+      e.arena.list(loc, map_to_vector(values, [&](const Syntax *) {
+                     return e.makeTemporary(loc);
+                   }));
+  return e.fill(loc,
+                "(let-values ([$2 (%run-guards (%type-of $0) (list $@1))])"
+                "  (%record (%type-of $0) $@2))",
+                {name, fields, checked});
+}
+
 /// Defines a structure's procedures. Like the library's, they have no location,
 /// so that a fault in one is reported where it was called.
 class StructDefiner {
@@ -36,9 +56,8 @@ public:
     info.parent = shape.parent ? findStruct(e, shape.parent) : nullptr;
     size_t inherited = info.parent ? info.parent->fieldCount : 0;
     info.fieldCount = inherited + shape.fields.size();
-    info.type = makeType();
-    if (info.parent)
-      info.parent->children.push_back(&info);
+    info.isGuarded = shape.guard || (info.parent && info.parent->isGuarded);
+    defineType();
 
     if (none_of(shape.constructors, [&](const Syntax *constructor) {
           return constructor->name == shape.name->name;
@@ -59,16 +78,59 @@ private:
     return e.arena.atom(Syntax::Integer, loc, static_cast<int64_t>(value));
   }
 
-  /// #(name field-count transparent? parent), as the runtime's printer wants.
-  const Syntax *makeType() {
-    StringRef name = shape.name->text;
-    if (name.size() > 2 && name.starts_with("<") && name.ends_with(">"))
-      name = name.drop_front().drop_back();
-    return e.arena.aggregate(
-        Syntax::Unique, loc,
-        {e.arena.symbol(loc, name.ltrim('%')), integer(info.fieldCount),
-         e.arena.atom(Syntax::Boolean, loc, shape.isTransparent),
-         info.parent ? info.parent->type : e.arena.atom(Syntax::Boolean, loc)});
+  /// Expressions for the (property . value) pairs.
+  SmallVector<const Syntax *> getProperties() {
+    SmallVector<const Syntax *> pairs;
+    for (Forms rest = shape.properties; !rest.empty();
+         rest = rest.drop_front(2))
+      pairs.push_back(e.fill(loc, "(cons $0 $1)", rest));
+    for (Forms rest = shape.methods; !rest.empty(); rest = rest.drop_front(2)) {
+      const Syntax *method = e.arena.identifier(
+          rest[0]->loc, deriveName(rest[0]->name, "write-proc", e.arena));
+      if (e.isSpecial(rest[0], "gen:custom-write"))
+        pairs.push_back(e.fill(loc, "(cons prop:custom-write (let () $@0 $1))",
+                               {rest[1], method}));
+      else
+        e.error(rest[0], "`" + rest[0]->text +
+                             "` is not supported: Segno has no generic "
+                             "interfaces but `gen:custom-write`");
+    }
+    if (shape.guard)
+      pairs.push_back(e.fill(loc, "(cons 'guard $0)", shape.guard));
+    return pairs;
+  }
+
+  void defineType() {
+    StringRef text = shape.name->text;
+    if (text.size() > 2 && text.starts_with("<") && text.ends_with(">"))
+      text = text.drop_front().drop_back();
+    const Syntax *name = e.arena.symbol(loc, text.ltrim('%'));
+    const Syntax *count = integer(info.fieldCount);
+    const Syntax *isTransparent =
+        e.arena.atom(Syntax::Boolean, loc, shape.isTransparent);
+    const Syntax *none = e.arena.atom(Syntax::Boolean, loc);
+    SmallVector<const Syntax *> properties = getProperties();
+    StructInfo *parent = info.parent;
+
+    if (properties.empty() && e.environment.depth == 0 &&
+        (!parent || parent->constantType)) {
+      info.constantType = e.arena.aggregate(
+          Syntax::Unique, loc,
+          {name, count, isTransparent, parent ? parent->constantType : none});
+      if (parent)
+        parent->children.push_back(&info);
+      return;
+    }
+
+    const Syntax *type = e.makeTemporary(loc);
+    define(type,
+           e.fill(loc, "(vector '$0 $1 $2 $3 (list $@4))",
+                  {name, count, isTransparent,
+                   parent ? e.fill(loc, "(%type-of $0)", shape.parent) : none,
+                   e.arena.list(loc, properties)}));
+    info.variableType = e.lookup(type);
+    for (; parent && !parent->descends; parent = parent->parent)
+      parent->descends = e.useLibrary("%descends?", loc);
   }
 
   void define(const Syntax *name, const Syntax *value) {
@@ -95,9 +157,9 @@ private:
             values.back() = parameter;
       }
     }
-    define(name, e.fill(loc, "(lambda $0 (%record $1 $@2))",
-                        {e.arena.list(loc, parameters), info.type,
-                         e.arena.list(loc, values)}));
+    define(name, e.fill(loc, "(lambda $0 $1)",
+                        {e.arena.list(loc, parameters),
+                         makeInstance(e, loc, info, self, values)}));
   }
 
   void defineField(const StructShape::Field &field, const Syntax *slot) {
@@ -108,7 +170,7 @@ private:
                              const Syntax *operation) {
       define(name, e.fill(loc,
                           "(lambda $0 (if (%instance? $1 $2) $3"
-                          "               (raise-argument-error '$4 $5 $2)))",
+                          "               (%argument-error '$4 $5 $2)))",
                           {e.arena.list(loc, parameters), self, instance,
                            operation, name, expected}));
     };
@@ -149,14 +211,30 @@ void declareRecordType(Expander &e, const Syntax *form, Body &body) {
   declareShape(e, parseRecordType(form, e.arena, e.sources), body);
 }
 
-/// Whether `type` is that of `root` or of one of its descendants.
-Expr *testType(const CoreBuilder &b, Variable *type, const StructInfo *root) {
-  Expr *test = nullptr;
-  for (SmallVector<const StructInfo *> worklist{root}; !worklist.empty();) {
-    const StructInfo *info = worklist.pop_back_val();
+Expr *getType(Expander &e, const CoreBuilder &b, const StructInfo &info) {
+  return info.constantType ? b.constant(info.constantType)
+                           : b.ref(e.use(*info.variableType));
+}
+
+/// (%type-of structure)
+Expr *expandTypeOf(Expander &e, const Syntax *form) {
+  const StructInfo *info = findStruct(e, form->items[1]);
+  return info ? getType(e, e.at(form), *info) : e.at(form).atom(Syntax::Void);
+}
+
+/// Whether `type` is `rootType`, which is that of `root`, or descends from it.
+Expr *testType(const CoreBuilder &b, Variable *type, const StructInfo &root,
+               Expr *rootType) {
+  if (root.descends)
+    return b.call(b.ref(root.descends), {b.ref(type), rootType});
+  Expr *test = b.primitive("eq?", {b.ref(type), rootType});
+  for (auto worklist = root.children; !worklist.empty();) {
+    const StructInfo *info = worklist.back();
+    worklist.pop_back();
     append_range(worklist, info->children);
-    Expr *same = b.primitive("eq?", {b.ref(type), b.constant(info->type)});
-    test = test ? b.branch(test, b.atom(Syntax::Boolean, 1), same) : same;
+    test = b.branch(
+        b.primitive("eq?", {b.ref(type), b.constant(info->constantType)}),
+        b.atom(Syntax::Boolean, 1), test);
   }
   return test;
 }
@@ -166,8 +244,10 @@ Expr *expandInstanceTest(Expander &e, const Syntax *form) {
   CoreBuilder b = e.at(form);
   const StructInfo *info = findStruct(e, form->items[1]);
   Variable *type = b.variable();
-  Expr *test = b.atom(Syntax::Void);
-  e.defer([=] { *test = *testType(b, type, info); });
+  Expr *test = expandTypeOf(e, form);
+  e.defer([=, &e] {
+    *test = *testType(b, type, *info, e.arena.make<Expr>(*test));
+  });
   Expr *slot =
       b.primitive("%slot", {e.expand(form->items[2]), b.atom(Syntax::Integer)});
   return b.branch(b.primitive("%record?", e.expand(form->items[2])),
@@ -188,25 +268,19 @@ Expr *expandStructCopy(Expander &e, const Syntax *form) {
     values.push_back(
         e.fill(loc, "(%slot $0 $1)",
                {instance, e.arena.atom(Syntax::Integer, loc, slot)}));
-  ArrayRef<StructShape::Field> fields = info->shape.fields;
   for (const Syntax *change : form->items.drop_front(3)) {
-    const auto *field = find_if(fields, [&](const StructShape::Field &field) {
-      return field.name->text == change->headText();
-    });
-    if (field == fields.end() || change->items.size() != 2)
-      return e.error(change, "expected `[field value]`, with a field of `" +
-                                 info->shape.name->text + "`");
-    const Syntax *value = e.makeTemporary(loc);
-    bindings.push_back(e.arena.list(loc, {value, change->items[1]}));
-    values[values.size() - (fields.end() - field)] = value;
+    if (std::optional<size_t> index = findField(e, *info, change)) {
+      values[*index] = e.makeTemporary(loc);
+      bindings.push_back(e.arena.list(loc, {values[*index], change->items[1]}));
+    }
   }
   return e.expand(e.fill(loc,
                          "(let ([$0 $1])"
-                         "  (if (%instance? $2 $0) (let $3 (%record $4 $@5))"
-                         "      (raise-argument-error 'struct-copy $6 $0)))",
+                         "  (if (%instance? $2 $0) (let $3 $4)"
+                         "      (%argument-error 'struct-copy $5 $0)))",
                          {instance, form->items[2], form->items[1],
-                          e.arena.list(loc, bindings), info->type,
-                          e.arena.list(loc, values),
+                          e.arena.list(loc, bindings),
+                          makeInstance(e, loc, *info, form->items[1], values),
                           e.arena.text(Syntax::String, loc,
                                        (info->shape.name->text + "?").str())}));
 }
@@ -217,9 +291,22 @@ constexpr SpecialForm forms[] = {
     {"%define-record-type", nullptr, declareRecordType},
     {"struct-copy", expandStructCopy},
     {"%instance?", expandInstanceTest},
+    {"%type-of", expandTypeOf},
+    {"gen:custom-write"},
 };
 
 } // namespace
+
+std::optional<size_t> findField(Expander &e, const StructInfo &info,
+                                const Syntax *entry) {
+  ArrayRef<StructShape::Field> fields = info.shape.fields;
+  for (auto [index, field] : enumerate(fields))
+    if (field.name->text == entry->headText() && entry->items.size() == 2)
+      return info.fieldCount - fields.size() + index;
+  e.error(entry, "expected `[field value]`, with a field of `" +
+                     info.shape.name->text + "`");
+  return std::nullopt;
+}
 
 ArrayRef<SpecialForm> getStructForms() { return forms; }
 

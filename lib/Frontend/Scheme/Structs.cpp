@@ -9,17 +9,6 @@ using namespace llvm;
 namespace segno::frontend {
 namespace {
 
-/// The name spelt `text` that comes from the same macro uses as `model`.
-Name *deriveName(const Name *model, StringRef text, Arena &arena) {
-  if (!model->original)
-    return arena.intern(text);
-  Name *original = deriveName(model->original, text, arena);
-  for (Name *alias : model->renaming->aliases)
-    if (alias && alias->original == original)
-      return alias;
-  return arena.make<Name>(original->text, original, model->renaming);
-}
-
 bool isListOfIdentifiers(const Syntax *form) {
   return form->isList() &&
          all_of(form->items, std::mem_fn(&Syntax::isIdentifier));
@@ -85,9 +74,16 @@ private:
       shape.constructors.assign(1, arguments[0]);
     else if (is("extra-constructor-name", 1) && arguments[0]->isIdentifier())
       shape.constructors.push_back(arguments[0]);
+    else if (is("property", 2))
+      append_range(shape.properties, arguments);
+    else if (is("methods", 2) && arguments[0]->isIdentifier() &&
+             arguments[1]->isList())
+      append_range(shape.methods, arguments);
+    else if (is("guard", 1))
+      shape.guard = arguments[0];
     else if (option->kind != Syntax::Keyword)
       sources.error(option->loc, "expected an option such as `#:transparent`");
-    else if (!is("authentic", 0))
+    else if (!is("authentic", 0) && !is("sealed", 0))
       sources.error(option->loc, "the structure option `#:" + option->text +
                                      "` is not supported");
   }

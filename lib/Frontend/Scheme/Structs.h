@@ -8,6 +8,10 @@
 
 namespace segno::frontend {
 
+class Expander;
+struct Binding;
+struct Variable;
+
 /// What a `struct`, `define-struct` or `define-record-type` form says.
 struct StructShape {
   struct Field {
@@ -24,6 +28,11 @@ struct StructShape {
   std::optional<Forms> initialised;
   llvm::SmallVector<Field> fields;
   bool isTransparent = false;
+  /// Expressions for a property and its value, in turn.
+  llvm::SmallVector<const Syntax *, 0> properties;
+  /// The name of a generic interface and a list of definitions, in turn.
+  llvm::SmallVector<const Syntax *, 0> methods;
+  const Syntax *guard = nullptr;
 
   llvm::SmallVector<const Syntax *> getDefinedNames() const;
 };
@@ -37,12 +46,22 @@ std::optional<StructShape> parseRecordType(const Syntax *form, Arena &arena,
 struct StructInfo {
   StructShape shape;
   StructInfo *parent = nullptr;
-  /// The constant in slot 0 of each instance.
-  const Syntax *type = nullptr;
+  /// What slot 0 of each instance holds: a constant, or else a variable.
+  const Syntax *constantType = nullptr;
+  Binding *variableType = nullptr;
+  /// Whether it or an ancestor has a guard.
+  bool isGuarded = false;
+  /// Set if a descendant has a variable type: the procedure that finds those.
+  Variable *descends = nullptr;
   /// With the parent's.
   size_t fieldCount = 0;
   std::vector<const StructInfo *> children;
 };
+
+/// For `[field form]`, the field's index, the parent's fields included. Reports
+/// anything else.
+std::optional<size_t> findField(Expander &e, const StructInfo &info,
+                                const Syntax *entry);
 
 } // namespace segno::frontend
 

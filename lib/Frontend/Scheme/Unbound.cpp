@@ -17,7 +17,7 @@ static std::pair<StringRef, Binding *> findExporter(const Library &library,
   std::pair<StringRef, Binding *> found;
   for (const auto &[module, exports] : library.getModules())
     if (Binding *binding = exports.lookup(name))
-      if (!found.second || found.first == "r7rs")
+      if (!found.second || Library::isForScripts(found.first))
         found = {module, binding};
   return found;
 }
@@ -69,7 +69,7 @@ Expander::Unbound Expander::diagnoseUnbound(StringRef text) {
   std::string message = ("`" + text + "` is not defined").str();
   auto [module, meant] = findExporter(library, arena.intern(text));
   if (meant) {
-    message += module == "r7rs"
+    message += Library::isForScripts(module)
                    ? "; only a file with no `#lang` line has it"
                    : ("; it needs `(require " + module + ")`").str();
     meant = load(meant);

@@ -178,6 +178,13 @@ private:
   }
 
   Expr *makeEntry(const Expr *procedure, ArrayRef<Worker> workers) {
+    Expr *entry = buildEntry(procedure, workers);
+    entry->clauses = arena.copy<Signature>(map_to_vector(
+        workers, [](const Worker &worker) { return worker.signature; }));
+    return entry;
+  }
+
+  Expr *buildEntry(const Expr *procedure, ArrayRef<Worker> workers) {
     CoreBuilder b(arena, procedure->loc);
     StringRef name = procedure->name;
     if (procedure->kind == Expr::Lambda) {

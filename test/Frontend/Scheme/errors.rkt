@@ -12,7 +12,7 @@
 ; CHECK: :[[@LINE-1]]:2: error: `lamda` is not defined; did you mean `lambda`?
 (match 1 [x x])
 ; CHECK: :[[@LINE-1]]:2: error: `match` is not defined; it needs `(require racket/match)`
-(define-record-type point (make) point?)
+(set-car! (list 1) 2)
 ; CHECK: :[[@LINE-1]]:2: error: {{.*}} only a file with no `#lang` line has it
 
 (eval '(+ 1 2))
@@ -59,8 +59,8 @@
 ; CHECK: :[[@LINE-2]]:20: error: `if` is syntax, and cannot be used as a value
 ; CHECK: :[[@LINE-3]]:23: error: `()` has no procedure to call
 ; CHECK: :[[@LINE-4]]:26: error: expected an argument after this keyword
-(struct node (left) #:property prop:procedure 0)
-; CHECK: :[[@LINE-1]]:21: error: the structure option `#:property` is not supported
+(struct node (left) #:auto-value 0)
+; CHECK: :[[@LINE-1]]:21: error: the structure option `#:auto-value` is not supported
 )
 ; CHECK: :[[@LINE-1]]:1: error: unexpected `)`
 

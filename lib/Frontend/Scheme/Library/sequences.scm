@@ -1,8 +1,9 @@
 ;; Sequences as values, for the loops that cannot see what they run over. Lists
-;; and counts have quick paths. Any other sequence is its first position and
-;; three procedures of a position; an element's values are packed into one.
+;; and counts have quick paths. Any other sequence is a procedure from itself to
+;; its first position, and three of a position; an element's values are packed
+;; into one.
 
-(struct %sequence ([first #:mutable] has-element? element next))
+(struct %sequence (start has-element? element next))
 
 (define (%as-sequence names value)
   (cond [(pair? value) (if (list? value) value (%not-a-sequence names value))]
@@ -12,6 +13,8 @@
         [(vector? value) (in-vector value)]
         [(string? value) (in-string value)]
         [(hash? value) (in-hash value)]
+        [(and (%used? prop:sequence) (%type-with %sequence-property value))
+         (%as-sequence names ((%property-of %sequence-property value) value))]
         [else (%not-a-sequence names value)]))
 
 (define (%not-a-sequence names value)
@@ -24,7 +27,7 @@
 (define (%first-position sequence)
   (cond [(pair? sequence) sequence]
         [(fixnum? sequence) 0]
-        [else (%sequence-first sequence)]))
+        [else ((%sequence-start sequence) sequence)]))
 
 (define (%has-element? sequence position)
   (cond [(pair? sequence) (pair? position)]
@@ -43,15 +46,13 @@
 
 (define (sequence? value)
   (or (list? value) (exact-nonnegative-integer? value) (%sequence? value)
-      (vector? value) (string? value) (hash? value)))
-
-(define (sequence->list sequence)
-  (for/list ([element sequence]) element))
+      (vector? value) (string? value) (hash? value)
+      (and (%type-with %sequence-property value) #t)))
 
 ;;; Numbers
 
 (define (%steps start step has-element? element)
-  (%sequence start has-element? element (lambda (i) (+ i step))))
+  (%sequence (lambda (self) start) has-element? element (lambda (i) (+ i step))))
 
 (define (%range start end step element)
   (%steps start step (lambda (i) (if (< step 0) (> i end) (< i end))) element))
@@ -87,7 +88,7 @@
   (%range start (or end (string-length text)) step (lambda (i) (string-ref text i))))
 
 (define (in-hash table)
-  (%sequence (hash->list table) pair?
+  (%sequence (lambda (self) (hash->list table)) pair?
              (lambda (entries) (%pack (values (caar entries) (cdar entries))))
              cdr))
 
@@ -99,28 +100,93 @@
 
 (define (in-indexed items)
   (let ([all (%as-sequence '(element) items)])
-    (%sequence (cons (%first-position all) 0)
+    (%sequence (lambda (self) (cons (%first-position all) 0))
                (lambda (at) (%has-element? all (car at)))
                (lambda (at) (%pack (values (%element all (car at)) (cdr at))))
                (lambda (at) (cons (%next-position all (car at)) (+ (cdr at) 1))))))
 
 (define (in-cycle items)
   (let ([all (%as-sequence '(element) items)])
-    (%sequence (%first-position all)
+    (%sequence (lambda (self) (%first-position all))
                (lambda (at) (%has-element? all at))
                (lambda (at) (%pack (%element all at)))
                (lambda (at)
                  (let ([next (%next-position all at)])
                    (if (%has-element? all next) next (%first-position all)))))))
 
-;; A position is a box for the element, which is produced when it is asked for.
-(define (in-producer produce [stop (lambda (value) #f)] . arguments)
-  (%sequence (box #f)
+;; `(start)` makes a producer for each loop. A position pairs it with a box for the
+;; element, which is produced when it is asked for.
+(define (%produced start stop?)
+  (%sequence (lambda (self) (cons (start) (box #f)))
              (lambda (at)
-               (let ([value (%apply produce arguments)])
-                 (set-box! at value)
-                 (not (if (procedure? stop) (stop value) (eq? stop value)))))
-             unbox
-             (lambda (at) (box #f))))
+               (let ([results ((car at))])
+                 (set-box! (cdr at) results)
+                 (not (stop? results))))
+             (lambda (at) (unbox (cdr at)))
+             (lambda (at) (cons (car at) (box #f)))))
 
-(define (in-lines . port) (in-producer (lambda () (%apply read-line port)) eof-object?))
+(define (in-producer produce [stop (lambda results #f)] . arguments)
+  (%produced (lambda () (lambda () (%pack (%apply produce arguments))))
+             (if (procedure? stop)
+                 (lambda (results) (call-with-values (lambda () (%unpack results)) stop))
+                 (lambda (result) (eq? stop result)))))
+
+(define (in-port [read-one read] [port (%input)]) (in-producer read-one eof-object? port))
+(define (in-lines [port (%input)] [mode 'any]) (in-producer read-line eof-object? port mode))
+(define (in-input-port-chars port) (in-port read-char port))
+
+(define (in-sequences . sequences)
+  (%apply stream-append (map sequence->stream sequences)))
+
+(define (in-parallel . sequences)
+  (let ([all (map (lambda (sequence) (%as-sequence '(element) sequence)) sequences)])
+    (%sequence (lambda (self) (map %first-position all))
+               (lambda (at) (andmap %has-element? all at))
+               (lambda (at) (%pack (%list->values (map %element all at))))
+               (lambda (at) (map %next-position all at)))))
+
+(define (make-do-sequence get-parts)
+  (define (passes? test . arguments) (or (not test) (%apply test arguments)))
+  (%produced
+   (lambda ()
+     (define-values (element next position at-position? at-element? after-element?) (get-parts))
+     (define previous #f)
+     (lambda ()
+       (let ([goes-on? (or (not previous) (%apply passes? after-element? position previous))])
+         (when (and goes-on? previous) (set! position (next position)))
+         (set! previous (and goes-on? (passes? at-position? position)
+                             (call-with-values (lambda () (element position)) list)))
+         (if (and previous (%apply passes? at-element? previous))
+             (%pack (%list->values previous))
+             get-parts))))
+   (lambda (results) (eq? results get-parts))))
+
+(define (sequence-generate sequence)
+  (let ([rest (sequence->stream sequence)])
+    (values (lambda () (not (stream-empty? rest)))
+            (lambda ()
+              (when (stream-empty? rest) (%fault 'exn:fail:contract "sequence has no more values"))
+              (begin0 (stream-first rest) (set! rest (stream-rest rest)))))))
+
+(%module racket/sequence)
+
+(define (sequence->list sequence) (for/list ([element sequence]) element))
+(define (sequence-length sequence) (for/sum ([element sequence]) 1))
+(define (sequence-ref sequence index) (stream-ref (sequence->stream sequence) index))
+(define (sequence-tail sequence count) (stream-tail (sequence->stream sequence) count))
+(define (sequence-map procedure sequence) (stream-map procedure (sequence->stream sequence)))
+(define (sequence-filter keep? sequence) (stream-filter keep? (sequence->stream sequence)))
+(define (sequence-andmap test? sequence) (for/and ([element sequence]) (test? element)))
+(define (sequence-ormap test? sequence) (for/or ([element sequence]) (test? element)))
+(define (sequence-count test? sequence) (for/sum ([element sequence]) (if (test? element) 1 0)))
+(define (sequence-for-each procedure sequence) (for ([element sequence]) (procedure element)))
+(define sequence-append in-sequences)
+
+(define (sequence-fold procedure start sequence)
+  (for/fold ([result start]) ([element sequence]) (procedure result element)))
+
+(define (in-slice size sequence)
+  (%produced (lambda ()
+               (let-values ([(more? next) (sequence-generate sequence)])
+                 (lambda () (for/list ([index (in-range size)] #:break (not (more?))) (next)))))
+             null?))

@@ -6,9 +6,7 @@
 (struct %stream %sequence (cell))
 
 (define (%make-stream cell)
-  (let ([stream (%stream #f %stream-continues? stream-first stream-rest cell)])
-    (set-%sequence-first! stream stream)
-    stream))
+  (%stream (lambda (self) self) %stream-continues? stream-first stream-rest cell))
 
 (define (%stream-continues? stream) (not (stream-empty? stream)))
 
@@ -95,6 +93,20 @@
 
 (define (stream-fold procedure start stream)
   (for/fold ([result start]) ([element (in-stream stream)]) (procedure result element)))
+
+(define (stream-andmap test? stream) (sequence-andmap test? (in-stream stream)))
+(define (stream-ormap test? stream) (sequence-ormap test? (in-stream stream)))
+(define (stream-count test? stream) (sequence-count test? (in-stream stream)))
+
+(define-syntax-rule (for/stream clauses body ...) (%for/stream for clauses body ...))
+(define-syntax-rule (for*/stream clauses body ...) (%for/stream for* clauses body ...))
+
+(define-syntax-rule (%for/stream loop clauses body ...)
+  (let ([tag (make-continuation-prompt-tag)])
+    (stream-lazy
+     (reset-at tag
+       (loop clauses (shift-at tag k (stream-cons (let () body ...) (k #f))))
+       empty-stream))))
 
 (%module racket/base)
 

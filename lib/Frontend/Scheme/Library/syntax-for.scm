@@ -143,6 +143,8 @@
 (define-syntax-rule (for*/hash clauses . body) (%for/hash #t hash clauses body))
 (define-syntax-rule (for/hasheq clauses . body) (%for/hash #f hasheq clauses body))
 (define-syntax-rule (for*/hasheq clauses . body) (%for/hash #t hasheq clauses body))
+(define-syntax-rule (for/hasheqv clauses . body) (%for/hash #f hasheqv clauses body))
+(define-syntax-rule (for*/hasheqv clauses . body) (%for/hash #t hasheqv clauses body))
 (define-syntax-rule (%for/hash nested? empty clauses body)
   (%fold nested? ([result table (empty)]) (%put table) #f result clauses body))
 (define-syntax-rule (%put table entry)
@@ -189,3 +191,14 @@
      (%for/lists nested? more (seen ... [name state value]) clauses body)]))
 (define-syntax-rule (%push-each (state ...) (value ...) form)
   (let-values ([(value ...) form]) (values (cons value state) ...)))
+
+(define-syntax-rule (for/foldr states clauses . body) (%for/foldr for/list states clauses body))
+(define-syntax-rule (for*/foldr states clauses . body) (%for/foldr for*/list states clauses body))
+(define-syntax %for/foldr
+  (syntax-rules ()
+    [(_ collect ([name start] ... #:result result) clauses body)
+     (for/fold ([name start] ... #:result result)
+               ([step (in-list (reverse (collect clauses (lambda (name ...) . body))))])
+       (step name ...))]
+    [(_ collect ([name start] ...) clauses body)
+     (%for/foldr collect ([name start] ... #:result (values name ...)) clauses body)]))

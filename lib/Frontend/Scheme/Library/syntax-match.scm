@@ -34,6 +34,18 @@
 (define-syntax-rule (match-let* (clause ...) body ...)
   (%nest match-let (clause ...) (let () body ...)))
 
+(define-syntax-rule (match-letrec ([pattern value] ...) body ...)
+  (let () (match-define pattern value) ... (let () body ...)))
+
+(define-syntax-rule (match/values expression clause ...)
+  (call-with-values (lambda () expression) (match-lambda** clause ...)))
+
+(define-syntax-rule (match-let-values ([(pattern ...) expression] ...) body ...)
+  (match-let ([(list pattern ...) (call-with-values (lambda () expression) list)] ...) body ...))
+
+(define-syntax-rule (match-define-values (pattern ...) expression)
+  (match-define (list pattern ...) (call-with-values (lambda () expression) list)))
+
 (define-syntax-rule (define/match header clause ...)
   (%define/match header header () () clause ...))
 
@@ -50,6 +62,17 @@
      (%define/match header callee () (seen ... rest . outer) . clauses)]
     [(_ header name () parameters . clauses)
      (define header (%match name parameters . clauses))]))
+
+(%export define-match-expander %define-match-expander)
+
+;; Offers each of `items` in turn, with the others and a way to try the next.
+(define (%pick items fail try)
+  (let loop ([before '()] [items items])
+    (if (null? items)
+        (fail)
+        (try (car items)
+             (append (reverse before) (cdr items))
+             (lambda () (loop (cons (car items) before) (cdr items)))))))
 
 (struct exn:misc:match exn:fail (value))
 

@@ -153,12 +153,5 @@
 
 (%module r7rs)
 
-(%export import %import)
-(%export use %import)
-(%export use-modules %import)
-(%export define-record-type %define-record-type)
 (%export syntax-error %syntax-error)
 (%export letrec* letrec)
-
-(define-syntax-rule (receive formals expression body ...)
-  (call-with-values (lambda () expression) (lambda formals body ...)))

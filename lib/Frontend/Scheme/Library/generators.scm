@@ -1,0 +1,68 @@
+;; racket/generator. Generators have a prompt tag of their own, so a `yield`
+;; reaches the nearest one through any of the program's delimiters.
+
+(%module racket/generator)
+
+(define %yield-tag (make-continuation-prompt-tag 'yield))
+
+(struct %yielded (resume results))
+
+(define (yield . results)
+  (unless (continuation-prompt-available? %yield-tag)
+    (error 'yield "must be called in the context of a generator"))
+  (%list->values (shift0-at %yield-tag k (%yielded k results))))
+
+;; Given this, which no program can name, a generator gives its state.
+(define-syntax-rule (%state-request) '#(generator-state))
+
+(define (%make-generator start)
+  (define state 'fresh)
+  (define results '())
+  (define (resume arguments)
+    (reset0-at %yield-tag (call-with-values (lambda () (%apply start arguments)) list)))
+  (define (refuse problem) (raise-arguments-error 'generator problem "generator" generator))
+  (define (generator . arguments)
+    (cond [(and (pair? arguments) (eq? (car arguments) (%state-request))) state]
+          [(eq? state 'running) (refuse "cannot call a running generator")]
+          [(not (eq? state 'done))
+           (set! state 'running)
+           (let ([outcome (resume arguments)])
+             (cond [(%yielded? outcome)
+                    (set! state 'suspended)
+                    (set! resume (%yielded-resume outcome))
+                    (%list->values (%yielded-results outcome))]
+                   [else
+                    (set! state 'done)
+                    (set! results outcome)
+                    (%list->values outcome)]))]
+          [(null? arguments) (%list->values results)]
+          [else (refuse "cannot send a value to a done generator")]))
+  generator)
+
+(define-syntax-rule (generator formals body0 body ...)
+  (%make-generator (lambda formals body0 body ...)))
+
+(define-syntax-rule (infinite-generator body0 body ...)
+  (generator () (let loop () body0 body ... (loop))))
+
+(define (generator? value) (and (procedure? value) (eq? (object-name value) 'generator)))
+
+(define (generator-state generator)
+  (%expect 'generator-state generator? generator)
+  (generator (%state-request)))
+
+(define-syntax in-generator
+  (syntax-rules ()
+    [(_ #:arity count body ...) (in-generator body ...)]
+    [(_ body0 body ...) (%in-generator (lambda () body0 body ...))]))
+
+(define (%in-generator body)
+  (let ([next (generator () (body) (%state-request))])
+    (%produced (lambda () (lambda () (%pack (next))))
+               (lambda (results) (eq? results (%state-request))))))
+
+(define (sequence->generator sequence)
+  (generator () (for ([element sequence]) (yield element))))
+
+(define (sequence->repeated-generator sequence)
+  (sequence->generator (in-cycle sequence)))
