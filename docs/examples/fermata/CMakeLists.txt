@@ -1,0 +1,9 @@
+cmake_minimum_required(VERSION 3.24)
+project(Fermata LANGUAGES C CXX)
+
+find_package(Segno 0.1 REQUIRED)
+
+add_executable(fermata Parser.cpp fermata.cpp)
+target_link_libraries(fermata PRIVATE Segno::Pipeline)
+target_compile_definitions(fermata PRIVATE
+  SEGNO_RUNTIME="$<TARGET_FILE:Segno::Runtime>")
