@@ -125,7 +125,7 @@ lint)
   ;;
 bench)
   require "${build_packages[@]}" "${bench_packages[@]}"
-  build_targets segno
+  build_targets
   exec python3 -B "$root/test/bench/run.py" --build "$build" "$@"
   ;;
 -h | --help | help) usage ;;
