@@ -1,4 +1,5 @@
 segno_add_library(SegnoAnalysis
+  Constraints.cpp
   ControlAnalysis.cpp
   FlowGraph.cpp
   Reach.cpp

@@ -15,48 +15,57 @@
 
 namespace segno {
 
+/// Returns true for a module that is a term of a calculus, not a program. Its
+/// context has every delimiter that it needs, and cannot inspect a function.
+bool isTerm(mlir::Operation *module);
+
 /// Every answer is safe for an op that the analysis has not seen.
 class ControlAnalysis {
 public:
   explicit ControlAnalysis(mlir::Operation *module);
 
-  /// Every kind of operator that the module has.
-  Reach getOperators() const { return operators; }
-
   /// What the callee of a `segno.apply` or `segno.call` can reach.
-  Reach getCallReach(mlir::Operation *call) const;
+  Reach getCallReach(mlir::Operation *call) const { return lookup(call).reach; }
 
-  /// What the body of a lambda, reset, delimit or shift can reach. A lambda
-  /// that cannot capture only returns to its continuation, once, or never.
-  Reach getBodyReach(mlir::Operation *owner) const;
+  /// What the body of a lambda, reset, delimit, shift or callcc can reach. A
+  /// lambda that cannot capture only returns to its continuation, once, or
+  /// never.
+  Reach getBodyReach(mlir::Operation *op) const { return lookup(op).reach; }
 
-  /// What can run under the delimiters that a shift, callcc or abort can meet,
-  /// or under a reset itself.
-  Reach getSurroundings(mlir::Operation *op) const;
+  /// What can run under the delimiters that a shift or callcc can meet.
+  Reach getSurroundings(mlir::Operation *op) const {
+    return lookup(op).surroundings;
+  }
 
   /// A reset and a shift, callcc, abort or call can only meet if their classes
   /// are equal. So is a lambda's class, if its body captures.
-  std::optional<unsigned> getAnswerClass(mlir::Operation *op) const;
+  std::optional<unsigned> getAnswerClass(mlir::Operation *op) const {
+    return lookup(op).answerClass;
+  }
 
-  /// Returns true if a primitive may get the function, and so ask what it is.
-  bool mayBeInspected(LambdaOp lambda) const;
+  /// Returns false if a lambda, or what a shift or callcc binds, is only ever
+  /// called, and with as many arguments as it has parameters or results.
+  bool mayBeInspected(mlir::Operation *op) const {
+    return lookup(op).isInspected;
+  }
 
-  /// Returns true if the op existed when the analysis ran.
+  // A client that keeps the analysis while it rewrites says what it does.
+
   bool knows(mlir::Operation *op) const { return facts.contains(op); }
-
-  /// A client that keeps the analysis while it rewrites says what it erases.
   void forget(mlir::Operation *op) { facts.erase(op); }
+  void copy(mlir::Operation *from, mlir::Operation *to);
+  void setBodyReach(mlir::Operation *op, Reach reach);
 
 private:
   struct Facts {
     Reach reach, surroundings;
-    unsigned answerClass;
-    bool isInspected;
+    std::optional<unsigned> answerClass;
+    bool isInspected = true;
   };
-  Facts lookup(mlir::Operation *op) const;
+  Facts lookup(mlir::Operation *op) const { return facts.lookup_or(op, worst); }
 
   llvm::DenseMap<mlir::Operation *, Facts> facts;
-  Reach operators;
+  Facts worst;
 };
 
 } // namespace segno

@@ -47,7 +47,8 @@ public:
     /// Not a capture: puts something in the context that others can observe, as
     /// a tagged reset or a write to the primitives' shared state does.
     Frame = 1U << 22,
-    /// Only in surroundings: a shift0 or a higher level may find no delimiter.
+    /// Only in surroundings: an operator may find no delimiter, or only that of
+    /// a form, which refuses it.
     Shortage = 1U << 23,
 
     Plain = Shift | CallCC | Abort,
