@@ -41,6 +41,15 @@ static unsigned getHighestLevel(const Term &term) {
   return level;
 }
 
+static bool usesShift0(const Term &term) {
+  return mentionsKind(term, {Kind::Shift0, Kind::Freeze, Kind::Dollar});
+}
+
+Term calculus::lowerOperators(const Term &term) {
+  return usesShift0(term) ? rewriteAll(term, lowerShift0)
+                          : translateControlToShift(term);
+}
+
 Expected<Term> calculus::lowerControl(const Term &program) {
   // The calculi with a CPS translation are those that have a meaning to keep.
   if (Error error = checkComparable(program))
@@ -51,9 +60,9 @@ Expected<Term> calculus::lowerControl(const Term &program) {
     Expected<Term> delimited = translateMuToDollar(program);
     return delimited ? lowerControl(*delimited) : std::move(delimited);
   }
-  if (mentionsKind(program, {Kind::Shift0, Kind::Freeze, Kind::Dollar}))
-    return reset(rewriteAll(program, lowerShift0), 0);
+  Term lowered = lowerOperators(program);
+  if (usesShift0(program))
+    return reset(lowered, 0);
   unsigned highest = getHighestLevel(program);
-  Term lowered = translateControlToShift(program);
   return highest > 1 ? reset(lowered, highest) : lowered;
 }

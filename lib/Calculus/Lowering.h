@@ -12,6 +12,9 @@
 
 namespace segno::calculus {
 
+/// `term`, which may be open, without C and $, and with only a λ after S0.
+Term lowerOperators(const Term &term);
+
 /// `program`, a closed term of a call-by-value calculus, without C, $ and μ,
 /// and with only a λ after S0. It is put under the delimiter that
 /// its calculus gives a program, unless that is a plain reset.

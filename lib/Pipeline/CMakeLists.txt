@@ -5,6 +5,7 @@ segno_add_library(SegnoPipeline
   Link.cpp
   Pipeline.cpp
   Registration.cpp
+  Remarks.cpp
   UpstreamLowering.cpp
   LINK
   SegnoConversion

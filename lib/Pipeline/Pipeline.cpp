@@ -7,10 +7,17 @@
 
 using namespace mlir;
 
-void segno::populateDirectStyle(OpPassManager &pm, const PipelineOptions &) {
+void segno::populateDirectStyle(OpPassManager &pm,
+                                const PipelineOptions &options) {
   // First, so that errors speak of the code that the user wrote.
   pm.addPass(createSegnoCheckAnswers());
   pm.addPass(createSegnoRootMemRefs());
+  if (!options.optimize)
+    return;
+  // Before the other operators are lowered, since the axioms speak of them.
+  SegnoAxiomsOptions axioms;
+  llvm::append_range(axioms.disable, options.disabledAxioms);
+  pm.addPass(createSegnoAxioms(axioms));
 }
 
 void segno::populateToCCS(OpPassManager &pm, const PipelineOptions &) {

@@ -2,6 +2,7 @@
 
 #include "segno/Pipeline/Registration.h"
 #include "Frontend/Scheme/LibraryImport.h"
+#include "Frontend/Term/Judge.h"
 #include "Transforms/Delimiters/ControlLibrary.h"
 #include "mlir/Conversion/ArithToLLVM/ArithToLLVM.h"
 #include "mlir/Conversion/ComplexToLLVM/ComplexToLLVM.h"
@@ -46,7 +47,7 @@ struct SchemeControlLibrary : segno::ControlLibrary {
 
 void segno::registerDialects(DialectRegistry &registry) {
   registry.addExtension(+[](MLIRContext *, SegnoDialect *dialect) {
-    dialect->addInterfaces<SchemeControlLibrary>();
+    dialect->addInterfaces<SchemeControlLibrary, EquivalenceJudge>();
   });
   registry
       .insert<SegnoDialect, scheme::SchemeDialect, affine::AffineDialect,

@@ -1,4 +1,14 @@
 segno_add_library(SegnoTransforms
+  Axioms/Axioms.cpp
+  Axioms/CallCC.cpp
+  Axioms/Facts.cpp
+  Axioms/Functions.cpp
+  Axioms/Reasons.cpp
+  Axioms/Resets.cpp
+  Axioms/Shapes.cpp
+  Axioms/Shifts.cpp
+  Axioms/Sweep.cpp
+  Axioms/Values.cpp
   CPS.cpp
   Contract.cpp
   Delimiters/Boxes.cpp

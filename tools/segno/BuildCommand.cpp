@@ -1,6 +1,7 @@
 //===- BuildCommand.cpp - segno build and segno run -----------------------===//
 
 #include "BuildCommand.h"
+#include "Pipeline/Remarks.h"
 #include "mlir/IR/Diagnostics.h"
 #include "mlir/Support/FileUtilities.h"
 #include "segno/Pipeline/Compile.h"
@@ -31,6 +32,12 @@ struct Flags {
                  clEnumValN(Level::O2, "O2", "All (the default)"))};
   cl::opt<bool> lineTables{"g", cl::desc("Add line tables for a debugger"),
                            cl::cat(category)};
+  cl::opt<bool> remarks{
+      "remarks", cl::cat(category),
+      cl::desc("Say which axioms fire, and why each capture is left")};
+  cl::list<std::string> disabledAxioms{
+      "disable-axioms", cl::CommaSeparated, cl::value_desc("NAME,..."),
+      cl::cat(category), cl::desc("Switch these axioms off, or all")};
   cl::opt<bool> verifyEach{"verify-each", cl::cat(category),
                            cl::desc("Verify the module after each pass")};
   cl::opt<bool> timePasses{"timing", cl::cat(category),
@@ -78,13 +85,20 @@ static int build(const Flags &flags, Output output, StringRef path) {
   CompileOptions options;
   options.optimize = flags.level == Level::O2;
   options.lineTables = flags.lineTables;
+  append_range(options.disabledAxioms, flags.disabledAxioms);
   options.output = output;
   options.configurePasses = [&](mlir::PassManager &pm) {
     pm.enableVerifier(flags.verifyEach);
     if (flags.timePasses)
       pm.enableTiming();
   };
-  return failed(compile(module, path, options));
+  std::vector<Remark> remarks;
+  if (flags.remarks)
+    collectRemarks(*context, remarks);
+  if (failed(compile(module, path, options)))
+    return 1;
+  emitInSourceOrder(remarks);
+  return 0;
 }
 
 int segno::runBuildCommand(ArrayRef<const char *> args) {

@@ -2,6 +2,7 @@ segno_add_tool(segno
   segno.cpp
   BuildCommand.cpp
   TermCommand.cpp
+  TermOptimize.cpp
   TermVerbs.cpp
   LINK
   SegnoPipeline

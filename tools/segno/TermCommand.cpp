@@ -46,6 +46,10 @@ Options:
   --reducts         with step: list every one-step reduct
   --side-by-side    with step: show the CCS image beside each term
   --dot             with step: write the reduction graph for Graphviz
+  --remarks         with optimize: list the axioms applied, in order
+  --check           with optimize: check each rewrite, as equiv would
+  --disable-axioms=NAME,...   with optimize: switch these off, or all
+  --enable-axioms=NAME,...    with optimize: switch these on again
 )";
 
 static void printEntry(unsigned indent, StringRef name, const Twine &text) {
@@ -88,6 +92,10 @@ static Error setOption(Request &request, StringRef name, StringRef value) {
     request.file = value;
   } else if (name == "--strategy") {
     options.strategy = value;
+  } else if (name == "--disable-axioms") {
+    options.disabledAxioms = value;
+  } else if (name == "--enable-axioms") {
+    options.enabledAxioms = value;
   } else if (name == "--calculus") {
     options.calculus = findCalculus(value);
     if (!options.calculus)
@@ -114,6 +122,11 @@ static Error checkOptions(const Request &request) {
   if (views != 0 && request.verb != "step")
     return createStringError(
         "--reducts, --side-by-side and --dot go with 'step'");
+  if (request.verb != "optimize" &&
+      (options.remarks || options.check || !options.disabledAxioms.empty() ||
+       !options.enabledAxioms.empty()))
+    return createStringError("--remarks, --check, --disable-axioms and "
+                             "--enable-axioms go with 'optimize'");
   auto hasStrategy = [&](const Calculus &each) {
     return options.strategy.empty() || each.findStrategy(options.strategy);
   };
@@ -135,13 +148,16 @@ static Expected<Request> parseArguments(ArrayRef<const char *> args) {
                      .Case("--reducts", &options.reducts)
                      .Case("--side-by-side", &options.sideBySide)
                      .Case("--dot", &options.dot)
+                     .Case("--remarks", &options.remarks)
+                     .Case("--check", &options.check)
                      .Cases({"--help", "-h"}, &request.wantsHelp)
                      .Default(nullptr);
     auto [name, value] = arg.split('=');
     if (flag) {
       *flag = true;
     } else if (is_contained({"--calculus", "--file", "--strategy", "--limit",
-                             "--max-time", "--max-memory"},
+                             "--max-time", "--max-memory", "--disable-axioms",
+                             "--enable-axioms"},
                             name)) {
       if (name == arg && !args.empty())
         value = args.consume_front();

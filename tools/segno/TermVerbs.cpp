@@ -252,7 +252,8 @@ std::vector<TermVerb> segno::getCommonVerbs() {
     verbs.push_back(getTranslationVerb(verb.name, verb.help));
   verbs.insert(
       verbs.end(),
-      {{"step", "show a reduction, with each rule and redex", 1, step},
+      {{"optimize", "rewrite by the axioms, as -O2 does", 1, optimizeTerm},
+       {"step", "show a reduction, with each rule and redex", 1, step},
        {"eval", "show only where that reduction ends", 1, evaluate},
        {"equiv", "decide whether two terms are provably equal", 2, compare},
        {"classify", "list the calculi that a term belongs to", 1, classify},

@@ -23,6 +23,9 @@ struct TermOptions {
   /// The time and memory that `equiv` may take.
   calculus::Limits resources;
   bool ascii = false, reducts = false, sideBySide = false, dot = false;
+  /// For `optimize`: lists of names, with commas between them.
+  llvm::StringRef disabledAxioms, enabledAxioms;
+  bool remarks = false, check = false;
   /// Whether each result must take one line.
   bool oneLine = false;
 };
@@ -35,6 +38,10 @@ struct TermVerb {
                             const TermOptions &)>
       run;
 };
+
+/// Runs `--segno-axioms` on the one term.
+llvm::Error optimizeTerm(llvm::ArrayRef<calculus::Term> terms,
+                         const TermOptions &options);
 
 /// The passes and the queries.
 std::vector<TermVerb> getCommonVerbs();

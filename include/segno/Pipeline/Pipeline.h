@@ -12,6 +12,8 @@ struct PipelineOptions {
   bool optimize = true;
   /// `-g`: line tables.
   bool lineTables = false;
+  /// The axioms to switch off, by name, or `all`.
+  std::vector<std::string> disabledAxioms;
 };
 
 // Each stage takes what the one before it leaves. A front end can add its own

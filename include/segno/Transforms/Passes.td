@@ -32,6 +32,28 @@ def SegnoRootMemRefs : Pass<"segno-root-memrefs", "::mlir::ModuleOp"> {
   }];
 }
 
+def SegnoAxioms : Pass<"segno-axioms", "::mlir::ModuleOp"> {
+  let summary = "Optimise direct style by the papers' axioms";
+  let description = [{
+    Applies the axioms of Sabry and Felleisen, Kameyama, Pyzik, and Biernacki,
+    Pyzik and Sieczkowski, and inlines where that lets a capture meet its
+    delimiter. Each rewrite, and each capture that is left, is a remark of the
+    category `axioms`. `docs/axioms.md` has the names and side conditions.
+  }];
+  let options = [
+    ListOption<"disable", "disable", "std::string",
+               "The axioms to switch off, or `all`">,
+    ListOption<"enable", "enable", "std::string",
+               "The axioms to switch on again">,
+    Option<"check", "check", "bool", /*default=*/"false",
+           "Check each rewrite of a term as `segno term equiv` would">
+  ];
+  let statistics = [
+    Statistic<"rewriteCount", "rewrites", "Axioms applied">,
+    Statistic<"captureCount", "captures-left", "Captures that are left">
+  ];
+}
+
 def SegnoLowerDelimiters : Pass<"segno-lower-delimiters", "::mlir::ModuleOp"> {
   let summary = "Express every control operator by plain shift and reset";
   let description = [{

@@ -1,0 +1,47 @@
+//===- Judge.cpp - Checks each rewrite of a term --------------------------===//
+//
+// A pair that cannot be decided, because it has no normal form or belongs to no
+// one calculus, gets a remark and passes.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Frontend/Term/Judge.h"
+#include "Calculus/Equivalence.h"
+#include "Calculus/Printer.h"
+#include "Frontend/Term/Terms.h"
+#include "mlir/IR/Remarks.h"
+
+using namespace mlir;
+using namespace segno;
+using calculus::Term;
+using calculus::Verdict;
+
+static Verdict compare(const Term &before, const Term &after) {
+  llvm::Expected<calculus::Comparison> comparison =
+      decideEquivalence(before, after, {.steps = 20000});
+  if (comparison)
+    return comparison->verdict;
+  llvm::consumeError(comparison.takeError());
+  return Verdict::Unknown;
+}
+
+TermJudge::Check EquivalenceJudge::watch(ModuleOp module) const {
+  return [module, last = exportTerm(module)](
+             StringRef axiom) mutable -> LogicalResult {
+    if (!last)
+      return failure();
+    Term before = std::exchange(last, exportTerm(module));
+    if (!last)
+      return failure();
+    Verdict verdict = compare(before, last);
+    if (verdict == Verdict::Different)
+      return emitError(module.getLoc())
+             << axiom << " made " << toString(before)
+             << " into a different term, " << toString(last);
+    if (verdict == Verdict::Unknown)
+      remark::analysis(module.getLoc(),
+                       remark::RemarkOpts::name("undecided").category("axioms"))
+          << ("could not decide whether " + axiom + " kept the meaning").str();
+    return success();
+  };
+}

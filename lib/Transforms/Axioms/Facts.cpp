@@ -1,0 +1,98 @@
+//===- Facts.cpp - What the axioms' side conditions ask -------------------===//
+
+#include "Transforms/Axioms/Facts.h"
+#include "Transforms/Axioms/Shapes.h"
+#include "llvm/ADT/TypeSwitch.h"
+
+using namespace mlir;
+using namespace segno;
+using namespace segno::axioms;
+
+ControlAnalysis &Facts::getAnalysis() {
+  return analysis ? *analysis : analysis.emplace(module);
+}
+
+bool Facts::capturesOnly(Operation *op, Reach allowed) {
+  std::optional<Reach> own =
+      llvm::TypeSwitch<Operation *, std::optional<Reach>>(op)
+          .Case<LambdaOp, LetRecOp>([](auto) { return Reach(); })
+          .Case([&](ApplyOp call) {
+            // A rewrite may have shown the callee since the analysis ran.
+            auto callee = getDefinition<LambdaOp>(call.getCallee());
+            return callee && getAnalysis().knows(callee)
+                       ? getBodyReach(callee)
+                       : getAnalysis().getCallReach(call);
+          })
+          .Case([&](ResetOp reset) {
+            return getBodyReach(reset).outside(Boundary::of(reset));
+          })
+          .Case([](ShiftOp shift) { return Reach::of(shift); })
+          .Case([&](CallCCOp callcc) {
+            return Reach::of(callcc) | getBodyReach(callcc);
+          })
+          .Case([](AbortOp) { return Reach(Reach::Abort); })
+          .Default([](Operation *) { return std::nullopt; });
+  if (own)
+    return own->capturesOnly(allowed);
+  for (Region &region : op->getRegions())
+    for (Operation &inner : region.getOps())
+      if (!capturesOnly(&inner, allowed))
+        return false;
+  return true;
+}
+
+bool Facts::bindsPlainFunction(Operation *capture) {
+  Value k = capture->getRegion(0).getArgument(0);
+  auto isPlainCall = [](OpOperand &use) {
+    ApplyOp call = getCall(use);
+    return call && passesExactly(call, 1);
+  };
+  return isa<FnType>(k.getType()) || llvm::all_of(k.getUses(), isPlainCall) ||
+         !getAnalysis().mayBeInspected(capture);
+}
+
+bool Facts::neverReturns(Operation *op) {
+  return llvm::TypeSwitch<Operation *, bool>(op)
+      .Case([](PrimitiveOpInterface primitive) {
+        return primitive.neverReturns();
+      })
+      .Case([](AbortOp) { return true; })
+      .Case([](ShiftOp shift) { return shift.getResumption().use_empty(); })
+      .Case([&](scf::IfOp branch) {
+        return branch.elseBlock() && neverReturns(*branch.thenBlock()) &&
+               neverReturns(*branch.elseBlock());
+      })
+      .Case([&](ApplyOp call) {
+        auto callee = getDefinition<LambdaOp>(call.getCallee());
+        if (!callee)
+          return static_cast<bool>(getBinder<CallCCOp>(call.getCallee()));
+        auto [entry, isNew] = lambdasThatNeverReturn.try_emplace(callee, false);
+        if (!isNew)
+          return entry->second;
+        Block *body = getTermBlock(callee.getBody());
+        bool never = body && neverReturns(*body);
+        return lambdasThatNeverReturn[callee] = never;
+      })
+      .Default([](Operation *) { return false; });
+}
+
+bool Facts::neverReturns(Block &block) {
+  Operation *last = getLastComputation(block);
+  return last && neverReturns(last);
+}
+
+void Facts::copy(Operation *from, Operation *to) {
+  if (analysis)
+    analysis->copy(from, to);
+}
+
+void Facts::forget(Operation *op) {
+  if (analysis)
+    analysis->forget(op);
+  lambdasThatNeverReturn.erase(op);
+}
+
+void Facts::refresh() {
+  analysis.reset();
+  lambdasThatNeverReturn.clear();
+}
