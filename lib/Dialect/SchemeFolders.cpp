@@ -96,6 +96,7 @@ static Attribute foldFixnums(MLIRContext *context, StringRef name, int64_t a,
                  .Case("%-", a - b)
                  .Case("%*", overflows ? Number() : product)
                  .Case("%negate", -a)
+                 .Case("quotient", b == 0 ? Number() : a / b)
                  .Case("add1", a + 1)
                  .Case("sub1", a - 1)
                  .Default(std::nullopt);

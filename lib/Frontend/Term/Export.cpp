@@ -15,6 +15,7 @@
 #include "Frontend/Term/Terms.h"
 #include "Transforms/TermShape.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
+#include "mlir/IR/Matchers.h"
 #include "segno/Dialect/Scheme.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -155,11 +156,13 @@ private:
 
   Term exportIf(scf::IfOp choice, Pending &pending) {
     auto truth = choice.getCondition().getDefiningOp<scheme::TruthOp>();
-    if (!truth)
+    BoolAttr known;
+    if (!truth && !matchPattern(choice.getCondition(), m_Constant(&known)))
       return reject(choice, "it does not test a value");
+    Term test = truth ? exportOperand(truth.getValue(), pending)
+                      : Term::get(known.getValue() ? Kind::True : Kind::False);
     return Term::get(Kind::If,
-                     {exportOperand(truth.getValue(), pending),
-                      exportRegion(choice, 0), exportRegion(choice, 1)});
+                     {test, exportRegion(choice, 0), exportRegion(choice, 1)});
   }
 
   /// Takes the last of `pending`, with its operands.

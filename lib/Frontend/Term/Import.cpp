@@ -29,10 +29,12 @@ ArrayRef<TermPrimitive> segno::getTermPrimitives() {
       {Kind::Add, "%+"},
       {Kind::Sub, "%-"},
       {Kind::Mul, "%*"},
+      {Kind::Div, "quotient"},
       {Kind::Add1, "add1"},
       {Kind::IsInt, "exact-integer?"},
       {Kind::Ref, "box"},
-      {Kind::Deref, "unbox"}};
+      {Kind::Deref, "unbox"},
+      {Kind::SetRef, "set-box!"}};
   return primitives;
 }
 
@@ -82,6 +84,7 @@ public:
 
   /// The term runs under a delimiter, so that every shift has one to reach.
   llvm::Expected<OwningOpRef<ModuleOp>> importProgram(const Term &term) {
+    isProgram = true;
     return createModule(term, "segno_main", {}, [&](Block &) {
       Location loc = locate(term);
       Value value =
@@ -301,9 +304,12 @@ private:
       return emitConstant(locate(term),
                           builder.getBoolAttr(term.is(Kind::True)));
     case Kind::If:
+      return emitCoreScheme(term);
     case Kind::Div:
     case Kind::SetRef:
-      return emitCoreScheme(term);
+      if (isProgram)
+        return emitCoreScheme(term);
+      break;
     case Kind::Shift0:
       if (term[0].is(Kind::Lam))
         return emitShift(term, ShiftKind::Shift0, 1);
@@ -358,6 +364,8 @@ private:
   OpBuilder builder;
   StringAttr file;
   TermStyle style;
+  /// Otherwise each operator stays one op, so that it can be exported.
+  bool isProgram = false;
   Type any;
   DenseMap<Name, Value> values;
   /// The first subterm that could not be imported.

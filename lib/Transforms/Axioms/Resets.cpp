@@ -149,19 +149,21 @@ struct ResetLift : ResetAxiom {
 };
 
 /// S-lift, β.S:  ⟨E[shiftⱼ k. M]⟩ᵢ  →  let k = λx. ⟨E[x]⟩ⱼ in ⟨M⟩ᵢ, where j ≤ i
+/// C-lift:       the same where the shift is Kameyama's C
 /// $/S0:         ⟨E[shift0 k. M]⟩₀  →  let k = λx. ⟨E[x]⟩₀ in M
 ///
 /// E may hold resets below level j. For control and control0, k has no delimiter.
 struct CaptureLift : ResetAxiom {
   CaptureLift(MLIRContext *context, State &state, StringRef name,
-              ShiftKind kind)
-      : ResetAxiom(context, state, name), kind(kind) {}
+              ShiftKind kind, bool isC = false)
+      : ResetAxiom(context, state, name), kind(kind), isC(isC) {}
 
   LogicalResult apply(ResetOp reset, Operation *first,
                       PatternRewriter &rewriter) const override {
     SmallVector<Operation *> path = findShift(reset, first);
     auto shift = dyn_cast<ShiftOp>(path.back());
-    if (!shift || shift.getKind() != kind || !isLiftable(shift, reset, facts) ||
+    if (!shift || shift.getKind() != kind || isKameyamaC(shift) != isC ||
+        !isLiftable(shift, reset, facts) ||
         llvm::any_of(ArrayRef(path).drop_back(), [&](Operation *lower) {
           return cast<ResetOp>(lower).getLevel() >= shift.getLevel();
         }))
@@ -207,6 +209,7 @@ struct CaptureLift : ResetAxiom {
   }
 
   ShiftKind kind;
+  bool isC;
 };
 
 /// ⟨E[abort V]⟩  →  V
@@ -300,6 +303,7 @@ void axioms::addResetAxioms(AxiomSet &axioms) {
   axioms.add<ResetReset>("reset-reset");
   axioms.add<ResetPure>("reset-pure");
   axioms.add<CaptureLift>("S-lift", ShiftKind::Shift);
+  axioms.add<CaptureLift>("Cn-lift", ShiftKind::Shift, /*isC=*/true);
   axioms.add<CaptureLift>("shift0-lift", ShiftKind::Shift0);
   axioms.add<CaptureLift>("control-lift", ShiftKind::Control);
   axioms.add<CaptureLift>("control-lift", ShiftKind::Control0);

@@ -55,6 +55,32 @@ ApplyOp axioms::getCall(OpOperand &use) {
                                      : nullptr;
 }
 
+Operation *axioms::getOnlyComputation(Region &region) {
+  Block *body = getTermBlock(region);
+  Operation *first = body ? getFirstComputation(*body) : nullptr;
+  return first && first != &body->back() && isInTailPosition(first) ? first : nullptr;
+}
+
+LambdaOp axioms::getAbortiveWrapper(OpOperand &use) {
+  ApplyOp call = getCall(use);
+  auto drop = dyn_cast<ShiftOp>(use.getOwner()->getParentOp());
+  auto wrapper = drop ? dyn_cast<LambdaOp>(drop->getParentOp()) : nullptr;
+  bool matches = call && wrapper && !call.getSpread() && !wrapper.getRest() &&
+                 !drop.getTag() && drop.getKind() == ShiftKind::Shift &&
+                 drop.getLevel() == getBinder<ShiftOp>(use.get()).getLevel() &&
+                 drop.getResumption().use_empty() &&
+                 getOnlyComputation(drop.getBody()) == call &&
+                 getOnlyComputation(wrapper.getBody()) == drop &&
+                 llvm::equal(call.getArgs(), wrapper.getParameters());
+  return matches ? wrapper : nullptr;
+}
+
+bool axioms::isKameyamaC(ShiftOp shift) {
+  Value h = shift.getResumption();
+  return shift.getKind() == ShiftKind::Shift && !h.use_empty() &&
+         llvm::all_of(h.getUses(), getAbortiveWrapper);
+}
+
 bool TailCalls::isOnlyTailCalled(LambdaOp lambda) {
   return !functions.insert(lambda) ||
          (!lambda.getRest() &&
@@ -200,10 +226,14 @@ ApplyOp axioms::bindRest(Operation *op) {
 ResetOp axioms::delimitBody(LambdaOp lambda, bool isZero, unsigned level) {
   Region holder;
   auto builder = OpBuilder::atBlockEnd(moveBlockOut(lambda.getBody(), holder));
-  auto reset = ResetOp::create(builder, lambda.getLoc(),
+  // The function's name is not that of its result.
+  Location loc = lambda.getLoc();
+  if (auto named = dyn_cast<NameLoc>(loc))
+    loc = named.getChildLoc();
+  auto reset = ResetOp::create(builder, loc,
                                getSignature(lambda.getType(), 0).getResults(),
                                Value(), isZero, level);
   reset.getBody().takeBody(holder);
-  YieldOp::create(builder, lambda.getLoc(), reset.getResults());
+  YieldOp::create(builder, loc, reset.getResults());
   return reset;
 }

@@ -49,6 +49,17 @@ OpT getBinder(mlir::Value k) {
   return mlir::dyn_cast<OpT>(argument.getOwner()->getParentOp());
 }
 
+/// Returns the region's only computation, if it is in tail position, or null.
+mlir::Operation *getOnlyComputation(mlir::Region &region);
+
+/// Returns the function λx. shiftᵢ _. h x that holds this use of the h of a
+/// shiftᵢ, or null.
+LambdaOp getAbortiveWrapper(mlir::OpOperand &use);
+
+/// Returns true for Kameyama's Cᵢ k. M, which the dialect writes as
+/// shiftᵢ h. M[k := λx. shiftᵢ _. h x].
+bool isKameyamaC(ShiftOp shift);
+
 /// Finds the local functions whose results are those of the block `home`.
 class TailCalls {
 public:

@@ -149,29 +149,91 @@ Block *getShiftBody(ShiftOp shift) {
 }
 
 /// S-reset:  shiftᵢ k. ⟨M⟩ᵢ  →  shiftᵢ k. M
+/// C-reset:  Cᵢ k. ⟨M⟩ᵢ      →  Cᵢ k. M
 ///
 /// M must not be able to tell whether the delimiter that the shift met is a
 /// reset0 or a form's.
 struct ShiftReset : Axiom<ShiftOp> {
-  using Axiom::Axiom;
+  ShiftReset(MLIRContext *context, State &state, StringRef name, bool isC)
+      : Axiom(context, state, name), isC(isC) {}
+
   LogicalResult matchAndRewrite(ShiftOp shift,
                                 PatternRewriter &rewriter) const override {
     Block *body = getShiftBody(shift);
     auto reset = body ? dyn_cast<ResetOp>(getFirstComputation(*body)) : nullptr;
     if (!reset || !isInTailPosition(reset) || reset.getTag() ||
         reset.getZero() || reset.getLevel() > shift.getLevel() ||
+        isKameyamaC(shift) != isC ||
         !facts.getBodyReach(reset).capturesOnly(Reach::Shift | Reach::Levels |
                                                 Reach::CallCC))
       return failure();
     replaceByBody(rewriter, reset, reset.getBody());
     return success();
   }
+
+  bool isC;
+};
+
+/// C-elim:  Cᵢ k. k ⟨M⟩ᵢ₋₁  →  ⟨M⟩ᵢ₋₁, where k is not free in M
+struct ControlElim : Axiom<ShiftOp> {
+  using Axiom::Axiom;
+  LogicalResult matchAndRewrite(ShiftOp shift,
+                                PatternRewriter &rewriter) const override {
+    Block *body = getShiftBody(shift);
+    Value h = shift.getResumption();
+    LambdaOp k =
+        body && h.hasOneUse() ? getAbortiveWrapper(*h.use_begin()) : nullptr;
+    ApplyOp jump = k && k->hasOneUse() ? getCall(*k->use_begin()) : nullptr;
+    if (!jump || jump->getBlock() != body || !isInTailPosition(jump) ||
+        !passesExactly(jump, shift.getNumResults()) ||
+        !passesExactly(jump, k.getParameters().size()) ||
+        !getElimObstacle(shift, facts).empty() ||
+        !llvm::all_of(*body, [&](Operation &op) {
+          return &op == jump || facts.capturesOnly(&op, getIndifferent(shift));
+        }))
+      return failure();
+    body->back().setOperands(jump.getArgs());
+    rewriter.eraseOp(jump);
+    rewriter.eraseOp(k);
+    replaceByBody(rewriter, shift, shift.getBody());
+    return success();
+  }
+};
+
+/// S0-$:  shift0 k. k $ M  →  M, where k is not free in M
+///
+/// The dialect writes k $ M as ⟨let x = M in shift0 _. k x⟩₀.
+struct ThawFreeze : Axiom<ShiftOp> {
+  using Axiom::Axiom;
+  LogicalResult matchAndRewrite(ShiftOp shift,
+                                PatternRewriter &rewriter) const override {
+    Value k = shift.getResumption();
+    ApplyOp call = k.hasOneUse() ? getCall(*k.use_begin()) : nullptr;
+    if (!call || !isShift0(shift) ||
+        !passesExactly(call, shift.getNumResults()))
+      return failure();
+    auto leave = dyn_cast<ShiftOp>(call->getParentOp());
+    auto reset = dyn_cast_or_null<ResetOp>(getOnlyComputation(shift.getBody()));
+    if (!isShift0(leave) || !leave.getResumption().use_empty() ||
+        getOnlyComputation(leave.getBody()) != call ||
+        leave->getParentOp() != reset || !isInTailPosition(leave) ||
+        !getTermBlock(reset.getBody()) || !reset.getZero() || reset.getTag() ||
+        !getElimObstacle(shift, facts).empty() ||
+        !facts.getBodyReach(reset).capturesOnly(Reach::Shift0 | Reach::Shift))
+      return failure();
+    hoistOpsBefore(reset, shift);
+    hoistOpsBefore(leave, shift);
+    hoistOpsBefore(call, shift);
+    rewriter.replaceOp(shift, llvm::to_vector(call.getArgs()));
+    return success();
+  }
+
+  static bool isShift0(ShiftOp shift) {
+    return shift && !shift.getTag() && shift.getKind() == ShiftKind::Shift0;
+  }
 };
 
 /// C-top:  shiftᵢ k. let x = N in shiftᵢ _. M  →  shiftᵢ k. let x = N in M
-///
-/// Cᵢ k. M is shiftᵢ h. M[k := λx. shiftᵢ _. h x]. So C-lift and C-reset are
-/// S-lift and S-reset, and C-elim is this followed by S-elim.
 struct ControlTop : Axiom<ShiftOp> {
   using Axiom::Axiom;
   LogicalResult matchAndRewrite(ShiftOp outer,
@@ -221,7 +283,10 @@ void axioms::addShiftAxioms(AxiomSet &axioms) {
   axioms.add<CaptureElim>("S-elim", ShiftKind::Shift);
   axioms.add<CaptureElim>("shift0-elim", ShiftKind::Shift0);
   axioms.add<CaptureElim>("control-elim", ShiftKind::Control);
-  axioms.add<ShiftReset>("S-reset");
-  axioms.add<ControlTop>("C-top");
+  axioms.add<ControlElim>("Cn-elim");
+  axioms.add<ThawFreeze>("thaw-freeze");
+  axioms.add<ShiftReset>("S-reset", /*isC=*/false);
+  axioms.add<ShiftReset>("Cn-reset", /*isC=*/true);
+  axioms.add<ControlTop>("Cn-top");
   axioms.add<ShifterApply>("S-apply");
 }
