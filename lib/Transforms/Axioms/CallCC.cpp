@@ -124,7 +124,7 @@ struct CallCCElim : Axiom<CallCCOp> {
   using Axiom::Axiom;
   LogicalResult matchAndRewrite(CallCCOp callcc,
                                 PatternRewriter &rewriter) const override {
-    if (!callcc.getBody().getArgument(0).use_empty())
+    if (!callcc.getBody().getArgument(0).use_empty() || facts.mayFail(callcc))
       return failure();
     replaceByBody(rewriter, callcc, callcc.getBody());
     state.isSettled = state.isLeaving;
@@ -184,7 +184,7 @@ struct CallCCTail : Axiom<CallCCOp> {
   LogicalResult matchAndRewrite(CallCCOp callcc,
                                 PatternRewriter &) const override {
     Block *body = getTermBlock(callcc.getBody());
-    if (!state.isLeaving || !body)
+    if (!state.isLeaving || !body || facts.mayFail(callcc))
       return failure();
     auto mustStay = [&](Operation &op) {
       return &op == &body->back() || mentions(&op, body->getArgument(0)) ||

@@ -8,6 +8,13 @@ using namespace mlir;
 using namespace segno;
 using namespace segno::axioms;
 
+Facts::Facts(ModuleOp module) : module(module) {
+  auto stopAtForm = [](ResetOp reset) {
+    return reset.getForm() ? WalkResult::interrupt() : WalkResult::advance();
+  };
+  hasForms = module.walk<WalkOrder::PreOrder>(stopAtForm).wasInterrupted();
+}
+
 ControlAnalysis &Facts::getAnalysis() {
   return analysis ? *analysis : analysis.emplace(module);
 }

@@ -14,7 +14,7 @@ namespace segno::axioms {
 
 class Facts {
 public:
-  explicit Facts(mlir::ModuleOp module) : module(module) {}
+  explicit Facts(mlir::ModuleOp module);
 
   ControlAnalysis &getAnalysis();
   Reach getBodyReach(mlir::Operation *op) {
@@ -32,6 +32,12 @@ public:
   /// A dynamic continuation prints otherwise, and takes any number of values.
   bool bindsPlainFunction(mlir::Operation *capture);
 
+  /// Returns true if the capture itself may fail, for want of a delimiter.
+  bool mayFail(CallCCOp callcc) {
+    return callcc.isPlain() && !hasForms &&
+           getSurroundings(callcc).has(Reach::Shortage);
+  }
+
   /// Returns true if control never reaches the op after `op`.
   bool neverReturns(mlir::Operation *op);
   bool neverReturns(mlir::Block &block);
@@ -44,6 +50,8 @@ public:
 
 private:
   mlir::ModuleOp module;
+  /// Whether the module is made of forms, each with a delimiter that stays.
+  bool hasForms;
   std::optional<ControlAnalysis> analysis;
   llvm::DenseMap<mlir::Operation *, bool> lambdasThatNeverReturn;
 };

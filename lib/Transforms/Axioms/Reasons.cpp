@@ -52,6 +52,8 @@ static StringRef explainContext(ShiftOp shift, Facts &facts) {
 
 static StringRef explain(CallCCOp callcc, Facts &facts) {
   Value k = callcc.getBody().getArgument(0);
+  if (facts.mayFail(callcc))
+    return "it may have no delimiter, which is an error";
   if (!llvm::all_of(k.getUses(), getCall))
     return "its continuation is used as a value";
   if (StringRef obstacle = getReturnObstacle(callcc, facts); !obstacle.empty())
