@@ -264,7 +264,7 @@ private:
   /// The place of `k`, whose `result` takes what is thrown to it.
   Place getContinuation(Value k, Place user) {
     if (auto cont = getDefinition<ContOp>(k))
-      return continuations.at(cont);
+      return settle(cont, user);
     if (auto argument = dyn_cast<BlockArgument>(k)) {
       auto lambda = cast<LambdaOp>(argument.getOwner()->getParentOp());
       Signature body = getBody(lambda);
@@ -287,10 +287,21 @@ private:
     return target.result;
   }
 
+  /// Puts `cont` at `place`, unless it has a place already, and returns that.
+  Place settle(ContOp cont, Place place) {
+    auto [entry, isNew] = continuations.try_emplace(cont, place);
+    if (isNew) {
+      entry->second.result = spread(cont.getBody()->getArguments());
+      enqueue(cont.getRegion(), place);
+    }
+    return entry->second;
+  }
+
+  /// A continuation runs where it is used, which after contraction may be under
+  /// a delimiter that it is defined outside of.
   void visit(ContOp cont, Place place) {
-    continuations[cont] = {place.context,
-                           spread(cont.getBody()->getArguments()), place.scope};
-    enqueue(cont.getRegion(), place);
+    if (cont->use_empty() || isa<LetRecOp>(cont->getParentOp()))
+      settle(cont, place);
   }
 
   void visit(ResumptionOp op, Place place) {
