@@ -13,8 +13,9 @@ using namespace segno;
 bool segno::isTerm(Operation *module) {
   for (ExportOp entry : module->getRegion(0).getOps<ExportOp>())
     if (entry.getName() == "term")
-      return llvm::any_of(getSignature(entry.getFunction().getType(), 0).getResults(),
-                          llvm::IsaPred<AnyType>);
+      return llvm::any_of(
+          getSignature(entry.getFunction().getType(), 0).getResults(),
+          llvm::IsaPred<AnyType>);
   return false;
 }
 

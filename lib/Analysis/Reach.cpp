@@ -75,6 +75,5 @@ std::string Reach::str() const {
 bool segno::writesSharedState(Operation *op) {
   auto primitive = dyn_cast<PrimitiveOpInterface>(op);
   return primitive && primitive.getValueFlow() == ValueFlow::Escapes &&
-         !primitive.neverReturns() &&
-         mightHaveEffect<MemoryEffects::Write>(op);
+         !primitive.neverReturns() && mightHaveEffect<MemoryEffects::Write>(op);
 }

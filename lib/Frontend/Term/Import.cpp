@@ -26,14 +26,10 @@ namespace ccs = calculus::ccs;
 
 ArrayRef<TermPrimitive> segno::getTermPrimitives() {
   static constexpr TermPrimitive primitives[] = {
-      {Kind::Add, "%+"},
-      {Kind::Sub, "%-"},
-      {Kind::Mul, "%*"},
-      {Kind::Div, "quotient"},
-      {Kind::Add1, "add1"},
-      {Kind::IsInt, "exact-integer?"},
-      {Kind::Ref, "box"},
-      {Kind::Deref, "unbox"},
+      {Kind::Add, "%+"},         {Kind::Sub, "%-"},
+      {Kind::Mul, "%*"},         {Kind::Div, "quotient"},
+      {Kind::Add1, "add1"},      {Kind::IsInt, "exact-integer?"},
+      {Kind::Ref, "box"},        {Kind::Deref, "unbox"},
       {Kind::SetRef, "set-box!"}};
   return primitives;
 }

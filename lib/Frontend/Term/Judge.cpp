@@ -26,8 +26,8 @@ static Verdict compare(const Term &before, const Term &after) {
 }
 
 TermJudge::Check EquivalenceJudge::watch(ModuleOp module) const {
-  return [module, last = exportTerm(module)](
-             StringRef axiom) mutable -> LogicalResult {
+  return [module,
+          last = exportTerm(module)](StringRef axiom) mutable -> LogicalResult {
     if (!last)
       return failure();
     Term before = std::exchange(last, exportTerm(module));

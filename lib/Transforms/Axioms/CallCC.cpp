@@ -134,9 +134,9 @@ struct CallCCElim : Axiom<CallCCOp> {
 
 /// Clift:  E[callcc (λk. M)]  →  let j = λx. E[x] in j M[k := λx. S _. j x]
 ///
-/// This is the paper's axiom, then Abort and Celim, for an E that never returns:
-/// for any other E the capture would only move. The shift drops the context of
-/// the jump, which nothing could observe but which would take space.
+/// This is the paper's axiom, then Abort and Celim, for an E that never
+/// returns: for any other E the capture would only move. The shift drops the
+/// context of the jump, which nothing could observe but which would take space.
 struct CallCCLift : Axiom<CallCCOp> {
   using Axiom::Axiom;
   LogicalResult matchAndRewrite(CallCCOp callcc,
@@ -234,13 +234,12 @@ struct LoopLift : Axiom<LetRecOp> {
     TailCalls calls(block, entry);
     if (!block || isInTailPosition(entry) ||
         block->back().getOperandTypes() != entry.getResultTypes() ||
-        !llvm::all_of(
-            loop.getOps<LambdaOp>(),
-            [&](LambdaOp member) {
-              return getSignature(member.getType(), 0).getResults() ==
-                         entry.getResultTypes() &&
-                     calls.isOnlyTailCalled(member);
-            }) ||
+        !llvm::all_of(loop.getOps<LambdaOp>(),
+                      [&](LambdaOp member) {
+                        return getSignature(member.getType(), 0).getResults() ==
+                                   entry.getResultTypes() &&
+                               calls.isOnlyTailCalled(member);
+                      }) ||
         !state.splits.spend())
       return failure();
     ApplyOp call = bindRest(entry);

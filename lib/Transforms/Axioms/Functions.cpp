@@ -27,8 +27,10 @@ static bool canRunAt(LambdaOp lambda, ApplyOp call, State &state) {
 
 ApplyOp axioms::getOnlyCall(LambdaOp lambda, State &state) {
   ApplyOp call = lambda->hasOneUse() ? getCall(*lambda->use_begin()) : nullptr;
-  // One that this sweep has entered may hold the call, and would be swept again.
-  return call && canRunAt(lambda, call, state) && !state.entered.contains(lambda)
+  // One that this sweep has entered may hold the call, and would be swept
+  // again.
+  return call && canRunAt(lambda, call, state) &&
+                 !state.entered.contains(lambda)
              ? call
              : nullptr;
 }
@@ -113,11 +115,11 @@ static bool bringsControlTogether(LambdaOp lambda, ApplyOp call, State &state) {
   if (runs(lambda.getBody(), llvm::IsaPred<CallCCOp>, 0) &&
       llvm::any_of(call.getArgs(), getBinder<CallCCOp>))
     return true;
-  return llvm::any_of(
-      llvm::zip(lambda.getParameters(), call.getArgs()), [&](auto pair) {
-        return revealsControl(lambda, std::get<0>(pair), std::get<1>(pair),
-                              state);
-      });
+  return llvm::any_of(llvm::zip(lambda.getParameters(), call.getArgs()),
+                      [&](auto pair) {
+                        return revealsControl(lambda, std::get<0>(pair),
+                                              std::get<1>(pair), state);
+                      });
 }
 
 namespace {
@@ -185,8 +187,8 @@ struct EtaValue : Axiom<LambdaOp> {
   LogicalResult matchAndRewrite(LambdaOp lambda,
                                 PatternRewriter &rewriter) const override {
     Block *body = getTermBlock(lambda.getBody());
-    auto call = dyn_cast_or_null<ApplyOp>(body ? getFirstComputation(*body)
-                                               : nullptr);
+    auto call =
+        dyn_cast_or_null<ApplyOp>(body ? getFirstComputation(*body) : nullptr);
     if (!call || lambda.getRest() || call.getSpread() ||
         !isInTailPosition(call) ||
         !llvm::equal(call.getArgs(), body->getArguments()))

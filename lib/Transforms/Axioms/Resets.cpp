@@ -3,7 +3,8 @@
 // A reset gives up the code at its start that cannot reach it. What then comes
 // first may be a capture, whose context is known: the rest of the reset.
 //
-// A reset with a tag is left alone, since a program can ask whether it is there.
+// A reset with a tag is left alone, since a program can ask whether it is
+// there.
 //
 //===----------------------------------------------------------------------===//
 
@@ -13,8 +14,8 @@ using namespace mlir;
 using namespace segno;
 using namespace segno::axioms;
 
-/// The operators that pass `reset` and put it back as it was. A form is the last
-/// delimiter, and none passes it.
+/// The operators that pass `reset` and put it back as it was. A form is the
+/// last delimiter, and none passes it.
 static Reach getPassers(ResetOp reset) {
   return reset.getForm() ? Reach() : Reach::levelsFrom(reset.getLevel() + 1);
 }
@@ -48,8 +49,8 @@ static bool leadsToLift(Operation *op, ResetOp reset, Facts &facts) {
   return false;
 }
 
-/// Returns true if ⟨let x = N in M⟩ is ⟨let x = N in ⟨M⟩₁⟩. No operator may take
-/// the outer delimiter away, or tell the two apart.
+/// Returns true if ⟨let x = N in M⟩ is ⟨let x = N in ⟨M⟩₁⟩. No operator may
+/// take the outer delimiter away, or tell the two apart.
 static bool mayDelimitRest(ResetOp reset, Facts &facts) {
   Reach allowed = Reach::Shift | Reach::Levels | Reach::CallCC;
   return facts.getBodyReach(reset).capturesOnly(
@@ -152,7 +153,8 @@ struct ResetLift : ResetAxiom {
 /// C-lift:       the same where the shift is Kameyama's C
 /// $/S0:         ⟨E[shift0 k. M]⟩₀  →  let k = λx. ⟨E[x]⟩₀ in M
 ///
-/// E may hold resets below level j. For control and control0, k has no delimiter.
+/// E may hold resets below level j. For control and control0, k has no
+/// delimiter.
 struct CaptureLift : ResetAxiom {
   CaptureLift(MLIRContext *context, State &state, StringRef name,
               ShiftKind kind, bool isC = false)

@@ -58,7 +58,8 @@ ApplyOp axioms::getCall(OpOperand &use) {
 Operation *axioms::getOnlyComputation(Region &region) {
   Block *body = getTermBlock(region);
   Operation *first = body ? getFirstComputation(*body) : nullptr;
-  return first && first != &body->back() && isInTailPosition(first) ? first : nullptr;
+  return first && first != &body->back() && isInTailPosition(first) ? first
+                                                                    : nullptr;
 }
 
 LambdaOp axioms::getAbortiveWrapper(OpOperand &use) {

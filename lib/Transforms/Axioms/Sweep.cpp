@@ -92,7 +92,8 @@ Position Sweep::getPositionInside(Operation *op) {
 
   bool keepsSpine = false;
   if (auto lambda = dyn_cast<LambdaOp>(op); lambda && inside.spine != 0) {
-    Operation *binder = isa<LetRecOp>(op->getParentOp()) ? op->getParentOp() : op;
+    Operation *binder =
+        isa<LetRecOp>(op->getParentOp()) ? op->getParentOp() : op;
     keepsSpine = TailCalls(binder->getBlock()).isOnlyTailCalled(lambda);
   } else if (isa<scf::IfOp, CallCCOp>(op)) {
     keepsSpine = isInTailPosition(op);

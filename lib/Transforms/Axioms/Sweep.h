@@ -15,7 +15,8 @@ namespace segno::axioms {
 class Sweep : mlir::RewriterBase::Listener {
 public:
   /// Hears of each rewrite. The location is null if a user would not care.
-  using Observer = llvm::function_ref<void(llvm::StringRef, mlir::LocationAttr)>;
+  using Observer =
+      llvm::function_ref<void(llvm::StringRef, mlir::LocationAttr)>;
 
   Sweep(AxiomSet axioms, Observer observer);
 
