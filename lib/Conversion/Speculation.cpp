@@ -20,8 +20,7 @@ static bool makesFlonum(Operation *op) {
   if (auto constant = dyn_cast<scheme::ConstantOp>(op))
     return isa<FloatAttr>(constant.getValue());
   auto primitive = dyn_cast<scheme::PrimitiveOp>(op);
-  return primitive &&
-         llvm::is_contained({"exact->inexact", "sin", "cos", "exp"},
+  return primitive && llvm::is_contained({"exact->inexact", "sin", "cos", "exp"},
                             primitive.getName());
 }
 
@@ -35,6 +34,9 @@ Guesses::Guesses(ModuleOp module) {
     if (!isa<ContType>(value.getType())) {
       for (OpOperand &use : value.getUses())
         propagate(use);
+      if (Operation *maker = value.getDefiningOp(); getArithmetic(maker))
+        for (Value operand : maker->getOperands())
+          propagateBack(operand);
     } else if (auto cont = getDefinition<ContOp>(value)) {
       if (cont.getBody()->getNumArguments() == 1)
         add(cont.getBody()->getArgument(0));
@@ -50,6 +52,32 @@ Guesses::Guesses(ModuleOp module) {
 void Guesses::add(Value value) {
   if (flonums.insert(value).second)
     pending.push_back(value);
+}
+
+/// Returns true if `value` is computed from fields and elements alone, and adds
+/// those to `reads`.
+static bool comesFromData(Value value, SmallVectorImpl<Value> &reads,
+                          unsigned depth = 0) {
+  constexpr unsigned maxDepth = 6;
+  auto maker = value.getDefiningOp<scheme::PrimitiveOp>();
+  if (!maker || depth == maxDepth)
+    return false;
+  if (const Arithmetic *arithmetic = getArithmetic(maker))
+    return arithmetic->onFlonums &&
+           llvm::all_of(maker.getArgs(), [&](Value operand) {
+             return comesFromData(operand, reads, depth + 1);
+           });
+  reads.push_back(value);
+  return llvm::is_contained({"vector-ref", "%slot", "car", "cdr", "unbox"},
+                            maker.getName());
+}
+
+void Guesses::propagateBack(Value operand) {
+  // A lone read needs no guess: the op that it meets converts a fixnum.
+  SmallVector<Value> reads;
+  if (comesFromData(operand, reads) && reads.size() > 1)
+    for (Value read : reads)
+      add(read);
 }
 
 void Guesses::propagate(OpOperand &use) {

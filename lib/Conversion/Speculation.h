@@ -10,7 +10,8 @@ namespace segno {
 enum class Number : uint8_t { Unknown, Fixnum, Flonum };
 
 /// Expects flonums wherever an inexact literal or conversion can flow through
-/// arithmetic, variables and known calls, and fixnums everywhere else.
+/// arithmetic, variables and known calls, and in data that is read only to meet
+/// one. Expects fixnums everywhere else.
 class Guesses {
 public:
   explicit Guesses(mlir::ModuleOp module);
@@ -23,6 +24,8 @@ public:
 
 private:
   void propagate(mlir::OpOperand &use);
+  /// Guesses that an operand of flonum arithmetic is a flonum too.
+  void propagateBack(mlir::Value operand);
   void add(mlir::Value value);
 
   /// Holds a cell or a continuation for what it is given.
