@@ -108,6 +108,7 @@ private:
   void emitCall(CallOp call);
   void emitDelimit(DelimitOp delimit);
   void emitNativeCall(const Transfer &transfer, Value k);
+  void reenterUnderIdentity();
   void receiveArguments(LambdaOp lambda);
   void receiveRest(LambdaOp lambda, Value count);
 

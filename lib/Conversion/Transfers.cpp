@@ -226,10 +226,32 @@ void FunctionEmitter::receiveRest(LambdaOp lambda, Value count) {
   withRoots(live, [&](auto roots) { m.poll(roots); });
 }
 
+/// A direct body returns to its caller. Given any other continuation than the
+/// identity, its entry calls itself, and then throws.
+void FunctionEmitter::reenterUnderIdentity() {
+  Value k = m.getRegister(Machine::Continuation);
+  Value identity = parent.getIdentity(m);
+  Block *other = m.addBlock(), *body = m.addBlock();
+  m.branch(m.compare(Predicate::eq, k, identity), body, other);
+  m.setInsertionPointToStart(other);
+  Transfer again{cast<LLVM::LLVMFuncOp>(body->getParentOp()), nullptr, {}};
+  for (unsigned index : llvm::seq(Machine::registerWords))
+    again.registers.push_back(m.getRegister(index));
+  again.registers[Machine::Continuation] = identity;
+  Value hp = m.hp, answer = m.call(again, k);
+  m.tailCall(m.makeThrow(k, answer));
+  m.setInsertionPointToStart(body);
+  m.hp = hp;
+}
+
 void FunctionEmitter::emitEntry() {
   Value closure = self.op->getResult(0);
   bind(closure, m.getRegister(Machine::Self));
   auto lambda = dyn_cast<LambdaOp>(self.op);
+  bool isDirect = lambda && lambda.getDirect();
+  bool hasWorker = self.hasKnownUses;
+  if (isDirect && !hasWorker)
+    reenterUnderIdentity();
   if (lambda) {
     receiveArguments(lambda);
   } else {
@@ -239,8 +261,6 @@ void FunctionEmitter::emitEntry() {
     });
   }
 
-  bool isDirect = lambda && lambda.getDirect();
-  bool hasWorker = self.hasKnownUses || isDirect;
   if (!hasWorker || self.representation == Representation::Lifted)
     loadCaptures(state.bindings.at(closure).value);
   if (!hasWorker)
