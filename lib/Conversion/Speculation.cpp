@@ -20,7 +20,8 @@ static bool makesFlonum(Operation *op) {
   if (auto constant = dyn_cast<scheme::ConstantOp>(op))
     return isa<FloatAttr>(constant.getValue());
   auto primitive = dyn_cast<scheme::PrimitiveOp>(op);
-  return primitive && llvm::is_contained({"exact->inexact", "sin", "cos", "exp"},
+  return primitive &&
+         llvm::is_contained({"exact->inexact", "sin", "cos", "exp"},
                             primitive.getName());
 }
 

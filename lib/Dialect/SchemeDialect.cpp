@@ -2,7 +2,7 @@
 
 #include "Dialect/Bytecode.h"
 #include "Dialect/Primitives.h"
-#include "mlir/IR/Builders.h"
+#include "Dialect/RestLists.h"
 #include "mlir/IR/DialectImplementation.h"
 #include "segno/Dialect/Scheme.h"
 #include "llvm/ADT/TypeSwitch.h"
@@ -19,7 +19,25 @@ using namespace segno::scheme;
 #define GET_OP_CLASSES
 #include "segno/Dialect/SchemeOps.cpp.inc"
 
+namespace {
+struct Pairs : RestListInterface {
+  using RestListInterface::RestListInterface;
+
+  Value buildList(OpBuilder &builder, Location loc,
+                  ValueRange elements) const override {
+    Type any = builder.getType<AnyType>();
+    Value list =
+        ConstantOp::create(builder, loc, any, builder.getAttr<NullAttr>());
+    for (Value element : llvm::reverse(elements))
+      list = PrimitiveOp::create(builder, loc, any, "cons",
+                                 ValueRange{element, list});
+    return list;
+  }
+};
+} // namespace
+
 void SchemeDialect::initialize() {
+  addInterfaces<Pairs>();
   addAttributes<
 #define GET_ATTRDEF_LIST
 #include "segno/Dialect/SchemeAttrs.cpp.inc"

@@ -121,6 +121,30 @@ static bool keepsItsFields(Value object) {
   });
 }
 
+/// Returns true if `read` follows `maker` closely, with no store between them.
+static bool isStillFresh(Operation *maker, Operation *read) {
+  constexpr unsigned maxDistance = 32;
+  Operation *op = read;
+  for (unsigned distance = 0; distance < maxDistance; ++distance) {
+    if (!op->getPrevNode()) {
+      op = op->getParentOp();
+      if (!isa<BranchOp>(op))
+        return false;
+      continue;
+    }
+    op = op->getPrevNode();
+    if (op == maker)
+      return true;
+    auto primitive = dyn_cast<PrimitiveOp>(op);
+    if (primitive ? primitive.getName().ends_with("!") ||
+                        lookupPrimitive(primitive.getName())->effect ==
+                            Effect::Reenters
+                  : !isMemoryEffectFree(op))
+      return false;
+  }
+  return false;
+}
+
 /// Folds the read of a field from an object that was just made.
 static Value foldField(PrimitiveOp read, ArrayRef<Attribute> literals) {
   StringRef name = read.getName();
@@ -131,7 +155,8 @@ static Value foldField(PrimitiveOp read, ArrayRef<Attribute> literals) {
     index = name == "cdr";
   else if (name == "%slot" && llvm::is_contained({"%record", "%values"}, maker))
     index = getFixnum(literals[1]);
-  if (!index || (maker != "%values" && !keepsItsFields(object)))
+  if (!index || (maker != "%values" && !keepsItsFields(object) &&
+                 !isStillFresh(object.getDefiningOp(), read)))
     return nullptr;
   OperandRange fields = object.getDefiningOp()->getOperands();
   return static_cast<size_t>(*index) < fields.size() ? fields[*index] : nullptr;
@@ -156,6 +181,8 @@ OpFoldResult PrimitiveOp::fold(FoldAdaptor adaptor) {
   StringRef type = getTypeTest(first);
   if (!type.empty() && isTypeTest(name))
     return boolean(name == type);
+  if (name == "%values?" && isOrdinaryResult(first))
+    return boolean(false);
   if (name == "%single" || name == "%defined") {
     bool known = !type.empty() && type != "%values?" &&
                  !isa_and_nonnull<UndefinedAttr>(literals[0]);

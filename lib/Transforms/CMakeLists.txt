@@ -30,6 +30,7 @@ segno_add_library(SegnoTransforms
   PrintControl.cpp
   Kernel.cpp
   Unlet.cpp
+  Specialize/BaseCases.cpp
   Specialize/Delimiters.cpp
   Specialize/Inlining.cpp
   Specialize/Parameters.cpp

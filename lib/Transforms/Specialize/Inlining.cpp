@@ -5,6 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Dialect/RestLists.h"
 #include "Transforms/Specialize/Simplifier.h"
 #include "mlir/IR/Matchers.h"
 
@@ -30,19 +31,6 @@ void Simplifier::inlineAt(Operation *jump, Operation *abstraction, bool copy) {
   discard(abstraction);
 }
 
-/// Returns true if a function takes hold of its continuation, rather than only
-/// passing it on or returning to it.
-static bool grabsContinuation(LambdaOp lambda) {
-  return lambda
-      ->walk([](Operation *op) {
-        bool resumes = isa<ThrowOp>(op) && isa<DelimitOp>(op->getParentOp());
-        return resumes || isa<ResumptionOp, IdentityOp>(op)
-                   ? WalkResult::interrupt()
-                   : WalkResult::advance();
-      })
-      .wasInterrupted();
-}
-
 /// Returns true if a known function is passed for a parameter that is called.
 static bool revealsCallee(ValueRange parameters, ValueRange args) {
   return llvm::any_of(llvm::zip(parameters, args), [](auto pair) {
@@ -55,7 +43,10 @@ unsigned Simplifier::getCopyLimit(CallOp call, LambdaOp lambda) {
       (getDefinition<ContOp>(call.getContinuation()) &&
        grabsContinuation(lambda)))
     return limits::specialized;
-  return repeatDepth != 0 ? limits::small : limits::tiny;
+  // A loop pays for its call many times over.
+  bool loops = lambda->walk([](LetRecOp) { return WalkResult::interrupt(); })
+                   .wasInterrupted();
+  return repeatDepth != 0 && !loops ? limits::small : limits::tiny;
 }
 
 /// (β.v)  (λx k. M) V K         →  M[x := V][k := K]
@@ -75,8 +66,10 @@ bool Simplifier::reduceCall(CallOp call) {
   }
 
   auto lambda = getDefinition<LambdaOp>(call.getCallee());
-  if (!lambda || !fits(call, lambda) || enclosing.contains(lambda))
+  if (!lambda || enclosing.contains(lambda))
     return false;
+  if (!fits(call, lambda))
+    return lambda.getRest() && inlineWithRest(call, lambda);
   // Outside its letrec, a member's body would use names that are out of scope.
   bool isMovable = call.getCallee() == lambda;
   if (isMovable && lambda->hasOneUse()) {
@@ -98,6 +91,25 @@ bool Simplifier::reduceCall(CallOp call) {
   if (size > getCopyLimit(call, lambda) || !spend(size))
     return false;
   hostSize += size;
+  inlineAt(call, lambda, /*copy=*/true);
+  return true;
+}
+
+/// Such a lambda mostly sorts out its list, which folds away once it is known.
+bool Simplifier::inlineWithRest(CallOp call, LambdaOp lambda) {
+  DialectInterfaceCollection<RestListInterface> lists(call.getContext());
+  size_t required = lambda.getParameters().size() - 1;
+  unsigned size = measure(lambda, limits::specialized);
+  if (lists.begin() == lists.end() || call.getSpread() ||
+      call.getArgs().size() < required || call.getCallee() != lambda ||
+      repeatDepth == 0 || size > limits::specialized / 2 ||
+      mentions(lambda, lambda) || !spend(size))
+    return false;
+  OpBuilder builder(call);
+  SmallVector<Value> args(call.getArgs().take_front(required));
+  args.push_back(lists.begin()->buildList(builder, call.getLoc(),
+                                          call.getArgs().drop_front(required)));
+  call.getArgsMutable().assign(args);
   inlineAt(call, lambda, /*copy=*/true);
   return true;
 }
@@ -189,34 +201,4 @@ bool Simplifier::reduceEta(ContOp cont) {
     return false;
   cont.replaceAllUsesWith(k);
   return true;
-}
-
-bool Simplifier::unrollRecursion() {
-  SmallVector<LambdaOp> lambdas;
-  module.walk([&](LambdaOp lambda) {
-    if (isa<ModuleOp, LetRecOp>(lambda->getParentOp()))
-      lambdas.push_back(lambda);
-  });
-  changed = false;
-  for (LambdaOp lambda : lambdas) {
-    unsigned size = measure(lambda, limits::small);
-    if (size > limits::small || grabsContinuation(lambda))
-      continue;
-    SmallVector<CallOp> calls;
-    lambda.walk([&](CallOp call) {
-      if (call.getCallee() == lambda && fits(call, lambda) &&
-          call.getContinuation() != lambda.getContinuation())
-        calls.push_back(call);
-    });
-    // With one call a turn, hardly any call reaches the base case.
-    if (calls.size() != 2 || !spend(2 * size))
-      continue;
-    Operation *original = OpBuilder::atBlockEnd(&graveyard).clone(*lambda);
-
-    for (CallOp call : calls)
-      inlineAt(call, original, /*copy=*/true);
-    discard(original);
-  }
-  graveyard.clear();
-  return changed;
 }

@@ -1,8 +1,6 @@
 //===- Recursion.cpp - Loops, contification and specialisation ------------===//
 
 #include "Transforms/Specialize/Simplifier.h"
-#include "mlir/IR/IRMapping.h"
-#include "mlir/Transforms/RegionUtils.h"
 #include "llvm/ADT/SCCIterator.h"
 
 using namespace mlir;
@@ -84,14 +82,6 @@ bool Simplifier::splitLetRec(LetRecOp letrec) {
   }
   discard(letrec);
   return true;
-}
-
-static SmallVector<OpOperand *> getOwnUses(Operation *abstraction) {
-  SmallVector<OpOperand *> own;
-  for (OpOperand &use : abstraction->getUses())
-    if (abstraction->isAncestor(use.getOwner()))
-      own.push_back(&use);
-  return own;
 }
 
 //===----------------------------------------------------------------------===//
@@ -232,27 +222,6 @@ static bool isApplied(OpOperand *use) {
   return cont && llvm::any_of(cont.getBody()->getArguments(), isCalled);
 }
 
-/// Moves the body of `lambda` to a new function, which also takes `captured`.
-static LambdaOp liftBody(OpBuilder &builder, LambdaOp lambda,
-                         ArrayRef<Value> captured) {
-  Block &body = getBody(lambda);
-  SmallVector<Value> args(captured);
-  llvm::append_range(args, body.getArguments());
-  SmallVector<Type> types(ValueRange(args).getTypes());
-  auto type = FnType::get(builder.getFunctionType(
-      ArrayRef(types).drop_back(), cast<ContType>(types.back()).getInputs()));
-  auto worker = LambdaOp::create(builder, lambda.getLoc(), type, types,
-                                 lambda.getNameAttr());
-  Block &moved = getBody(worker);
-  moved.getOperations().splice(moved.end(), body.getOperations());
-  for (auto [from, to] : llvm::zip_equal(args, moved.getArguments()))
-    replaceAllUsesInRegionWith(from, to, worker.getBody());
-  auto inside = OpBuilder::atBlockEnd(&body);
-  CallOp::create(inside, lambda.getLoc(), worker, ArrayRef(args).drop_back(),
-                 args.back());
-  return worker;
-}
-
 /// f = λx. λs. … f V W …  →  g = λx s. … g V W …, where f is λx. λs. g x s
 ///
 /// The recursion moves to the functions that f returns. What is left of f is
@@ -268,15 +237,10 @@ bool Simplifier::uncurry(Operation *abstraction) {
     return false;
 
   unsigned size = measure(abstraction, ~0U);
-  SmallVector<llvm::SetVector<Value>> captured;
   for (Operation *lambda : *returned) {
     size -= measure(lambda, ~0U) - 2;
-    getUsedValuesDefinedAbove(lambda->getRegions(), captured.emplace_back());
-    captured.back().remove_if([&](Value value) {
-      return !abstraction->isAncestor(value.getParentBlock()->getParentOp());
-    });
-    for (Value value : captured.back())
-      if (isa<ContType>(value.getType()) && !value.getDefiningOp<IdentityOp>())
+    for (Value value : getLocalsToPass(lambda->getRegion(0), abstraction))
+      if (isa<ContType>(value.getType()))
         return false;
   }
   if (size > limits::small || !spend(size * uses.size()))
@@ -285,20 +249,12 @@ bool Simplifier::uncurry(Operation *abstraction) {
   auto letrec = dyn_cast<LetRecOp>(abstraction->getParentOp());
   OpBuilder builder(letrec ? letrec : abstraction);
   SmallVector<Operation *> workers;
-  for (auto [lambda, values] : llvm::zip_equal(*returned, captured)) {
-    // Constants need not be passed.
-    values.remove_if([&, &region = lambda->getRegion(0)](Value value) {
-      Operation *definer = value.getDefiningOp();
-      if (!definer || !(isa<IdentityOp>(definer) ||
-                        definer->hasTrait<OpTrait::ConstantLike>()))
-        return false;
-      Operation *copy =
-          OpBuilder::atBlockBegin(&region.front()).clone(*definer);
-      replaceAllUsesInRegionWith(value, copy->getResult(0), region);
-      return true;
-    });
+  for (Operation *lambda : *returned) {
+    SmallVector<Value> passed =
+        getLocalsToPass(lambda->getRegion(0), abstraction);
+    llvm::append_range(passed, getBody(lambda).getArguments());
     workers.push_back(
-        liftBody(builder, cast<LambdaOp>(lambda), values.getArrayRef()));
+        liftBlock(builder, getBody(lambda), passed, cast<LambdaOp>(lambda)));
   }
   for (OpOperand *use : uses)
     use->set(OpBuilder(use->getOwner()).clone(*abstraction)->getResult(0));

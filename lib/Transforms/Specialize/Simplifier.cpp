@@ -226,7 +226,7 @@ struct SpecializePass : segno::impl::SegnoSpecializeBase<SpecializePass> {
         ++sweeps;
     };
     settle();
-    if (simplifier.unrollRecursion())
+    if (simplifier.inlineBaseCases())
       settle();
     sinkAllocations(module);
   }

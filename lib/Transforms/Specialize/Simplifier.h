@@ -36,9 +36,8 @@ public:
   /// Returns true if anything changed.
   bool sweep();
 
-  /// Inlines each small recursive function into itself once, which saves the
-  /// calls that would only reach the base case.
-  bool unrollRecursion();
+  /// See BaseCases.cpp. Returns true if anything changed.
+  bool inlineBaseCases();
 
 private:
   using Operation = mlir::Operation;
@@ -59,6 +58,7 @@ private:
 
   // Inlining.cpp.
   bool reduceCall(CallOp call);
+  bool inlineWithRest(CallOp call, LambdaOp lambda);
   bool reduceThrow(ThrowOp jump);
   bool reduceEta(ContOp cont);
 

@@ -1,11 +1,17 @@
 //===- Terms.cpp - Small operations on CCS terms --------------------------===//
 
 #include "Transforms/Specialize/Terms.h"
+#include "mlir/Transforms/RegionUtils.h"
 
 using namespace mlir;
 using namespace segno;
 
 namespace segno::specialize {
+
+static bool isConstant(Value value) {
+  Operation *op = value.getDefiningOp();
+  return op && (op->hasTrait<OpTrait::ConstantLike>() || isa<IdentityOp>(op));
+}
 
 static bool isFree(Operation *op) {
   return op->hasTrait<OpTrait::ConstantLike>() ||
@@ -68,6 +74,25 @@ SmallVector<OpOperand *> getUses(Operation *abstraction) {
   return uses;
 }
 
+SmallVector<OpOperand *> getOwnUses(Operation *abstraction) {
+  SmallVector<OpOperand *> own;
+  for (OpOperand &use : abstraction->getUses())
+    if (abstraction->isAncestor(use.getOwner()))
+      own.push_back(&use);
+  return own;
+}
+
+bool grabsContinuation(LambdaOp lambda) {
+  return lambda
+      ->walk([](Operation *op) {
+        bool resumes = isa<ThrowOp>(op) && isa<DelimitOp>(op->getParentOp());
+        return resumes || isa<ResumptionOp, IdentityOp>(op)
+                   ? WalkResult::interrupt()
+                   : WalkResult::advance();
+      })
+      .wasInterrupted();
+}
+
 bool isKnownFunction(Value value) {
   return isa_and_nonnull<LambdaOp, ResumptionOp>(getDefinition(value));
 }
@@ -91,6 +116,43 @@ DelimitOp wrapInDelimiter(Operation *op, Value k) {
   Block &body = delimit.getRegion().emplaceBlock();
   op->moveBefore(&body, body.end());
   return delimit;
+}
+
+SmallVector<Value> getLocalsToPass(Region &region, Operation *scope) {
+  llvm::SetVector<Value> used;
+  getUsedValuesDefinedAbove(region, used);
+  return llvm::filter_to_vector(used, [&](Value value) {
+    return scope->isAncestor(value.getParentBlock()->getParentOp()) &&
+           !isConstant(value);
+  });
+}
+
+LambdaOp liftBlock(OpBuilder &builder, Block &block, ArrayRef<Value> passed,
+                   LambdaOp model) {
+  SmallVector<Type> types(ValueRange(passed).getTypes());
+  auto type = FnType::get(builder.getFunctionType(
+      ArrayRef(types).drop_back(), cast<ContType>(types.back()).getInputs()));
+  auto worker = LambdaOp::create(builder, model.getLoc(), type, types,
+                                 model.getNameAttr());
+  Block &moved = getBody(worker);
+  moved.getOperations().splice(moved.end(), block.getOperations());
+  for (auto [from, to] : llvm::zip_equal(passed, moved.getArguments()))
+    replaceAllUsesInRegionWith(from, to, worker.getBody());
+
+  llvm::SetVector<Value> used;
+  worker.walk([&](Operation *op) {
+    used.insert_range(llvm::make_filter_range(op->getOperands(), isConstant));
+  });
+  auto inside = OpBuilder::atBlockBegin(&moved);
+  for (Value constant : used)
+    replaceAllUsesInRegionWith(
+        constant, inside.clone(*constant.getDefiningOp())->getResult(0),
+        worker.getBody());
+
+  inside.setInsertionPointToEnd(&block);
+  CallOp::create(inside, model.getLoc(), worker, passed.drop_back(),
+                 passed.back());
+  return worker;
 }
 
 LetRecOp bindRecursively(ArrayRef<Operation *> members, Operation *place) {

@@ -33,6 +33,13 @@ bool isJump(mlir::OpOperand &use);
 /// in a letrec.
 llvm::SmallVector<mlir::OpOperand *> getUses(mlir::Operation *abstraction);
 
+/// Returns the uses of a lambda or continuation in its own body.
+llvm::SmallVector<mlir::OpOperand *> getOwnUses(mlir::Operation *abstraction);
+
+/// Returns true if a function takes hold of its continuation, rather than only
+/// passing it on or returning to it.
+bool grabsContinuation(LambdaOp lambda);
+
 /// Returns true if `value` is a function whose code is known.
 bool isKnownFunction(mlir::Value value);
 
@@ -45,6 +52,15 @@ void spliceBefore(mlir::Operation *op, mlir::Block &body,
 
 /// Replaces the term `op` by `k (op•)`.
 DelimitOp wrapInDelimiter(mlir::Operation *op, mlir::Value k);
+
+/// Returns the values of `scope` that `region` uses, other than constants.
+llvm::SmallVector<mlir::Value> getLocalsToPass(mlir::Region &region,
+                                               mlir::Operation *scope);
+
+/// Moves the ops of `block` to a new function named after `model`, and calls
+/// that with `passed`, of which the last is the continuation.
+LambdaOp liftBlock(mlir::OpBuilder &builder, mlir::Block &block,
+                   llvm::ArrayRef<mlir::Value> passed, LambdaOp model);
 
 /// Puts `members` in a new letrec before `place`. Their uses outside it become
 /// uses of its results.
