@@ -77,9 +77,7 @@ static Error optimize(Module &module, TargetMachine &machine) {
       "jump-threading,correlated-propagation,simplifycfg),globaldce";
   ModulePassManager passes;
   if (Error error = builder.parsePassPipeline(
-          passes, getenv("XP")           ? StringRef(getenv("XP"))
-                  : hasTypedCode(module) ? StringRef("default<O2>")
-                                         : tidy))
+          passes, hasTypedCode(module) ? StringRef("default<O2>") : tidy))
     return error;
   passes.run(module, modules);
   return Error::success();
