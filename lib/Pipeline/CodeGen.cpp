@@ -30,6 +30,8 @@ createTargetMachine(const CompileOptions &options) {
       options.output == Output::Object ? Reloc::PIC_ : Reloc::Static;
   TargetOptions targetOptions;
   targetOptions.UseInitArray = true;
+  // A short loop runs at half speed if it straddles a cache line.
+  targetOptions.LoopAlignment = 32;
   return std::unique_ptr<TargetMachine>(target->createTargetMachine(
       triple, triple.isX86() ? "x86-64" : "generic", "", targetOptions, model,
       std::nullopt,
