@@ -41,6 +41,12 @@ Value segno::makeObject(Machine &m, Kind kind, ArrayRef<Value> words) {
 /// Tests the kind of an object, and that it has none of `flags`.
 static Value headerIs(Machine &m, Value object, Kind kind,
                       abi::Value flags = 0) {
+  // Compared in memory, the kind's own byte needs no register and no mask.
+  if (flags == 0 && llvm::endianness::native == llvm::endianness::little)
+    return m.compare(
+        Predicate::eq,
+        m.load(object, headerOffset + abi::kindShift / CHAR_BIT, m.getI8Type()),
+        LLVM::ConstantOp::create(m, m.getI8Type(), static_cast<int64_t>(kind)));
   abi::Value kindMask = abi::Value(0xFF) << abi::kindShift;
   return m.equals(m.mask(m.load(object, headerOffset), kindMask | flags),
                   abi::makeHeader(kind, 0) & kindMask);
@@ -80,18 +86,24 @@ namespace {
 /// The checks of one primitive, which share one way out.
 class Checks {
 public:
-  explicit Checks(Use use) : use(use), m(use.machine), fault(m.addBlock()) {
-    OpBuilder::InsertionGuard guard(m);
-    m.setInsertionPointToStart(fault);
-    use.callRuntime();
-    m.unreachable();
+  explicit Checks(Use use) : use(use), m(use.machine) {}
+
+  void require(Value condition) {
+    if (!fault) {
+      OpBuilder::InsertionGuard guard(m);
+      fault = m.addBlock();
+      m.setInsertionPointToStart(fault);
+      use.callRuntime();
+      m.unreachable();
+    }
+    m.expect(condition, fault);
   }
 
-  void require(Value condition) { m.expect(condition, fault); }
-
   void requireKind(Kind kind, abi::Value absentFlags = 0) {
-    require(hasTag(m, use.args[0], abi::ObjectTag));
-    require(headerIs(m, use.args[0], kind, absentFlags));
+    if (!use.isTested)
+      require(hasTag(m, use.args[0], abi::ObjectTag));
+    if (!use.isTested || absentFlags != 0)
+      require(headerIs(m, use.args[0], kind, absentFlags));
   }
 
   void requireIndex() {
@@ -103,7 +115,7 @@ public:
 private:
   Use use;
   Machine &m;
-  Block *fault;
+  Block *fault = nullptr;
 };
 } // namespace
 
@@ -206,7 +218,8 @@ static Value makeKind(Use use) {
 
 template <int64_t index>
 static Value locateInPair(Use use) {
-  Checks(use).require(hasTag(use.machine, use.args[0], abi::PairTag));
+  if (!use.isTested)
+ Checks(use).require(hasTag(use.machine, use.args[0], abi::PairTag));
   return use.machine.offset(use.args[0], index * wordBytes - abi::PairTag);
 }
 
@@ -301,21 +314,21 @@ const OpenPrimitive *segno::getOpenPrimitive(StringRef name) {
       {"box", {makeKind<Kind::Box>, MakesObject}},
       {"%record", {makeKind<Kind::Record>, MakesObject}},
       {"%values", {makeKind<Kind::Values>, MakesObject}},
-      {"car", {readAt<locateInPair<0>>}},
-      {"cdr", {readAt<locateInPair<1>>}},
-      {"unbox", {readAt<locateInBox<0>>}},
-      {"vector-ref", {readAt<locateInVector<0>>}},
+      {"car", {readAt<locateInPair<0>>, None, "pair?"}},
+      {"cdr", {readAt<locateInPair<1>>, None, "pair?"}},
+      {"unbox", {readAt<locateInBox<0>>, None, "box?"}},
+      {"vector-ref", {readAt<locateInVector<0>>, None, "vector?"}},
       {"%slot", {readAt<locateSlot>}},
       {"%frames", {readAt<locateFrames>}},
-      {"%set-car!", {writeAt<locateInPair<0>>, Stores}},
-      {"%set-cdr!", {writeAt<locateInPair<1>>, Stores}},
-      {"set-box!", {writeAt<locateInBox<immutableFlag>>, Stores}},
-      {"vector-set!", {writeAt<locateInVector<immutableFlag>>, Stores}},
+      {"%set-car!", {writeAt<locateInPair<0>>, Stores, "pair?"}},
+      {"%set-cdr!", {writeAt<locateInPair<1>>, Stores, "pair?"}},
+      {"set-box!", {writeAt<locateInBox<immutableFlag>>, Stores, "box?"}},
+      {"vector-set!", {writeAt<locateInVector<immutableFlag>>, Stores, "vector?"}},
       {"%set-slot!", {writeAt<locateSlot>, Stores}},
       {"%set-frames!", {setFrames}},
-      {"vector-length", {getLength<Kind::Vector>, GivesFixnum}},
-      {"string-length", {getLength<Kind::String>, GivesFixnum}},
-      {"string-ref", {getCharacter}},
+      {"vector-length", {getLength<Kind::Vector>, GivesFixnum, "vector?"}},
+      {"string-length", {getLength<Kind::String>, GivesFixnum, "string?"}},
+      {"string-ref", {getCharacter, None, "string?"}},
       {"char->integer", {getCodePoint, GivesFixnum}},
   };
   auto found = primitives.find(name);

@@ -36,6 +36,42 @@ void FunctionEmitter::emitOperation(Operation *op) {
 // Primitives
 //===----------------------------------------------------------------------===//
 
+/// Returns true if `op` only runs where `test` has the given outcome.
+static bool isGuardedBy(const ClosurePlan &plan, Operation *op, Value test,
+                        bool outcome) {
+  return llvm::any_of(test.getUsers(), [&](Operation *user) {
+    if (auto branch = dyn_cast<BranchOp>(user)) {
+      Operation *first = &branch->getRegion(!outcome).front().front();
+      return first == op || plan.follows(first, op);
+    }
+    auto negation = dyn_cast<scheme::PrimitiveOp>(user);
+    if (negation && negation.getName() == "not")
+      return isGuardedBy(plan, op, negation, !outcome);
+    return isa<scheme::TruthOp>(user) &&
+           isGuardedBy(plan, op, user->getResult(0), outcome);
+  });
+}
+
+/// Returns true if the first operand has passed `test` on the way to `op`. LLVM
+/// cannot see that from inside another closure.
+static bool isTested(const ClosurePlan &plan, Operation *op, StringRef test) {
+  // Looking at all the uses would be quadratic.
+  unsigned remaining = 32;
+  for (OpOperand &use : op->getOperand(0).getUses()) {
+    if (remaining-- == 0)
+      break;
+    auto other = dyn_cast<scheme::PrimitiveOp>(use.getOwner());
+    if (!other || use.getOperandNumber() != 0)
+      continue;
+    const OpenPrimitive *open = getOpenPrimitive(other.getName());
+    if (other.getName() == test
+            ? isGuardedBy(plan, op, other, true)
+            : open && open->test == test && plan.follows(other, op))
+      return true;
+  }
+  return false;
+}
+
 void FunctionEmitter::emitPrimitive(scheme::PrimitiveOp op) {
   using Effect = scheme::Effect;
   const scheme::Primitive &row = *scheme::lookupPrimitive(op.getName());
@@ -66,7 +102,8 @@ void FunctionEmitter::emitPrimitive(scheme::PrimitiveOp op) {
 
   Value result;
   if (open) {
-    result = open->emit({m, args, isFixnum, callRuntime,
+    bool tested = !open->test.empty() && isTested(plan, op, open->test);
+ result = open->emit({m, args, isFixnum, tested, callRuntime,
                          [&] { return parent.getIdentity(m); }});
   } else if (row.effect == Effect::Reenters) {
     leaveToC(op, [&] { result = callRuntime(); });

@@ -28,6 +28,8 @@ struct PrimitiveUse {
   llvm::ArrayRef<mlir::Value> args;
   /// Which of the operands are known to be fixnums.
   llvm::ArrayRef<bool> isFixnum;
+  /// Whether the first operand is known to pass the primitive's type test.
+  bool isTested;
   /// Calls the runtime's function for the primitive.
   llvm::function_ref<mlir::Value()> callRuntime;
   llvm::function_ref<mlir::Value()> getIdentity;
@@ -46,6 +48,8 @@ struct OpenPrimitive {
   };
   mlir::Value (*emit)(const PrimitiveUse &);
   Trait trait = None;
+  /// The type test that the first operand has to pass, if any.
+  llvm::StringRef test = "";
 };
 
 /// Returns null if the primitive is always a call to the runtime.
