@@ -219,7 +219,7 @@ static Value makeKind(Use use) {
 template <int64_t index>
 static Value locateInPair(Use use) {
   if (!use.isTested)
- Checks(use).require(hasTag(use.machine, use.args[0], abi::PairTag));
+    Checks(use).require(hasTag(use.machine, use.args[0], abi::PairTag));
   return use.machine.offset(use.args[0], index * wordBytes - abi::PairTag);
 }
 
@@ -323,7 +323,8 @@ const OpenPrimitive *segno::getOpenPrimitive(StringRef name) {
       {"%set-car!", {writeAt<locateInPair<0>>, Stores, "pair?"}},
       {"%set-cdr!", {writeAt<locateInPair<1>>, Stores, "pair?"}},
       {"set-box!", {writeAt<locateInBox<immutableFlag>>, Stores, "box?"}},
-      {"vector-set!", {writeAt<locateInVector<immutableFlag>>, Stores, "vector?"}},
+      {"vector-set!",
+       {writeAt<locateInVector<immutableFlag>>, Stores, "vector?"}},
       {"%set-slot!", {writeAt<locateSlot>, Stores}},
       {"%set-frames!", {setFrames}},
       {"vector-length", {getLength<Kind::Vector>, GivesFixnum, "vector?"}},

@@ -103,7 +103,7 @@ void FunctionEmitter::emitPrimitive(scheme::PrimitiveOp op) {
   Value result;
   if (open) {
     bool tested = !open->test.empty() && isTested(plan, op, open->test);
- result = open->emit({m, args, isFixnum, tested, callRuntime,
+    result = open->emit({m, args, isFixnum, tested, callRuntime,
                          [&] { return parent.getIdentity(m); }});
   } else if (row.effect == Effect::Reenters) {
     leaveToC(op, [&] { result = callRuntime(); });
