@@ -74,6 +74,20 @@ static Value absolute(Machine &m, Value a, Value, Block *otherwise) {
   return LLVM::AbsOp::create(m, m.i64, a, /*is_int_min_poison=*/true);
 }
 
+static Value shift(Machine &m, Value a, Value b, Block *otherwise) {
+  constexpr int64_t farthest = 62;
+  Value count = LLVM::AShrOp::create(m, b, m.word(1));
+  m.expect(
+      m.compare(Predicate::ule, m.add(count, farthest), m.word(2 * farthest)),
+      otherwise);
+  Value left = LLVM::SMaxOp::create(m, m.i64, count, m.word(0));
+  Value right = LLVM::SubOp::create(m, left, count);
+  Value raised = LLVM::ShlOp::create(m, a, left);
+  m.expect(m.compare(Predicate::eq, LLVM::AShrOp::create(m, raised, left), a),
+           otherwise);
+  return m.mask(LLVM::AShrOp::create(m, raised, right), ~abi::Value(1));
+}
+
 template <typename OpT>
 static Value unchecked(Machine &m, Value a, Value b, Block *) {
   return OpT::create(m, m.i64, a, b);
@@ -132,6 +146,7 @@ const Arithmetic *segno::getArithmetic(Operation *op) {
       {"quotient", {quotient, nullptr}},
       {"remainder", {truncatedRemainder, nullptr}},
       {"modulo", {modulo, nullptr}},
+      {"arithmetic-shift", {shift, nullptr}},
       {"%max", {unchecked<LLVM::SMaxOp>, nullptr}},
       {"%min", {unchecked<LLVM::SMinOp>, nullptr}},
       {"%bitwise-and", {unchecked<LLVM::AndOp>, nullptr}},

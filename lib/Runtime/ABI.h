@@ -76,6 +76,8 @@ enum class Kind : uint8_t {
   InputString,
   OutputString,
   Fault,
+  /// Holds a hash, whose keys are the elements.
+  Set,
   // The size counts raw words.
   Flonum = 64,
   Raw,

@@ -5,14 +5,6 @@
 
 namespace segno::runtime {
 
-AddressMap::Entry &AddressMap::find(uint64_t key) const {
-  for (size_t index = mixBits(key);; ++index) {
-    Entry &entry = entries[index & (capacity - 1)];
-    if (entry.key == key || entry.key == 0)
-      return entry;
-  }
-}
-
 void AddressMap::grow() {
   std::span<Entry> old = getEntries();
   capacity = capacity ? 2 * capacity : 16;

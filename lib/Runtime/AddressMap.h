@@ -35,7 +35,13 @@ public:
   void release();
 
 private:
-  Entry &find(uint64_t key) const;
+  Entry &find(uint64_t key) const {
+    for (size_t index = mixBits(key);; ++index) {
+      Entry &entry = entries[index & (capacity - 1)];
+      if (entry.key == key || entry.key == 0)
+        return entry;
+    }
+  }
   void grow();
 
   Entry *entries = nullptr;

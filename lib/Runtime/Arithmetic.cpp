@@ -79,11 +79,19 @@ Value segno_subtract(Value a, Value b) {
   return combine<std::minus<>>(Operation::Subtract, a, b);
 }
 
+static Value multiplyWords(int64_t a, int64_t b) {
+  __int128_t product = __int128_t(a) * b;
+  if (product == int64_t(product))
+    return makeInteger(int64_t(product));
+  Kind kind = product < 0 ? Kind::NegativeBignum : Kind::PositiveBignum;
+  __uint128_t magnitude = product < 0 ? -product : product;
+  auto low = Value(magnitude), high = Value(magnitude >> 64);
+  return high ? makeObject(kind, {low, high}) : makeObject(kind, {low});
+}
+
 Value segno_multiply(Value a, Value b) {
-  int64_t product;
-  if (isFixnum(a | b) &&
-      !__builtin_mul_overflow(getFixnum(a), getFixnum(b), &product))
-    return makeInteger(product);
+  if (isFixnum(a | b))
+    return multiplyWords(getFixnum(a), getFixnum(b));
   requireBoth(isNumber, "*", "number?", a, b);
   if (a == zero || b == zero)
     return zero;
@@ -196,6 +204,16 @@ Value segno_min(Value a, Value b) {
 // Integers
 //===----------------------------------------------------------------------===//
 
+static double divideDoubles(Operation operation, double x, double y) {
+  if (operation == Operation::Quotient)
+    return std::trunc(x / y);
+  double rest = std::fmod(x, y);
+  if (rest == 0)
+    return 0;
+  return operation == Operation::Modulo && (rest < 0) != (y < 0) ? rest + y
+                                                                 : rest;
+}
+
 static Value divideIntegers(const char *who, Operation operation, Value a,
                             Value b) {
   requireBoth(isInteger, who, "integer?", a, b);
@@ -203,11 +221,11 @@ static Value divideIntegers(const char *who, Operation operation, Value a,
     fail(Fault::DivideByZero, "%s: division by zero", who);
   if (isFlonum(b) && getFlonum(b) == 0)
     fail(Fault::DivideByZero, "%s: undefined for %v", who, b);
-  if (a == zero)
+  bool isUnit = b == one || b == makeFixnum(-1);
+  if (a == zero || (isUnit && operation != Operation::Quotient))
     return zero;
   if (isFlonum(a) || isFlonum(b))
-    return segno_exact_to_inexact(
-        divideIntegers(who, operation, toExact(a), toExact(b)));
+    return makeFlonum(divideDoubles(operation, toDouble(a), toDouble(b)));
   if (!isFixnum(a | b))
     return exact::apply(operation, a, b);
   int64_t x = getFixnum(a), y = getFixnum(b), rest = x % y;

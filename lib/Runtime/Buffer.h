@@ -25,8 +25,7 @@ public:
   T &back() const { return items[count - 1]; }
 
   void push(T item) {
-    if (full()) [[unlikely]]
-      reserve(count + 1);
+    reserve(count + 1);
     items[count++] = item;
   }
   void append(const T *first, size_t length) {
@@ -39,31 +38,50 @@ public:
   T pop() { return items[--count]; }
   void truncate(size_t length) { count = length; }
 
-  [[gnu::noinline]] void reserve(size_t length) {
-    if (length <= capacity)
-      return;
-    capacity = length > 2 * capacity ? length + 32 : 2 * capacity;
-    items = static_cast<T *>(reallocate(items, capacity * sizeof(T)));
+  void reserve(size_t length) {
+    if (length > capacity) [[unlikely]]
+      grow(length);
   }
   void release() {
-    if (items)
+    if (isOwned)
       free(items);
     *this = {};
   }
 
+protected:
+  /// Starts in memory that is not the buffer's to free.
+  void borrow(T *room, size_t length) {
+    items = room;
+    capacity = length;
+  }
+
 private:
+  [[gnu::noinline]] void grow(size_t length) {
+    capacity = length > 2 * capacity ? length + 32 : 2 * capacity;
+    void *room = reallocate(isOwned ? items : nullptr, capacity * sizeof(T));
+    if (!isOwned && count)
+      memcpy(room, items, count * sizeof(T));
+    items = static_cast<T *>(room);
+    isOwned = true;
+  }
+
   T *items = nullptr;
   size_t count = 0, capacity = 0;
+  bool isOwned = false;
 };
 
-/// One that is freed at the end of its scope.
+/// One that starts on the stack, and is freed at the end of its scope.
 template <typename T>
 class Buffer : public StaticBuffer<T> {
 public:
-  Buffer() = default;
+  Buffer() { this->borrow(reinterpret_cast<T *>(room), roomBytes / sizeof(T)); }
   Buffer(const Buffer &) = delete;
   Buffer &operator=(const Buffer &) = delete;
   ~Buffer() { this->release(); }
+
+private:
+  static constexpr size_t roomBytes = 512;
+  alignas(T) char room[roomBytes];
 };
 
 } // namespace segno::runtime

@@ -7,7 +7,6 @@
 //===----------------------------------------------------------------------===//
 
 #include "Runtime/Equality.h"
-#include "Runtime/AddressMap.h"
 #include "Runtime/Buffer.h"
 #include "Runtime/Hashes.h"
 #include "Runtime/Heap.h"
@@ -35,11 +34,16 @@ static bool areEqv(Value a, Value b) {
 
 Value segno_eqv(Value a, Value b) { return makeBoolean(areEqv(a, b)); }
 
+static bool areSameText(Value a, Value b) {
+  return getSize(a) == getSize(b) &&
+         memcmp(&slot(a, 0), &slot(b, 0), getChars(a).size_bytes()) == 0;
+}
+
 /// Whether `equal?` looks at the object's slots, in order.
 static bool isComparedBySlots(Value object) {
   Kind kind = getKind(object);
   return kind == Kind::Vector || kind == Kind::Box ||
-         kind == Kind::MutablePair ||
+         kind == Kind::MutablePair || kind == Kind::Set ||
          (kind == Kind::Record && isTransparent(object));
 }
 
@@ -108,7 +112,7 @@ bool Comparison::compareObjects(Value a, Value b) {
   if (!isObject(a) || !hasKind(b, getKind(a)))
     return false;
   if (isString(a))
-    return std::ranges::equal(getChars(a), getChars(b));
+    return areSameText(a, b);
   if (isHash(a))
     return isAssumedEqual(a, b) || compareHashes(a, b);
   if (!isComparedBySlots(a))
@@ -146,6 +150,8 @@ bool Comparison::run(Value a, Value b) {
 }
 
 Value segno_equal(Value a, Value b) {
+  if (isString(a) && isString(b))
+    return makeBoolean(areSameText(a, b));
   return makeBoolean(Comparison().run(a, b));
 }
 
@@ -211,12 +217,12 @@ static uint64_t hashEqual(Value value, int &fuel) {
   return hash;
 }
 
-uint32_t getHash(Equivalence equivalence, Value value) {
+uint32_t getObjectHash(Equivalence equivalence, Value object) {
+  if (equivalence == Equivalence::Eq)
+    return scatterRuns(getIdentityHash(object));
   int fuel = 256;
-  return mixBits(!isPointer(value)                 ? value
-                 : equivalence == Equivalence::Eq  ? hashEq(value)
-                 : equivalence == Equivalence::Eqv ? hashEqv(value)
-                                                   : hashEqual(value, fuel));
+  return mixBits(equivalence == Equivalence::Eqv ? hashEqv(object)
+                                                 : hashEqual(object, fuel));
 }
 
 Value segno_eq_hash_code(Value value) {

@@ -3,7 +3,7 @@
 #ifndef SEGNO_LIB_RUNTIME_EQUALITY_H
 #define SEGNO_LIB_RUNTIME_EQUALITY_H
 
-#include "Runtime/Value.h"
+#include "Runtime/AddressMap.h"
 
 namespace segno::runtime {
 
@@ -19,7 +19,20 @@ inline bool areEquivalent(Equivalence equivalence, Value a, Value b) {
 }
 
 /// Equivalent values have the same hash, before and after a collection.
-uint32_t getHash(Equivalence equivalence, Value value);
+uint32_t getObjectHash(Equivalence equivalence, Value object);
+
+/// The number in a fixnum or an immediate.
+inline int64_t getOrdinal(Value atom) {
+  return isFixnum(atom) ? getFixnum(atom) : int64_t(getPayload(atom));
+}
+
+/// Neighbouring numbers get neighbouring hashes, which the cache likes.
+inline uint32_t scatterRuns(uint64_t n) { return n + mixBits(n >> 6); }
+
+inline uint32_t getHash(Equivalence equivalence, Value value) {
+  return isPointer(value) ? getObjectHash(equivalence, value)
+                          : scatterRuns(getOrdinal(value));
+}
 
 } // namespace segno::runtime
 

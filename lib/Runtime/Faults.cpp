@@ -128,14 +128,6 @@ Value segno_argument_error(Value who, Value expected, Value given) {
 // Indices
 //===----------------------------------------------------------------------===//
 
-size_t requireCount(const char *who, Value value) {
-  if (isCount(value))
-    return getFixnum(value);
-  require(hasKind(value, Kind::PositiveBignum), who,
-          "exact-nonnegative-integer?", value);
-  return maxFixnum;
-}
-
 static const char *getNoun(Value sequence) {
   return isString(sequence) ? "string" : "vector";
 }
@@ -143,7 +135,7 @@ static const char *getNoun(Value sequence) {
 [[noreturn]] static void failIndex(const char *who, const char *which,
                                    Value sequence, Value index, size_t last) {
   const char *noun = getNoun(sequence);
-  if (getSize(sequence) == 0)
+  if (last == SIZE_MAX)
     fail(Fault::Contract,
          "%s: %s is out of range for empty %s\n  %s: %v\n  %s: %v", who, which,
          noun, which, index, noun, sequence);

@@ -48,7 +48,15 @@ inline char32_t requireChar(const char *who, Value value) {
 }
 
 /// A bignum counts as more than anything can hold.
-size_t requireCount(const char *who, Value value);
+inline size_t
+requireCount(const char *who, Value value,
+             const char *expected = "exact-nonnegative-integer?") {
+  if (isCount(value))
+    return getFixnum(value);
+  require(hasKind(value, Kind::PositiveBignum), who, expected, value);
+  return maxFixnum;
+}
+
 /// Returns the length.
 size_t requireList(const char *who, Value value);
 

@@ -1,16 +1,18 @@
 //===- HashTables.cpp - Mutable hashes ------------------------------------===//
 //
-// The entries lie in a vector, in the order of their insertion. An index, with
-// open addressing, leads from a hash to an entry. A removed entry keeps its
-// place in both until the vector is full and they are rebuilt.
+// The entries lie in a vector, in the order of their insertion. An index leads
+// from a hash to a chain of them. A removed entry keeps its place in both until
+// they are rebuilt.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Runtime/Faults.h"
 #include "Runtime/Hashes.h"
 #include "Runtime/Heap.h"
+#include "Runtime/Memory.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace segno::runtime {
 
@@ -21,9 +23,11 @@ struct TableEntry {
   /// Undefined in an entry that is removed or not yet used.
   Value key;
   Value value;
-  /// A fixnum.
-  Value hash;
+  /// The next entry's number plus 1, as a fixnum. To the collector, this and
+  /// the hash are one fixnum.
+  uint32_t next, hash;
 };
+static_assert(std::endian::native == std::endian::little);
 constexpr size_t entryWords = sizeof(TableEntry) / sizeof(Value);
 
 /// A view of a table's object.
@@ -35,7 +39,7 @@ struct Table {
   }
   size_t getCapacity() const { return getSize(slot(object, TableIndex)); }
   size_t getUsed() const { return getFixnum(slot(object, TableUsed)); }
-  /// Each of twice `getCapacity()` cells holds 0, or an entry's number plus 1.
+  /// Each of twice `getCapacity()` cells holds 0, or a link like `next`.
   uint32_t &getCell(size_t position) const {
     auto *cells =
         reinterpret_cast<uint32_t *>(&slot(slot(object, TableIndex), 0));
@@ -43,39 +47,41 @@ struct Table {
   }
 
   TableEntry *find(Value key, uint32_t hash) const;
-  void add(Value key, Value value, uint32_t hash) const;
+  TableEntry &link(uint32_t hash) const;
   void reset(size_t capacity) const;
   void rebuild() const;
 };
 } // namespace
 
-static constexpr size_t minCapacity = 4;
+static constexpr size_t minCapacity = 4, maxCapacity = size_t(1) << 30;
 
-TableEntry *Table::find(Value key, uint32_t hash) const {
-  for (size_t position = hash; uint32_t cell = getCell(position); ++position) {
-    TableEntry &entry = getEntries()[cell - 1];
+[[gnu::always_inline]] inline TableEntry *Table::find(Value key,
+                                                      uint32_t hash) const {
+  TableEntry *entries = getEntries();
+  for (uint32_t link = getCell(hash); link;) {
+    TableEntry &entry = entries[getFixnum(link) - 1];
     if (entry.key == key ||
-        (entry.hash == makeFixnum(hash) &&
+        (isPointer(key) && entry.hash == hash &&
          areEquivalent(getEquivalence(object), key, entry.key)))
       return &entry;
+    link = entry.next;
   }
   return nullptr;
 }
 
-void Table::add(Value key, Value value, uint32_t hash) const {
+/// Adds an entry's hash to the index. The caller fills in the rest.
+TableEntry &Table::link(uint32_t hash) const {
   TableEntry &entry = getEntries()[getUsed()];
-  store(entry.key, key);
-  store(entry.value, value);
-  entry.hash = makeFixnum(hash);
-  slot(object, TableUsed) += makeFixnum(1);
   slot(object, HashCount) += makeFixnum(1);
-  size_t position = hash;
-  while (getCell(position))
-    ++position;
-  getCell(position) = getUsed();
+  entry.hash = hash;
+  entry.next =
+      std::exchange(getCell(hash), slot(object, TableUsed) += makeFixnum(1));
+  return entry;
 }
 
 void Table::reset(size_t capacity) const {
+  if (capacity > maxCapacity)
+    failOutOfMemory("a hash has too many keys");
   Value entries = allocateObject(Kind::Vector, capacity * entryWords);
   Value index = allocateObject(Kind::Raw, capacity);
   std::ranges::fill(getSlots(entries), undefinedValue);
@@ -89,15 +95,26 @@ void Table::rebuild() const {
   std::span<TableEntry> old(getEntries(), getUsed());
   size_t count = getFixnum(slot(object, HashCount));
   reset(std::bit_ceil(std::max(count + count / 2 + 1, minCapacity)));
-  for (TableEntry entry : old)
-    if (entry.key != undefinedValue)
-      add(entry.key, entry.value, getFixnum(entry.hash));
+  for (TableEntry entry : old) {
+    if (entry.key == undefinedValue)
+      continue;
+    TableEntry &copy = link(entry.hash);
+    copy.key = entry.key;
+    copy.value = entry.value;
+  }
 }
 
 const Value *findInTable(Value table, Value key) {
   TableEntry *entry =
       Table{table}.find(key, getHash(getEquivalence(table), key));
   return entry ? &entry->value : nullptr;
+}
+
+Value getFirstTableKey(Value table) {
+  TableEntry *entry = Table{table}.getEntries();
+  while (entry->key == undefinedValue)
+    ++entry;
+  return entry->key;
 }
 
 void copyTableEntries(Value object, HashEntry *to) {
@@ -119,6 +136,14 @@ Value segno_make_table(Value equivalence) {
   return table.object;
 }
 
+Value segno_hash_lookup(Value who, Value hash, Value key, Value otherwise) {
+  if (!hasKind(hash, Kind::HashTable) || isPointer(key))
+    return lookUpAnyKey(who, hash, key, otherwise);
+  // The usual case calls nothing, and so saves no registers.
+  TableEntry *entry = Table{hash}.find(key, scatterRuns(getOrdinal(key)));
+  return entry ? entry->value : otherwise;
+}
+
 Value segno_table_set(Value object, Value key, Value value) {
   Table table = requireTable("hash-set!", object);
   uint32_t hash = getHash(getEquivalence(object), key);
@@ -128,7 +153,9 @@ Value segno_table_set(Value object, Value key, Value value) {
   }
   if (table.getUsed() == table.getCapacity())
     table.rebuild();
-  table.add(key, value, hash);
+  TableEntry &entry = table.link(hash);
+  store(entry.key, key);
+  store(entry.value, value);
   return voidValue;
 }
 

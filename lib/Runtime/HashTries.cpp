@@ -38,11 +38,20 @@ static Value splice(Value node, Value bitmap, size_t index, size_t removed,
 
 static Value makeEmptyNode() { return makeObject(Kind::Vector, {0}); }
 
+/// A number or character is its own hash, and a node lists its keys before its
+/// deeper nodes. Such keys then come in the order that Racket gives them.
+static uint32_t getPath(Equivalence equivalence, Value key) {
+  if (isPointer(key))
+    return getObjectHash(equivalence, key);
+  int64_t n = getOrdinal(key);
+  return n == int32_t(n) ? n : mixBits(n);
+}
+
 namespace {
 /// An operation on one key.
 struct Search {
   Search(Equivalence equivalence, Value key)
-      : equivalence(equivalence), key(key), hash(getHash(equivalence, key)) {}
+      : equivalence(equivalence), key(key), hash(getPath(equivalence, key)) {}
 
   /// Where the key belongs in a node. `entry` is null if nothing is there.
   struct Place {
@@ -125,13 +134,21 @@ const Value *findInTrie(Value trie, Value key) {
 }
 
 static HashEntry *copyNodeEntries(Value node, HashEntry *to) {
-  for (HashEntry entry : getNodeEntries(node)) {
+  for (HashEntry entry : getNodeEntries(node))
+    if (!holdsNode(entry))
+      *to++ = entry;
+  for (HashEntry entry : getNodeEntries(node))
     if (holdsNode(entry))
       to = copyNodeEntries(entry.value, to);
-    else
-      *to++ = entry;
-  }
   return to;
+}
+
+Value getFirstTrieKey(Value trie) {
+  for (Value node = slot(trie, HashContents);;
+       node = getNodeEntries(node)[0].value)
+    for (HashEntry entry : getNodeEntries(node))
+      if (!holdsNode(entry))
+        return entry.key;
 }
 
 void copyTrieEntries(Value trie, HashEntry *to) {

@@ -63,6 +63,16 @@ std::span<HashEntry> getOrderedEntries(Value hash) {
   return sortIfAll(getEntries(hash), getRank);
 }
 
+std::span<HashEntry> getEntriesToVisit(Value hash) {
+  if (getKind(hash) == Kind::HashTrie)
+    return getEntries(hash);
+  // Racket promises no order, but programs come to rely on what it does with
+  // small integers.
+  return sortIfAll(getEntries(hash), [](Value key) {
+    return isCount(key) && getFixnum(key) < 256;
+  });
+}
+
 static Value requireHash(Value who, Value value) {
   if (!isHash(value))
     failArgument(getName(who), "hash?", value);
@@ -80,19 +90,21 @@ Value segno_hash_count(Value hash) {
   return slot(hash, HashCount);
 }
 
-Value segno_hash_lookup(Value who, Value hash, Value key, Value otherwise) {
+Value lookUpAnyKey(Value who, Value hash, Value key, Value otherwise) {
   const Value *found = findValue(requireHash(who, hash), key);
   return found ? *found : otherwise;
 }
 
+Value segno_hash_first_key(Value hash) {
+  return getKind(hash) == Kind::HashTable ? getFirstTableKey(hash)
+                                          : getFirstTrieKey(hash);
+}
+
 Value segno_hash_entries(Value who, Value hash, Value tryOrder) {
-  // Racket promises no order, but programs come to rely on what it does with
-  // small integers.
-  auto isSmall = [](Value key) { return isCount(key) && getFixnum(key) < 256; };
   requireHash(who, hash);
   std::span<HashEntry> entries = tryOrder != falseValue
                                      ? getOrderedEntries(hash)
-                                     : sortIfAll(getEntries(hash), isSmall);
+                                     : getEntriesToVisit(hash);
   // An entry is laid out as a pair.
   HashEntry *next = entries.data();
   return buildList(entries.size(), nullValue,

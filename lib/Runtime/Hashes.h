@@ -25,11 +25,17 @@ inline Equivalence getEquivalence(Value hash) {
 const Value *findValue(Value hash, Value key);
 /// A fresh copy of the entries, which lasts until the next collection.
 std::span<HashEntry> getEntries(Value hash);
+/// The same, in the order in which a loop meets them.
+std::span<HashEntry> getEntriesToVisit(Value hash);
 /// The same, sorted if all the keys are of kinds that have an order.
 std::span<HashEntry> getOrderedEntries(Value hash);
 
+Value lookUpAnyKey(Value who, Value hash, Value key, Value otherwise);
+
 const Value *findInTable(Value table, Value key);
 const Value *findInTrie(Value trie, Value key);
+Value getFirstTableKey(Value table);
+Value getFirstTrieKey(Value trie);
 void copyTableEntries(Value table, HashEntry *to);
 void copyTrieEntries(Value trie, HashEntry *to);
 

@@ -14,6 +14,7 @@
 #include <cinttypes>
 #include <cstdio>
 #include <sys/mman.h>
+#include <utility>
 
 namespace segno::abi {
 Value *segno_limit, *segno_hp, *segno_sp, *segno_arguments;
@@ -43,7 +44,9 @@ struct Heap {
   size_t largeBytes, externalBytes;
   /// What those two have gained since the last collection.
   size_t freshBytes;
-  size_t deepestStackBytes;
+  /// The most that the stacks took since they were trimmed, and since the last
+  /// major collection.
+  size_t touchedStackBytes, recentStackBytes;
 
   StaticBuffer<Value *> remembered;
   StaticBuffer<std::span<Value>> globals;
@@ -147,16 +150,13 @@ static Value allocateLarge(Value header, size_t words) {
   return large->get();
 }
 
-Value allocateObject(Kind kind, size_t size) {
+Value allocateBigObject(Kind kind, size_t size) {
   if (size > memory.limit)
     failHeapFull();
   Value header = makeHeader(kind, size);
   size_t words = 1 + countPayloadWords(header);
-  if (words >= largeObjectWords)
-    return allocateLarge(header, words);
-  Value *object = allocate(words);
-  *object = header;
-  return addTag(object, ObjectTag);
+  return words >= largeObjectWords ? allocateLarge(header, words)
+                                   : allocateBeside(header);
 }
 
 Value copyToObject(Kind kind, std::span<const Value> words) {
@@ -209,8 +209,7 @@ static void collectMinor(Value *sp) {
   Collector collector(memory.nursery.begin, memory.side.end, start,
                       /*isMajor=*/false);
   collector.traceSlots(heap.remembered);
-  for (LargeObject *large :
-       std::span(heap.large).subspan(heap.firstFreshLarge))
+  for (LargeObject *large : std::span(heap.large).subspan(heap.firstFreshLarge))
     collector.traceLarge(large->get());
   finishCollection(collector, sp);
   adaptNursery(countBytes(start, heap.oldTop));
@@ -240,16 +239,24 @@ static void collectMajor(Value *sp) {
   finishCollection(collector, sp);
   sweepLargeObjects();
   std::swap(heap.old, heap.spare);
-  if (usedBytes > residentBytes)
-    heap.spare.release(std::min(residentBytes, memory.limit / 8));
+  // The next copy will be about as large as this one, so keeping room for it
+  // does not raise the peak.
+  size_t keptBytes = std::max(countBytes(heap.old.begin, heap.oldTop),
+                              std::min(residentBytes, memory.limit / 8));
+  if (usedBytes > keptBytes)
+    heap.spare.release(keptBytes);
   ++heap.majorCollections;
 }
 
-/// Gives back the pages of a recursion that has returned.
+/// Gives back the pages of a recursion that has returned, and not come again.
 static void trimStacks(size_t stackBytes, size_t rootBytes) {
-  if (heap.deepestStackBytes < 2 * (stackBytes + rootBytes) + residentBytes)
+  size_t recentBytes = std::exchange(heap.recentStackBytes, 0);
+  heap.touchedStackBytes = std::max(heap.touchedStackBytes, recentBytes);
+  size_t neededBytes =
+      recentBytes < memory.limit / 8 ? recentBytes : stackBytes + rootBytes;
+  if (heap.touchedStackBytes < 2 * neededBytes + residentBytes)
     return;
-  heap.deepestStackBytes = 0;
+  heap.touchedStackBytes = 0;
   memory.roots.release(rootBytes);
   size_t unused = (memory.stack.getBytes() - stackBytes) / megabyte;
   if (unused > 1)
@@ -265,8 +272,8 @@ static void collect(Value *sp) {
   size_t sideBytes = countBytes(memory.side.begin, sideTop);
   size_t rootBytes = countBytes(memory.roots.begin, sp);
   size_t stackBytes = countBytes(__builtin_frame_address(0), memory.stack.end);
-  heap.deepestStackBytes =
-      std::max(heap.deepestStackBytes, stackBytes + rootBytes);
+  heap.recentStackBytes =
+      std::max(heap.recentStackBytes, stackBytes + rootBytes);
   // Old objects count twice, since a major collection may copy them all.
   auto getPeakBytes = [&] {
     return getHeapBytes() + countBytes(heap.old.begin, heap.oldTop) +

@@ -40,8 +40,20 @@ inline Value cons(Value first, Value rest) {
   return addTag(pair, PairTag);
 }
 
+Value allocateBigObject(Kind kind, size_t size);
+
+inline Value allocateBeside(Value header) {
+  Value *object = allocate(1 + countPayloadWords(header));
+  *object = header;
+  return addTag(object, ObjectTag);
+}
+
 /// The caller fills the payload.
-Value allocateObject(Kind kind, size_t size);
+inline Value allocateObject(Kind kind, size_t size) {
+  return size < 1024 ? allocateBeside(makeHeader(kind, size))
+                     : allocateBigObject(kind, size);
+}
+
 Value copyToObject(Kind kind, std::span<const Value> words);
 
 inline Value makeObject(Kind kind, std::initializer_list<Value> words) {

@@ -31,13 +31,11 @@ static void moveIdentities(const Collector &collector) {
 
 uint64_t getIdentityHash(Value object) {
   static uint64_t count;
-  uint64_t &identity =
-      (isYoung(object) ? youngIdentities : oldIdentities)[object];
-  if (identity == 0) {
-    identity = ++count;
-    collectorHooks.moveIdentities = moveIdentities;
-  }
-  return identity;
+  AddressMap &identities = isYoung(object) ? youngIdentities : oldIdentities;
+  if (uint64_t identity = identities.lookup(object))
+    return identity;
+  collectorHooks.moveIdentities = moveIdentities;
+  return identities[object] = ++count;
 }
 
 } // namespace segno::runtime

@@ -7,12 +7,10 @@
 
 namespace segno::runtime {
 
-/// Negative if the chain does not end in the empty list. A script can make it a
-/// cycle, which Brent's method finds.
-static int64_t measureList(Value list) {
-  int64_t length = 0;
+/// A script can make a cycle, which Brent's method finds.
+[[gnu::noinline]] static int64_t measureLongList(Value list, int64_t length) {
   Value mark = nullValue;
-  for (int64_t nextMark = 1024; isPair(list); list = cdr(list)) {
+  for (int64_t nextMark = 2 * length; isPair(list); list = cdr(list)) {
     if (list == mark)
       return -1;
     if (++length == nextMark) {
@@ -20,6 +18,15 @@ static int64_t measureList(Value list) {
       nextMark *= 2;
     }
   }
+  return list == nullValue ? length : -1;
+}
+
+/// Negative if the chain does not end in the empty list.
+static int64_t measureList(Value list) {
+  int64_t length = 0;
+  for (; isPair(list); list = cdr(list))
+    if (++length == 4096) [[unlikely]]
+      return measureLongList(cdr(list), length);
   return list == nullValue ? length : -1;
 }
 
@@ -85,14 +92,6 @@ Value segno_path_error(Value who, Value given) {
   return segno_argument_error(who, expected, given);
 }
 
-Value segno_mcons(Value first, Value rest) {
-  return makeObject(Kind::MutablePair, {first, rest});
-}
-
-Value segno_is_mpair(Value value) {
-  return makeBoolean(hasKind(value, Kind::MutablePair));
-}
-
 //===----------------------------------------------------------------------===//
 // Whole lists
 //===----------------------------------------------------------------------===//
@@ -108,7 +107,9 @@ Value segno_check_list(Value who, Value list) {
   return makeFixnum(length);
 }
 
-Value segno_length(Value list) { return makeCount(requireList("length", list)); }
+Value segno_length(Value list) {
+  return makeCount(requireList("length", list));
+}
 
 static Value copyPrefix(Value list, size_t count, Value tail) {
   return buildList(count, tail, [&] {
@@ -143,8 +144,11 @@ Value segno_reverse(Value list) {
 
 static Value dropPairs(const char *who, Value list, Value index) {
   Value rest = list;
-  size_t count = isCount(index) ? getFixnum(index) : requireCount(who, index);
-  for (; count; --count, rest = cdr(rest))
+  if (!isCount(index) && !hasKind(index, Kind::PositiveBignum))
+    fail(Fault::Contract, "%s: index %v is not an exact nonnegative integer",
+         who, index);
+  for (size_t count = isCount(index) ? getFixnum(index) : maxFixnum; count;
+       --count, rest = cdr(rest))
     if (!isPair(rest))
       failShortList(who, list, index, rest);
   return rest;
@@ -162,7 +166,16 @@ Value segno_list_ref(Value list, Value index) {
 }
 
 Value segno_drop(Value who, Value list, Value count) {
-  return dropPairs(getName(who), list, count);
+  Value rest = list;
+  for (size_t left = requireCount(getName(who), count); left;
+       --left, rest = cdr(rest))
+    if (!isPair(rest))
+      fail(Fault::Contract,
+           "%a: contract violation\n  expected: a %slist with at least %v %s\n"
+           "  given: %v",
+           who, rest == nullValue ? "" : "(possibly improper) ", count,
+           rest == nullValue ? "elements" : "pairs", list);
+  return rest;
 }
 
 Value segno_take(Value who, Value list, Value count) {

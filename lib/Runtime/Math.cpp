@@ -62,6 +62,8 @@ Value segno_inexact_to_exact(Value n) {
 }
 
 static Value keepExactness(Value model, Value result) {
+  if (isFlonum(model) && result == zero)
+    return model;
   return isFlonum(model) ? segno_exact_to_inexact(result) : result;
 }
 
@@ -108,7 +110,8 @@ Value segno_truncate(Value n) {
 Value segno_round(Value n) {
   return roundWith("round", n, rint, [](Value ratio, Value below) {
     Value excess = segno_subtract(ratio, below);
-    std::partial_ordering order = compareNumbers(segno_add(excess, excess), one);
+    std::partial_ordering order =
+        compareNumbers(segno_add(excess, excess), one);
     return order > 0 || (order == 0 && segno_is_odd(below) != falseValue);
   });
 }
@@ -239,7 +242,9 @@ Value segno_atan2(Value rise, Value run) {
   double x = requireNumber("atan", run, "real?");
   if (rise == zero && run == zero)
     fail(Fault::DivideByZero, "atan2: undefined for values 0 and 0");
-  return rise == zero && x > 0 ? zero : makeFlonum(std::atan2(y, x));
+  if (x > 0 && (rise == zero || (!isFlonum(rise) && !isFlonum(run))))
+    return segno_atan(segno_divide(rise, run));
+  return makeFlonum(std::atan2(y, x));
 }
 
 } // namespace segno::runtime

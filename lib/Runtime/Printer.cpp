@@ -2,7 +2,7 @@
 //
 // A first pass finds two things. If the value has a cycle, every container that
 // is reached twice gets a label. And `print` cannot quote a container that
-// leads to a struct, but must spell it as a call. Neither pass recurses.
+// leads to a struct or set, but must spell it as a call. Neither pass recurses.
 //
 //===----------------------------------------------------------------------===//
 
@@ -22,13 +22,21 @@ static bool isContainer(Value value) {
     return isPair(value);
   Kind kind = getKind(value);
   return kind == Kind::Vector || kind == Kind::Box ||
-         kind == Kind::MutablePair || isHash(value) ||
+         kind == Kind::MutablePair || kind == Kind::Set || isHash(value) ||
          (kind == Kind::Record && isPartlyTransparent(value));
 }
 
 static bool hasNoLiteral(Value container) {
   return hasKind(container, Kind::Record) ||
-         hasKind(container, Kind::MutablePair);
+         hasKind(container, Kind::MutablePair) || hasKind(container, Kind::Set);
+}
+
+static std::span<Value> getElements(Value set) {
+  std::span<HashEntry> entries = getEntriesToVisit(slot(set, 0));
+  auto *keys = reinterpret_cast<Value *>(entries.data());
+  for (size_t index = 0; index < entries.size(); ++index)
+    keys[index] = entries[index].key;
+  return {keys, entries.size()};
 }
 
 static std::span<Value> getParts(Value container) {
@@ -36,6 +44,8 @@ static std::span<Value> getParts(Value container) {
     return {&car(container), 2};
   if (getKind(container) == Kind::Record)
     return getVisibleFields(container, hiddenFields);
+  if (getKind(container) == Kind::Set)
+    return getElements(container);
   if (!isHash(container))
     return getSlots(container);
   std::span<HashEntry> entries = getOrderedEntries(container);
@@ -152,7 +162,14 @@ public:
 private:
   /// Something that is still to be printed.
   struct Task {
-    enum Step : uint8_t { Datum, Parts, Entries, EntryValue, Tail, MutableTail };
+    enum Step : uint8_t {
+      Datum,
+      Parts,
+      Entries,
+      EntryValue,
+      Tail,
+      MutableTail
+    };
     Step step;
     Style style;
     /// What comes before the next part, if not 0, and after the last.
@@ -210,7 +227,9 @@ void Printer::printPair(Value pair, Style style) {
     Value end = cdr(pair);
     while (isPair(end) && !shape.getLabel(end))
       end = cdr(end);
-    text.add(end == nullValue ? "list " : end == cdr(pair) ? "cons " : "list* ");
+    text.add(end == nullValue   ? "list "
+             : end == cdr(pair) ? "cons "
+                                : "list* ");
   }
   pushPair(&car(pair), Task::Tail, style);
 }
@@ -232,18 +251,36 @@ void Printer::printTail(Task task) {
   pushParts({task.next, 1}, task.style, 0, closer);
 }
 
-static const char *getHashName(Value hash) {
-  constexpr const char *names[] = {"hasheq", "hasheqv", "hash"};
-  return names[int(getEquivalence(hash))];
+/// The name of the procedure that makes the object.
+static void addMaker(Text &text, Value object) {
+  auto addEquivalence = [&](Value hash) {
+    constexpr const char *suffixes[] = {"eq", "eqv", ""};
+    text.add(suffixes[int(getEquivalence(hash))]);
+  };
+  switch (getKind(object)) {
+  case Kind::Record:
+    text.add(getName(slot(slot(object, 0), TypeName)));
+    return;
+  case Kind::Vector:
+    text.add("vector");
+    return;
+  case Kind::Box:
+    text.add("box");
+    return;
+  case Kind::MutablePair:
+    text.add("mcons");
+    return;
+  case Kind::Set:
+    text.add(hasKind(slot(object, 0), Kind::HashTable) ? "mutable-set" : "set");
+    return addEquivalence(slot(object, 0));
+  default:
+    text.add("hash");
+    return addEquivalence(object);
+  }
 }
 
 void Printer::printCall(Value object) {
-  Kind kind = getKind(object);
-  text.add("(").add(kind == Kind::Record ? getName(slot(slot(object, 0), TypeName))
-                    : kind == Kind::Vector      ? "vector"
-                    : kind == Kind::Box         ? "box"
-                    : kind == Kind::MutablePair ? "mcons"
-                                                : getHashName(object));
+  addMaker(text.add("("), object);
   pushParts(getParts(object), Style::Print, ' ', ')');
 }
 
@@ -260,10 +297,15 @@ void Printer::printLiteral(Value object, Style style) {
     text.add("{");
     return pushPair(parts.data(), Task::MutableTail, style);
   case Kind::Record:
-    text.add("#(struct:").add(getName(slot(slot(object, 0), TypeName)));
+    addMaker(text.add("#(struct:"), object);
     return pushParts(parts, style, ' ', ')');
+  case Kind::Set:
+    addMaker(text.add("#<"), object);
+    text.push(':');
+    return pushParts(parts, style, ' ', '>');
   default:
-    text.add("#").add(getHashName(object)).add("(");
+    addMaker(text.add("#"), object);
+    text.push('(');
     return pushParts(parts, style, 0, ')', Task::Entries);
   }
 }

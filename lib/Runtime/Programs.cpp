@@ -1,11 +1,26 @@
 //===- Programs.cpp - Loading a compiled module ---------------------------===//
 
+#include "Runtime/AddressMap.h"
 #include "Runtime/Entry.h"
 #include "Runtime/Heap.h"
 #include "Runtime/Numbers.h"
 #include "Runtime/Symbols.h"
 
+#include <algorithm>
+
 namespace segno::runtime {
+
+/// As in Racket, literals with the same text are the same string.
+static Value internString(AddressMap &strings, std::string_view text) {
+  Value string = freeze(makeString(text));
+  for (uint64_t hash = hashText(text);; hash += 2) {
+    Value &known = strings[hash];
+    if (!known)
+      known = string;
+    if (std::ranges::equal(getChars(known), getChars(string)))
+      return known;
+  }
+}
 
 static void buildLiterals(const Program &program) {
   const uint8_t *next = program.literals;
@@ -22,10 +37,11 @@ static void buildLiterals(const Program &program) {
   };
 
   Buffer<Value> stack;
+  AddressMap strings;
   for (;;) {
     switch (LiteralStep(*next++)) {
     case LiteralStep::End:
-      return;
+      return strings.release();
     case LiteralStep::Word:
       stack.push(readWord());
       break;
@@ -33,7 +49,7 @@ static void buildLiterals(const Program &program) {
       stack.push(makeObject(Kind::Flonum, {readWord()}));
       break;
     case LiteralStep::String:
-      stack.push(freeze(makeString(readText())));
+      stack.push(internString(strings, readText()));
       break;
     case LiteralStep::Number:
       stack.push(parseNumber(readText(), 10));
@@ -45,7 +61,8 @@ static void buildLiterals(const Program &program) {
     }
     case LiteralStep::Vector: {
       size_t first = stack.size() - readWord();
-      Value vector = copyToObject(Kind::Vector, std::span(stack).subspan(first));
+      Value vector =
+          copyToObject(Kind::Vector, std::span(stack).subspan(first));
       stack.truncate(first);
       stack.push(freeze(vector));
       break;

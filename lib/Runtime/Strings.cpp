@@ -10,9 +10,9 @@ namespace segno::runtime {
 
 using Chars = std::span<char32_t>;
 
-static Chars requireMutableString(const char *who, Value value) {
-  require(isString(value) && !isImmutable(value), who,
-          "(and/c string? (not/c immutable?))", value);
+static Chars requireMutableString(const char *who, const char *expected,
+                                  Value value) {
+  require(isString(value) && !isImmutable(value), who, expected, value);
   return getChars(value);
 }
 
@@ -28,7 +28,7 @@ static std::u32string_view view(Chars chars) {
 }
 
 Value segno_make_string(Value size, Value fill) {
-  size_t length = requireCount("make-string", size);
+  size_t length = requireCount("make-string", size, "valid-string-length?");
   char32_t c = requireChar("make-string", fill);
   Value string = allocateObject(Kind::String, length);
   std::ranges::fill(getChars(string), c);
@@ -46,7 +46,7 @@ Value segno_string_ref(Value string, Value index) {
 
 Value segno_string_set(Value string, Value index, Value c) {
   const char *who = "string-set!";
-  Chars chars = requireMutableString(who, string);
+  Chars chars = requireMutableString(who, "mutable-string?", string);
   chars[requireIndex(who, string, index)] = requireChar(who, c);
   return voidValue;
 }
@@ -58,7 +58,8 @@ Value segno_substring(Value string, Value start, Value end) {
 Value segno_string_copy(Value target, Value at, Value source, Value start,
                         Value end) {
   const char *who = "string-copy!";
-  Chars to = requireMutableString(who, target);
+  Chars to =
+      requireMutableString(who, "(and/c string? (not/c immutable?))", target);
   Chars from = requireSlice(who, source, start, end);
   memmove(to.data() + requireRoom(who, target, at, from.size()), from.data(),
           from.size_bytes());

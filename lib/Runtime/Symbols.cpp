@@ -31,10 +31,7 @@ static AddressMap indices;
 static size_t indexedCount;
 
 static uint64_t &findEntry(std::string_view text) {
-  uint64_t hash = text.size();
-  for (char c : text)
-    hash = mixBits(hash + static_cast<unsigned char>(c));
-  for (hash |= 1;; hash += 2) {
+  for (uint64_t hash = hashText(text);; hash += 2) {
     uint64_t &found = indices[hash];
     if (found == 0 || names[found - 1].view() == text)
       return found;

@@ -1,6 +1,7 @@
 //===- Text.cpp - UTF-8 text outside the heap -----------------------------===//
 
 #include "Runtime/Text.h"
+#include "Runtime/AddressMap.h"
 #include "Runtime/Heap.h"
 
 #include <algorithm>
@@ -25,7 +26,13 @@ Text &Text::addChar(char32_t c) {
 }
 
 Text &Text::addChars(std::span<const char32_t> chars) {
-  for (char32_t c : chars)
+  reserve(size() + chars.size());
+  char *next = end();
+  size_t plain = 0;
+  for (; plain < chars.size() && chars[plain] < 0x80; ++plain)
+    next[plain] = char(chars[plain]);
+  truncate(size() + plain);
+  for (char32_t c : chars.subspan(plain))
     addChar(c);
   return *this;
 }
@@ -33,9 +40,16 @@ Text &Text::addChars(std::span<const char32_t> chars) {
 Text &Text::addInteger(int64_t n, unsigned radix) {
   char digits[65], *last = std::end(digits), *first = last;
   uint64_t rest = n < 0 ? -uint64_t(n) : n;
-  do
-    *--first = "0123456789abcdef"[rest % radix];
-  while (rest /= radix);
+  auto addDigits = [&](unsigned base) {
+    do
+      *--first = "0123456789abcdef"[rest % base];
+    while (rest /= base);
+  };
+  // Division by a constant is several times quicker.
+  if (radix == 10)
+    addDigits(10);
+  else
+    addDigits(radix);
   if (n < 0)
     *--first = '-';
   return add({first, last});
@@ -72,7 +86,23 @@ char32_t takeChar(std::string_view &text) {
   return c;
 }
 
+uint64_t hashText(std::string_view text) {
+  uint64_t hash = text.size(), word = 0;
+  for (; text.size() >= sizeof(word); text.remove_prefix(sizeof(word))) {
+    memcpy(&word, text.data(), sizeof(word));
+    hash = mixBits(hash + word);
+  }
+  for (unsigned char c : text)
+    word = word << 8 | c;
+  return mixBits(hash + word) | 1;
+}
+
 Value makeString(std::string_view text) {
+  if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) {
+    Value string = allocateObject(Kind::String, text.size());
+    std::ranges::copy(text, getChars(string).begin());
+    return string;
+  }
   size_t length = 0;
   for (std::string_view rest = text; !rest.empty(); takeChar(rest))
     ++length;

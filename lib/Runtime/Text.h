@@ -35,6 +35,8 @@ inline bool isScalarValue(int64_t code) {
 size_t getEncodedLength(unsigned char first);
 /// Removes the first character. A byte that starts none is `replacementChar`.
 char32_t takeChar(std::string_view &text);
+/// Odd, so that it can be a key of an `AddressMap`.
+uint64_t hashText(std::string_view text);
 Value makeString(std::string_view text);
 Value copyToString(std::span<const char32_t> chars);
 

@@ -20,8 +20,8 @@ static std::span<Value> requireMutableVector(const char *who, Value value) {
 }
 
 Value segno_make_vector(Value size, Value fill) {
-  Value vector =
-      allocateObject(Kind::Vector, requireCount("make-vector", size));
+  Value vector = allocateObject(
+      Kind::Vector, requireCount("make-vector", size, "valid-vector-length?"));
   std::ranges::fill(getSlots(vector), fill);
   return vector;
 }

@@ -73,12 +73,12 @@
 
 ;;; Changing
 
-(define (%expect-mutable who table)
-  (unless (and (hash? table) (not (immutable? table)))
+(define-syntax-rule (%expect-mutable who table)
+  (unless (%table? table)
     (%argument-error who "(and/c hash? (not/c immutable?))" table)))
 
-(define (%expect-immutable who table)
-  (unless (and (hash? table) (immutable? table))
+(define-syntax-rule (%expect-immutable who table)
+  (unless (%trie? table)
     (%argument-error who "(and/c hash? immutable?)" table)))
 
 (define (hash-ref! table key default)
@@ -90,8 +90,11 @@
   (define name
     (case-lambda
       [(table key update)
-       (name table key update
-             (lambda () (%contract-fault "~a: no value found for key: ~e" 'name key)))]
+       (expect 'name table)
+       (%expect-callback 'name update 1)
+       (store table key
+              (update (%lookup-or 'name table key
+                                  (%contract-fault "~a: no value found for key: ~e" 'name key))))]
       [(table key update default)
        (expect 'name table)
        (%expect-callback 'name update 1)

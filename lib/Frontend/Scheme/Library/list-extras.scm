@@ -47,7 +47,7 @@
 
 (define (list-update items index update)
   (%check-list 'list-update items)
-  (%expect 'list-update exact-nonnegative-integer? index "(and/c (>=/c 0) integer?)")
+  (%expect 'list-update exact-nonnegative-integer? index)
   (let loop ([items items] [index index])
     (if (eq? index 0)
         (cons (update (car items)) (cdr items))
@@ -55,7 +55,7 @@
 
 (define (list-set items index value)
   (%check-list 'list-set items)
-  (%expect 'list-set exact-nonnegative-integer? index "(and/c (>=/c 0) integer?)")
+  (%expect 'list-set exact-nonnegative-integer? index)
   (list-update items index (lambda (old) value)))
 
 ;;; Making lists
@@ -129,32 +129,35 @@
 (define (splitf-at items keep?) (split-at items (%count-while 'splitf-at items keep?)))
 
 (define (takef-right items keep?)
-  (take-right items (%count-while 'takef-right (reverse items) keep?)))
+  (take-right items (%count-while 'takef-right (%reverse-onto items '()) keep?)))
 
 (define (dropf-right items skip?)
-  (drop-right items (%count-while 'dropf-right (reverse items) skip?)))
+  (drop-right items (%count-while 'dropf-right (%reverse-onto items '()) skip?)))
 
 (define (splitf-at-right items keep?)
-  (split-at-right items (%count-while 'splitf-at-right (reverse items) keep?)))
+  (split-at-right items (%count-while 'splitf-at-right (%reverse-onto items '()) keep?)))
 
-(define (%count-common these those same?)
+(define (%count-common who these those same?)
+  (%check-list who these)
+  (%check-list who those)
+  (%expect-callback who same? 2)
   (let loop ([these these] [those those] [size 0])
     (if (and (pair? these) (pair? those) (same? (car these) (car those)))
         (loop (cdr these) (cdr those) (+ size 1))
         size)))
 
 (define (list-prefix? prefix items [same? equal?])
-  (%check-list 'list-prefix? items)
-  (= (%check-list 'list-prefix? prefix) (%count-common prefix items same?)))
+  (= (%count-common 'list-prefix? prefix items same?) (length prefix)))
 
 (define (take-common-prefix these those [same? equal?])
-  (take these (%count-common these those same?)))
+  (take these (%count-common 'take-common-prefix these those same?)))
 
 (define (drop-common-prefix these those [same? equal?])
-  (let ([size (%count-common these those same?)]) (values (drop these size) (drop those size))))
+  (let ([size (%count-common 'drop-common-prefix these those same?)])
+    (values (drop these size) (drop those size))))
 
 (define (split-common-prefix these those [same? equal?])
-  (let ([size (%count-common these those same?)])
+  (let ([size (%count-common 'split-common-prefix these those same?)])
     (values (take these size) (drop these size) (drop those size))))
 
 ;;; Mapping and filtering
@@ -191,6 +194,7 @@
           [else (loop (cdr items) passed (cons (car items) failed))])))
 
 (define (remf matches? items)
+  (%expect 'remf procedure? matches? "(-> any/c any/c)")
   (%remove 'remf #f items (lambda (ignored item) (matches? item))))
 
 (define (remf* matches? items) (filter-not matches? items))
@@ -199,6 +203,7 @@
 
 (define (index-where items matches?)
   (%check-list 'index-where items)
+  (%expect 'index-where procedure? matches? "(-> any/c any/c)")
   (let loop ([items items] [index 0])
     (cond [(null? items) #f]
           [(matches? (car items)) index]
@@ -206,6 +211,7 @@
 
 (define (indexes-where items matches?)
   (%check-list 'indexes-where items)
+  (%expect 'indexes-where procedure? matches? "(-> any/c any/c)")
   (for/list ([item (in-list items)] [index (in-naturals)] #:when (matches? item)) index))
 
 (define (index-of items value [same? equal?])
@@ -280,7 +286,8 @@
     (if (null? items)
         (map (lambda (entry) (reverse (cdr entry))) (hash->list groups #t))
         (let* ([name (key (car items))]
-               [known (%index-ref numbers name same?)]
+               [known (%index-ref (if (pair? numbers) (reverse numbers) numbers) name
+                                  (lambda (new old) (same? old new)))]
                [number (or known (hash-count groups))])
           (loop (cdr items)
                 (if known numbers (%index-add numbers name number))
@@ -299,13 +306,11 @@
   (%check-list 'combinations items)
   (when size (%expect 'combinations exact-nonnegative-integer? size))
   (if size
-      (let choose ([items (reverse items)] [left (length items)] [size size]
-                   [chosen '()] [later '()])
-        (cond [(= size 0) (cons chosen later)]
+      (let choose ([items items] [left (length items)] [size size] [chosen '()] [later '()])
+        (cond [(= size 0) (cons (reverse chosen) later)]
               [(< left size) later]
-              [else (choose (cdr items) (- left 1) size chosen
-                            (choose (cdr items) (- left 1) (- size 1)
-                                    (cons (car items) chosen) later))]))
+              [else (choose (cdr items) (- left 1) (- size 1) (cons (car items) chosen)
+                            (choose (cdr items) (- left 1) size chosen later))]))
       (let choose ([items (reverse items)] [chosen '()] [later '()])
         (if (null? items)
             (cons chosen later)

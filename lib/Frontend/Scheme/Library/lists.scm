@@ -17,7 +17,7 @@
 
 (define (build-list count element)
   (%expect 'build-list exact-nonnegative-integer? count)
-  (%expect-callback 'build-list element 1)
+  (%expect 'build-list procedure? element "(exact-nonnegative-integer? . -> . any/c)")
   (let loop ([index 0])
     (if (< index count) (cons (element index) (loop (+ index 1))) '())))
 
@@ -187,15 +187,31 @@
                          (lambda (a b) (less? (car a) (car b)))))]
         [else (%sort items (lambda (a b) (less? (key a) (key b))))]))
 
+;; A merge sort of loops alone. A merge reverses its runs, so each level sorts in the
+;; opposite direction to the next. It always asks whether a later element is less than
+;; an earlier one, which keeps equal ones in order.
 (define (%sort items less?)
-  (define (merge left right)
-    (cond [(null? left) right]
-          [(null? right) left]
-          [(less? (car right) (car left)) (cons (car right) (merge left (cdr right)))]
-          [else (cons (car left) (merge (cdr left) right))]))
-  (let sort-prefix ([items items] [count (length items)])
-    (cond [(= count 0) '()]
-          [(= count 1) (list (car items))]
-          [else (let ([half (quotient count 2)])
-                  (merge (sort-prefix items half)
-                         (sort-prefix (list-tail items half) (- count half))))])))
+  (define (merge earlier later rising?)
+    (let loop ([earlier earlier] [later later] [result '()])
+      (cond [(null? earlier) (%reverse-onto later result)]
+            [(null? later) (%reverse-onto earlier result)]
+            [(eq? (not (less? (car later) (car earlier))) rising?)
+             (loop earlier (cdr later) (cons (car later) result))]
+            [else (loop (cdr earlier) later (cons (car earlier) result))])))
+  (define (sort-range all start count rising?)
+    (case count
+      [(1) (list (%slot all start))]
+      [(2) (let ([earlier (%slot all start)] [later (%slot all (+ start 1))])
+             (if (eq? (not (less? later earlier)) rising?) (list earlier later) (list later earlier)))]
+      [else (let ([half (arithmetic-shift count -1)])
+              (merge (sort-range all start half (not rising?))
+                     (sort-range all (+ start half) (- count half) (not rising?))
+                     rising?))]))
+  (let check ([rest items])
+    (cond [(or (null? rest) (null? (cdr rest))) items]
+          [(less? (car (cdr rest)) (car rest))
+           (let ([all (list->vector items)])
+             (if (eq? (vector-length all) 2)
+                 (reverse items)
+                 (sort-range all 0 (vector-length all) #t)))]
+          [else (check (cdr rest))])))

@@ -43,7 +43,13 @@
 
 (define (sinh number)
   (%expect 'sinh number? number)
-  (if (zero? number) number (/ (- (exp number) (exp (- number))) 2.0)))
+  (cond [(zero? number) number]
+        ;; Here the difference would cancel, so sum the series.
+        [(< (abs number) 0.13)
+         (let ([square (* number number)])
+           (+ number (* number square (foldr (lambda (term sum) (+ (/ 1.0 term) (* square sum)))
+                                             0 '(6 120 5040 362880)))))]
+        [else (/ (- (exp number) (exp (- number))) 2.0)]))
 
 (define (cosh number)
   (%expect 'cosh number? number)
@@ -80,18 +86,19 @@
 (define-syntax-rule (%define-order name test? order)
   (%define-chain name (a b) (%checked-pair name test? order a b)))
 
-(define-syntax-rule (%define-nary name test? operation)
+(define-syntax-rule (%define-nary name test? operation clause ...)
   (define name
     (case-lambda
+      clause ...
       [(a) (%expect 'name test? a) (operation a)]
       [(a b) (%checked-pair name test? operation a b)]
       [(a b . more) (foldl (lambda (next result) (name result next)) (name a b) more)])))
 
 (%module racket/flonum)
 
-(%define-nary fl+ flonum? +)
+(%define-nary fl+ flonum? + [() 0.0])
 (%define-nary fl- flonum? -)
-(%define-nary fl* flonum? *)
+(%define-nary fl* flonum? * [() 1.0])
 (%define-nary fl/ flonum? /)
 (%define-nary flmin flonum? min)
 (%define-nary flmax flonum? max)
@@ -122,14 +129,14 @@
 
 (%module racket/fixnum)
 
-(%define-nary fx+ fixnum? +)
+(%define-nary fx+ fixnum? + [() 0])
 (%define-nary fx- fixnum? -)
-(%define-nary fx* fixnum? *)
+(%define-nary fx* fixnum? * [() 1])
 (%define-nary fxmin fixnum? min)
 (%define-nary fxmax fixnum? max)
-(%define-nary fxand fixnum? bitwise-and)
-(%define-nary fxior fixnum? bitwise-ior)
-(%define-nary fxxor fixnum? bitwise-xor)
+(%define-nary fxand fixnum? bitwise-and [() -1])
+(%define-nary fxior fixnum? bitwise-ior [() 0])
+(%define-nary fxxor fixnum? bitwise-xor [() 0])
 (%define-order fx= fixnum? =)
 (%define-order fx< fixnum? <)
 (%define-order fx> fixnum? >)

@@ -62,6 +62,7 @@
   (%expect 'bitwise-bit-field exact-integer? bits)
   (%expect 'bitwise-bit-field exact-nonnegative-integer? start)
   (%expect 'bitwise-bit-field exact-nonnegative-integer? end)
+  (when (< end start) (%contract-fault "bitwise-bit-field: invalid end index ~a" end))
   (bitwise-and (arithmetic-shift bits (- start)) (- (arithmetic-shift 1 (- end start)) 1)))
 
 ;;; Reals
@@ -91,7 +92,7 @@
   (let ([low (- number (abs tolerance))] [high (+ number (abs tolerance))])
     (cond [(not (rational? number)) (if (rational? tolerance) number +nan.0)]
           [(not (= tolerance tolerance)) tolerance]
-          [(<= low 0 high) (if (flonum? low) 0.0 0)]
+          [(<= low 0 high) (if (flonum? number) 0.0 0)]
           [(positive? low) (simplest low high)]
           [else (- (simplest (- high) (- low)))])))
 

@@ -156,9 +156,11 @@
     [arguments (not (apply test? arguments))]))
 
 (define (conjoin . tests)
+  (for-each (lambda (test?) (%expect 'conjoin procedure? test?)) tests)
   (let ([conjoined (lambda arguments (andmap (lambda (test?) (apply test? arguments)) tests))])
     conjoined))
 
 (define (disjoin . tests)
+  (for-each (lambda (test?) (%expect 'disjoin procedure? test?)) tests)
   (let ([disjoined (lambda arguments (ormap (lambda (test?) (apply test? arguments)) tests))])
     disjoined))

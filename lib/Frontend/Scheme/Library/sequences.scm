@@ -13,6 +13,7 @@
         [(vector? value) (in-vector value)]
         [(string? value) (in-string value)]
         [(hash? value) (in-hash value)]
+        [(%set? value) (%as-sequence names (hash-keys (%slot value 0)))]
         [(and (%used? prop:sequence) (%type-with %sequence-property value))
          (%as-sequence names ((%property-of %sequence-property value) value))]
         [else (%not-a-sequence names value)]))
@@ -46,7 +47,7 @@
 
 (define (sequence? value)
   (or (list? value) (exact-nonnegative-integer? value) (%sequence? value)
-      (vector? value) (string? value) (hash? value)
+      (vector? value) (string? value) (hash? value) (%set? value)
       (and (%type-with %sequence-property value) #t)))
 
 ;;; Numbers

@@ -90,7 +90,7 @@
   (define seen (make-hasheq))
   (let walk ([value root] [found '()])
     (cond [(pair? value) (walk (cdr value) (walk (car value) found))]
-          [(or (not (or (%record? value) (vector? value) (box? value) (hash? value)))
+          [(or (not (or (%record? value) (vector? value) (box? value) (hash? value) (%set? value)))
                (hash-ref seen value #f))
            found]
           [else
@@ -99,6 +99,7 @@
                  [(vector? value) (walk (vector->list value) found)]
                  [(box? value) (walk (unbox value) found)]
                  [(hash? value) (walk (hash->list value) found)]
+                 [(%set? value) (walk (%slot value 0) found)]
                  [(struct? value) (walk (struct->vector value) found)]
                  [else found])])))
 

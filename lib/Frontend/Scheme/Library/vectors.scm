@@ -13,7 +13,8 @@
 (define (vector-copy! target at source [start 0] [end (%vector-size 'vector-copy! source)])
   (vector-copy! target at source start end))
 
-(define (vector->values items) (apply values (vector->list items)))
+(define (vector->values items [start 0] [end (%vector-size 'vector->values items)])
+  (apply values (vector->list (%subvector 'vector->values items start end))))
 
 (define (build-vector size element)
   (%expect 'build-vector exact-nonnegative-integer? size)
