@@ -37,6 +37,7 @@ segno_add_library(SegnoTransforms
   Specialize/Recursion.cpp
   Specialize/Simplifier.cpp
   Specialize/Sinking.cpp
+  Specialize/StateMachines.cpp
   Specialize/Terms.cpp
   LINK
   SegnoAnalysis

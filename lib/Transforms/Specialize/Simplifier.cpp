@@ -226,6 +226,8 @@ struct SpecializePass : segno::impl::SegnoSpecializeBase<SpecializePass> {
         ++sweeps;
     };
     settle();
+    if (makeStateMachines(module))
+      settle();
     if (simplifier.inlineBaseCases())
       settle();
     sinkAllocations(module);

@@ -28,6 +28,10 @@ findComponents(mlir::Block &scope, llvm::ArrayRef<mlir::Operation *> roots);
 /// Moves each closure and resumption into the one arm that needs it.
 void sinkAllocations(mlir::ModuleOp module);
 
+/// Replaces each local cell of known continuations by their numbers and
+/// variables. Returns true if there was one.
+bool makeStateMachines(mlir::ModuleOp module);
+
 /// Each rule returns true if it fired. A rule on a term replaces that term.
 class Simplifier {
 public:
