@@ -1,6 +1,6 @@
 // A local cell of known continuations becomes a state machine.
 // RUN: %check-typed
-// RUN: segno build --verify-each --emit=specialized %t.mlir | FileCheck %s --check-prefix=IR
+// RUN: segno build --verify-each --disable-axioms=all --emit=specialized %t.mlir | FileCheck %s --check-prefix=IR
 
 !rest = !segno.fn<() -> i64>
 !cell = !segno.ref<!rest>

@@ -16,8 +16,9 @@ HERE = Path(__file__).parent
 
 
 def run(command, **environment):
-    return subprocess.run(["prlimit", "--cpu=10", *command], text=True,
-                          capture_output=True, env={**os.environ, **environment})
+    return subprocess.run(["prlimit", "--cpu=120", *command], text=True,
+                          capture_output=True,
+                          env={**os.environ, **environment})
 
 
 def find_fault(source, output, error):

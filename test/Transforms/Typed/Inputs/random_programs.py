@@ -213,7 +213,8 @@ class Generator:
             f"{self.constant(1)} "
             + f"iter_args({carried}) -> ({spell(types)})" * bool(types)
             + " : i64 {"))
-        body = self.body(block, block.answer, [(index, I64), *zip(names, types)],
+        body = self.body(block, block.answer,
+                         [(index, I64), *zip(names, types)],
                          types, "scf.yield")
 
         def turn(env, k, number, values):
@@ -255,8 +256,8 @@ class Generator:
     def closure(self, block):
         type = Function(self.types(), self.types(), block.answer)
         names = [self.name() for _ in type.inputs]
-        results = self.open([type], "segno.lambda "
-                            f"({declared(names, type.inputs)}) : {type.text} {{")
+        results = self.open([type], (
+            f"segno.lambda ({declared(names, type.inputs)}) : {type.text} {{"))
         body = self.body(block, block.answer, zip(names, type.inputs),
                          type.results, "segno.yield")
         self.finish(block, results, lambda env, k: k([
@@ -306,7 +307,8 @@ class Generator:
         def take(env):
             saved, self.saved = self.saved, None
             return saved or (lambda args, _, rest: rest(args))
-        self.invoke(block, SAVED, "func.call @resume(ARGS) : (i64) -> i64", take)
+        self.invoke(block, SAVED, "func.call @resume(ARGS) : (i64) -> i64",
+                    take)
 
     def function(self, symbol, type):
         names = [self.name() for _ in type.inputs]
