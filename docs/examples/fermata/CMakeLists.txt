@@ -5,5 +5,3 @@ find_package(Segno 0.1 REQUIRED)
 
 add_executable(fermata Parser.cpp fermata.cpp)
 target_link_libraries(fermata PRIVATE Segno::Pipeline)
-target_compile_definitions(fermata PRIVATE
-  SEGNO_RUNTIME="$<TARGET_FILE:Segno::Runtime>")

@@ -33,7 +33,6 @@ int main(int argc, char **argv) {
 
   segno::CompileOptions options;
   options.lineTables = true;
-  options.runtimeLibrary = SEGNO_RUNTIME;
   if (llvm::StringRef(argv[2]) == "-")
     options.output = segno::Output::DirectStyle;
   return mlir::failed(segno::compile(*module, argv[2], options));

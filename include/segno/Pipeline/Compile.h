@@ -8,6 +8,11 @@
 #include "segno/Pipeline/Pipeline.h"
 #include "llvm/Support/SourceMgr.h"
 
+// The installed CMake package defines this for its clients.
+#ifndef SEGNO_RUNTIME_LIBRARY
+#define SEGNO_RUNTIME_LIBRARY ""
+#endif
+
 namespace segno {
 
 /// How far to compile.
@@ -32,7 +37,7 @@ struct CompileOptions : PipelineOptions {
   Output output = Output::Executable;
   /// The runtime's archive. If empty, it is sought beside the running program,
   /// as `../lib/libSegnoRuntime.a`, and then where Segno was built.
-  std::string runtimeLibrary;
+  std::string runtimeLibrary = SEGNO_RUNTIME_LIBRARY;
   /// Called on the pass manager before it runs, to add instrumentation.
   std::function<void(mlir::PassManager &)> configurePasses;
 };
