@@ -21,7 +21,8 @@ llvm=/usr/lib/llvm-22
 # Debian 12's package names.
 build_packages=(cmake ninja-build clang-22 lld-22 llvm-22-dev libmlir-22-dev
   mlir-22-tools libgmp-dev)
-test_packages=(llvm-22-tools python3 python3-psutil racket git gdb file time)
+test_packages=(llvm-22-tools python3 python3-psutil racket gcc git gdb file
+  time)
 lint_packages=(clang-format-22 clang-tidy-22 shellcheck flake8 mypy python3 git)
 bench_packages=(python3 racket chezscheme time)
 

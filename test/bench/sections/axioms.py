@@ -10,7 +10,7 @@ from typing import Iterator
 from harness import PROGRAMS, Bench
 from report import Table, figure
 
-SETTINGS = {"off": ["--disable-axioms=all"], "on": []}
+SETTINGS: dict[str, list[str]] = {"off": ["--disable-axioms=all"], "on": []}
 HEADER = "#lang racket/base\n(require racket/control)\n"
 # One step of a row, and what the row prints for the input 0.
 ROWS = {
