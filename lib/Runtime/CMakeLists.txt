@@ -29,6 +29,7 @@ add_library(SegnoRuntime STATIC
   Reader.cpp
   Records.cpp
   RootBlocks.cpp
+  RunnerUtils.cpp
   Strings.cpp
   Symbols.cpp
   System.cpp
