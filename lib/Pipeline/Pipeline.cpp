@@ -21,6 +21,8 @@ void segno::populateDirectStyle(OpPassManager &pm,
 }
 
 void segno::populateToCCS(OpPassManager &pm, const PipelineOptions &) {
+  // The axioms may have removed the operators whose lowering checks answers.
+  pm.addPass(createSegnoCheckAnswers({/*deferred=*/true}));
   pm.addPass(createSegnoLowerDelimiters());
   pm.addPass(createSegnoCPS());
 }

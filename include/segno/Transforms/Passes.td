@@ -20,7 +20,15 @@ def SegnoCheckAnswers : Pass<"segno-check-answers", "::mlir::ModuleOp"> {
   let description = [{
     Reports a shift that must meet a reset of another type, or none. Puts a
     `cf.assert` before one that only may, and leaves the others alone.
+
+    A module with a further operator is only marked `segno.unchecked`, since
+    `--segno-lower-delimiters` checks it. If a pass may remove those operators
+    first, run this one again after it, with `deferred`.
   }];
+  let options = [
+    Option<"deferred", "deferred", "bool", "false",
+           "Check only a marked module, and only at run time">
+  ];
 }
 
 def SegnoRootMemRefs : Pass<"segno-root-memrefs", "::mlir::ModuleOp"> {

@@ -10,7 +10,7 @@
 // call has to restore it, so tail calls stay tail calls.
 //
 // The further operators check their answers as they unpack them, so a module
-// that has one is left alone.
+// that has one is left alone, unless the axioms then remove them all.
 //
 //===----------------------------------------------------------------------===//
 
@@ -29,6 +29,8 @@ using namespace mlir;
 using namespace segno;
 
 using Node = ControlGraph::Node;
+
+constexpr StringLiteral uncheckedAttrName = "segno.unchecked";
 
 /// Returns the answer of a reset or of a shift's body, or null for a function.
 static TupleType getAnswer(Operation *scope) {
@@ -72,10 +74,14 @@ class AnswerChecker {
 public:
   explicit AnswerChecker(ModuleOp module) : module(module), graph(module) {}
 
-  LogicalResult run() {
-    if (!graph.isPlain())
+  /// A deferred run refuses nothing, so that -O2 accepts what -O0 does.
+  LogicalResult run(bool isDeferred) {
+    if (!graph.isPlain()) {
+      if (!isDeferred)
+        module->setAttr(uncheckedAttrName, UnitAttr::get(module.getContext()));
       return success();
-    if (failed(reportCertainErrors()))
+    }
+    if (!isDeferred && failed(reportCertainErrors()))
       return failure();
     SmallVector<ShiftOp> doubtful = findDoubtfulShifts();
     if (!doubtful.empty())
@@ -248,12 +254,16 @@ private:
 };
 
 struct CheckAnswersPass : segno::impl::SegnoCheckAnswersBase<CheckAnswersPass> {
+  using Base::Base;
+
   void getDependentDialects(DialectRegistry &registry) const override {
     getLiftedDialects(registry);
   }
 
   void runOnOperation() override {
     ModuleOp module = getOperation();
+    if (deferred && !module->removeAttr(uncheckedAttrName))
+      return markAllAnalysesPreserved();
     // Scheme and terms have one answer type, and a delimiter at the top.
     auto isDynamic = [](ExportOp entry) {
       return entry.getName() == "segno_main" || entry.getName() == "term";
@@ -265,7 +275,7 @@ struct CheckAnswersPass : segno::impl::SegnoCheckAnswersBase<CheckAnswersPass> {
     if (failed(liftControlFunctions(module)))
       return signalPassFailure();
     module.walk(expandShifter);
-    if (failed(AnswerChecker(module).run()))
+    if (failed(AnswerChecker(module).run(deferred)))
       signalPassFailure();
   }
 };

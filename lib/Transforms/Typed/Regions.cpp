@@ -53,7 +53,10 @@ LogicalResult segno::checkRegions(ModuleOp module, const ControlGraph &graph) {
       error << "may capture its continuation, so it ";
     error << "cannot be translated inside the region of '" << opaque->getName()
           << "', whose control flow is unknown";
-    error.attachNote(opaque->getLoc()) << "lower this op to scf or cf first";
+    error.attachNote(opaque->getLoc())
+        << (isa<SymbolOpInterface>(opaque)
+                ? "control must stand in a 'func.func' of the outermost module"
+                : "lower this op to scf or cf first");
     ok = false;
     return WalkResult::skip();
   });
