@@ -9,6 +9,7 @@ segno_add_library(SegnoConversion
   Numbers.cpp
   Objects.cpp
   Operations.cpp
+  Packing.cpp
   SegnoToLLVM.cpp
   Speculation.cpp
   StaticData.cpp

@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Conversion/ModuleEmitter.h"
+#include "Conversion/Packing.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"
 #include "segno/Conversion/Passes.h"
 #include "segno/Dialect/Scheme.h"
@@ -40,12 +41,14 @@ struct SegnoToLLVMPass : segno::impl::SegnoToLLVMBase<SegnoToLLVMPass> {
       return signalPassFailure();
     }
 
+    packLiveValues(module);
     if (failed(ModuleEmitter(module, speculate).run()))
       return signalPassFailure();
     for (Operation *op : old)
       op->dropAllReferences();
+    // From the inside out, as each erased op walks all that it still holds.
     for (Operation *op : old)
-      op->erase();
+      op->walk([](Operation *inner) { inner->erase(); });
   }
 };
 } // namespace

@@ -13,7 +13,8 @@ def SegnoToLLVM : Pass<"segno-to-llvm", "::mlir::ModuleOp"> {
     other dialects are carried over, for their own lowerings to follow.
   }];
   let dependentDialects = ["::mlir::LLVM::LLVMDialect",
-                           "::mlir::func::FuncDialect"];
+                           "::mlir::func::FuncDialect",
+                           "::segno::scheme::SchemeDialect"];
   let options = [
     Option<"speculate", "speculate", "bool", "true",
            "Give arithmetic a fast path for fixnums">
