@@ -223,6 +223,9 @@ void FunctionEmitter::emitTerm(Operation *op, bool isLabelled) {
   }
   m.setLoc(op->getLoc());
   boxOperands(op);
+  if (state.budget == PollOwed && !isa<BranchOp, UnreachableOp>(op) &&
+      !(isa<ThrowOp>(op) && isLabel(op->getOperand(0))))
+    reserve(op, 0);
   llvm::TypeSwitch<Operation *>(op)
       .Case([&](ThrowOp jump) {
         emitThrow(jump.getContinuation(),

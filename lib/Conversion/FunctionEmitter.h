@@ -49,13 +49,17 @@ private:
     bool isRoot() const { return value && isManaged && !isFixnum; }
   };
 
+  /// The budgets that allow nothing. Arithmetic in the general copy leaves its
+  /// poll to the end of the term, rather than saving all the roots each time.
+  enum : int8_t { PollDue = -1, PollOwed = -2 };
+
   /// All that is known at a point in the emitted code.
   struct State {
-    State(int budget = -1, bool isGeneral = false)
+    State(int budget = PollDue, bool isGeneral = false)
         : budget(budget), isGeneral(isGeneral) {}
 
     llvm::SmallDenseMap<Value, Binding, 8> bindings;
-    /// The words that may still be allocated, or -1 if a poll is due.
+    /// The words that may still be allocated without a poll.
     int budget;
     bool isGeneral;
   };
@@ -75,7 +79,7 @@ private:
     /// Null until what the label may assume has been settled.
     mlir::Block *block = nullptr;
     llvm::SmallVector<Binding> inputs;
-    int budget = -1;
+    int budget = PollDue;
     llvm::SmallVector<Edge, 0> waiting;
   };
 

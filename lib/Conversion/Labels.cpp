@@ -89,7 +89,7 @@ void FunctionEmitter::connect(Label &label) {
       boxed.push_back(value);
   boxFlonums(label.start, boxed);
   if (state.budget < label.budget)
-    reserve(label.start, label.budget);
+    reserve(label.start, std::max(label.budget, 0));
 
   Edge wrongGuess = leave(label.start);
   Block *otherwise = wrongGuess.block = m.addBlock();

@@ -82,6 +82,8 @@ void FunctionEmitter::emitPrimitive(scheme::PrimitiveOp op) {
   // The runtime's allocations and its remembered set wait for a poll too.
   if (trait == OpenPrimitive::MakesObject || trait == OpenPrimitive::MakesPair)
     reserve(op, count + (trait == OpenPrimitive::MakesObject));
+  else if (getArithmetic(op))
+    state.budget = state.budget < 0 ? PollOwed : state.budget;
   else if (open ? trait == OpenPrimitive::Stores &&
                       !read(op.getArgs().back()).isFixnum
                 : row.effect != Effect::Pure && row.effect != Effect::Exits)
@@ -203,7 +205,7 @@ void FunctionEmitter::leaveToC(Operation *op, function_ref<void()> call) {
         return value.getDefiningOp() != op;
       });
   withRoots(survivors, [&](auto roots) { m.leaveToC(roots, call); });
-  state.budget = -1;
+  state.budget = PollDue;
 }
 
 /// Copies the op, with casts to and from its own types for its lowering to

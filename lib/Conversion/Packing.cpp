@@ -39,7 +39,7 @@ private:
   void define(ValueRange values, SmallVectorImpl<Live> &live);
   void visit(Block &block, SmallVector<Live> live);
   /// Returns the new record.
- Block::iterator pack(Block::iterator place, SmallVectorImpl<Live> &live);
+  Block::iterator pack(Block::iterator place, SmallVectorImpl<Live> &live);
 
   /// The position of each op, and the first after all that it holds.
   DenseMap<Operation *, std::pair<unsigned, unsigned>> spans;
@@ -49,7 +49,10 @@ private:
 
 /// Keeps the shallowest first. Packing those keeps the way to a value short.
 static void insert(SmallVectorImpl<Live> &live, Live entry) {
-  live.insert(llvm::partition_point(live, [&](const Live &each) { return each.depth <= entry.depth; }), entry);
+  live.insert(
+      llvm::partition_point(
+          live, [&](const Live &each) { return each.depth <= entry.depth; }),
+      entry);
 }
 
 void Packer::number(Operation *op) {
@@ -62,7 +65,8 @@ void Packer::number(Operation *op) {
 }
 
 Live Packer::track(Value value, SmallVector<PlacedUse, 0> uses) {
-  llvm::sort(uses, [](PlacedUse a, PlacedUse b) { return a.position < b.position; });
+  llvm::sort(uses,
+             [](PlacedUse a, PlacedUse b) { return a.position < b.position; });
   return {value, storage.emplace_back(std::move(uses))};
 }
 
@@ -86,11 +90,12 @@ static bool holdsTerms(Operation *op) {
   return isa<LambdaOp, ContOp, LetRecOp, BranchOp>(op);
 }
 
-Block::iterator Packer::pack(Block::iterator place, SmallVectorImpl<Live> &live) {
+Block::iterator Packer::pack(Block::iterator place,
+                             SmallVectorImpl<Live> &live) {
   ArrayRef<Live> fields = ArrayRef(live).take_front(recordSize);
   OpBuilder builder(&*place);
- Location loc = place->getLoc();
- Type any = builder.getType<AnyType>();
+  Location loc = place->getLoc();
+  Type any = builder.getType<AnyType>();
   Value record = scheme::PrimitiveOp::create(
       builder, loc, any, "%record",
       llvm::map_to_vector(fields, [](const Live &each) { return each.value; }));
@@ -115,7 +120,7 @@ Block::iterator Packer::pack(Block::iterator place, SmallVectorImpl<Live> &live)
   packed.depth = fields.back().depth + 1;
   live.erase(live.begin(), live.begin() + recordSize);
   insert(live, packed);
- return record.getDefiningOp()->getIterator();
+  return record.getDefiningOp()->getIterator();
 }
 
 void Packer::visit(Block &block, SmallVector<Live> live) {
@@ -141,12 +146,12 @@ void Packer::visit(Block &block, SmallVector<Live> live) {
       for (Region &region : op.getRegions())
         visit(region.front(), live);
     define(op.getResults(), live);
- place = std::next(op.getIterator());
+    place = std::next(op.getIterator());
   }
 }
 
 void segno::packLiveValues(ModuleOp module) {
   for (Operation &op : module.getOps())
- if (isa<LambdaOp, LetRecOp>(op))
- Packer().run(&op);
+    if (isa<LambdaOp, LetRecOp>(op))
+      Packer().run(&op);
 }

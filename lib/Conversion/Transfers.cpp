@@ -140,7 +140,7 @@ void FunctionEmitter::emitNativeCall(const Transfer &transfer, Value k) {
                 ? ArrayRef(closure)
                 : ArrayRef(target->captures),
             [&](auto roots) { answer = m.call(transfer, roots); });
-  state.budget = -1;
+  state.budget = PollDue;
   SmallVector<Binding> results;
   unsigned next = 0;
   for (Type type : cast<ContType>(k.getType()).getInputs())
