@@ -64,7 +64,7 @@ void StaticData::addSteps(Attribute literal) {
     steps.append(text);
   };
   llvm::TypeSwitch<Attribute>(literal)
-      .Case([&](DistinctAttr one) { addSteps(one.getReferencedAttr()); })
+      .Case([&](DistinctAttr one) { addStep(LiteralStep::Load, build(one)); })
       .Case([&](FloatAttr x) {
         addStep(LiteralStep::Flonum,
                 llvm::bit_cast<uint64_t>(x.getValueAsDouble()));
@@ -87,6 +87,17 @@ void StaticData::addSteps(Attribute literal) {
       });
 }
 
+uint64_t StaticData::build(Attribute literal) {
+  auto [entry, isNew] = literalSlots.try_emplace(literal, slotCount);
+  if (!isNew)
+    return entry->second;
+  uint64_t slot = slotCount++;
+  auto distinct = dyn_cast<DistinctAttr>(literal);
+  addSteps(distinct ? distinct.getReferencedAttr() : literal);
+  addStep(LiteralStep::Store, slot);
+  return slot;
+}
+
 Value StaticData::getSlot(Machine &machine, uint64_t index) {
   return machine.offset(machine.addressOf(globalsSymbol),
                         static_cast<int64_t>(index * sizeof(abi::Value)));
@@ -95,12 +106,7 @@ Value StaticData::getSlot(Machine &machine, uint64_t index) {
 Value StaticData::getLiteral(Machine &machine, Attribute literal) {
   if (std::optional<abi::Value> word = getImmediate(literal))
     return machine.word(*word);
-  auto [entry, isNew] = literalSlots.try_emplace(literal, slotCount);
-  if (isNew) {
-    addSteps(literal);
-    addStep(LiteralStep::Store, slotCount++);
-  }
-  return machine.load(getSlot(machine, entry->second));
+  return machine.load(getSlot(machine, build(literal)));
 }
 
 Value StaticData::getGlobal(Machine &machine, Value cell, Type type,

@@ -43,6 +43,8 @@ private:
   mlir::Value getSlot(Machine &machine, uint64_t index);
   void addStep(abi::LiteralStep step, std::optional<uint64_t> operand = {});
   void addSteps(mlir::Attribute literal);
+  /// Adds the steps for a literal unless it has them, and returns its slot.
+  uint64_t build(mlir::Attribute literal);
   uint64_t getNameIndex(mlir::StringAttr name);
   void addBytes(llvm::StringRef symbol, llvm::StringRef bytes);
   /// Adds a constant structure of the values that `build` makes.

@@ -137,6 +137,8 @@ enum class LiteralStep : uint8_t {
   Vector,
   /// An index: pops a value into that global.
   Store,
+  /// An index: pushes that global.
+  Load,
 };
 
 /// What the compiler tells the runtime about a module.

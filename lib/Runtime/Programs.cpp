@@ -70,6 +70,9 @@ static void buildLiterals(const Program &program) {
     case LiteralStep::Store:
       store(program.globals[readWord()], stack.pop());
       break;
+    case LiteralStep::Load:
+      stack.push(program.globals[readWord()]);
+      break;
     }
   }
 }

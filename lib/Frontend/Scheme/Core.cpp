@@ -34,6 +34,10 @@ Expr *CoreBuilder::symbol(StringRef name) const {
   return constant(arena.symbol(loc, name));
 }
 
+Expr *CoreBuilder::string(StringRef text) const {
+  return constant(arena.text(Syntax::String, loc, text));
+}
+
 Expr *CoreBuilder::ref(Variable *variable) const {
   return make(Expr::Ref, {}, variable);
 }
@@ -99,6 +103,21 @@ Expr *CoreBuilder::withTemporaries(
     statements.push_back(define(temporaries.back(), value));
   }
   return block(statements, use(temporaries));
+}
+
+bool mayCapture(const Expr *expr) {
+  switch (expr->kind) {
+  case Expr::Lambda:
+    return false;
+  case Expr::Call:
+  case Expr::Reset:
+  case Expr::Shift:
+  case Expr::CallCC:
+  case Expr::Abort:
+    return true;
+  default:
+    return llvm::any_of(expr->operands, mayCapture);
+  }
 }
 
 void nameProcedures(Expr *value, const Variable *variable) {

@@ -123,6 +123,7 @@ public:
   Expr *constant(const Syntax *datum) const;
   Expr *atom(Syntax::Kind kind, int64_t integer = 0) const;
   Expr *symbol(StringRef name) const;
+  Expr *string(StringRef text) const;
   Expr *ref(Variable *variable) const;
   Expr *define(ArrayRef<Variable *> variables, Expr *value) const;
   Expr *block(Exprs statements, Expr *result) const;
@@ -143,6 +144,9 @@ private:
   Arena &arena;
   SMLoc loc;
 };
+
+/// Whether evaluating `expr` can involve its delimiter.
+bool mayCapture(const Expr *expr);
 
 /// Names the anonymous procedures that `value` may give after `variable`.
 void nameProcedures(Expr *value, const Variable *variable);

@@ -394,22 +394,6 @@ SmallVector<const Expr *> Emitter::emitStatics(const Expr *program) {
   return toRun;
 }
 
-/// Whether evaluating `expr` can involve its delimiter.
-bool mayCapture(const Expr *expr) {
-  switch (expr->kind) {
-  case Expr::Lambda:
-    return false;
-  case Expr::Call:
-  case Expr::Reset:
-  case Expr::Shift:
-  case Expr::CallCC:
-  case Expr::Abort:
-    return true;
-  default:
-    return llvm::any_of(expr->operands, mayCapture);
-  }
-}
-
 void Emitter::emitMain(ArrayRef<const Expr *> statements, Location loc) {
   auto main = LambdaOp::create(builder, loc,
                                FnType::get(builder.getFunctionType({}, {})),

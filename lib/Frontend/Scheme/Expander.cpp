@@ -308,6 +308,8 @@ SmallVector<Expr *> Expander::expandEach(Forms forms) {
 
 Expr *Expander::expandIdentifier(const Syntax *identifier) {
   Binding *binding = lookup(identifier);
+  if (!binding && lostNames.contains(identifier->name) && sources.hasErrors())
+    return at(identifier).atom(Syntax::Void);
   if (!binding)
     return error(identifier, explainUnbound(identifier).message);
   if (Variable *variable = use(*binding))
@@ -375,9 +377,10 @@ void Expander::declare(const Syntax *form, Body &body) {
   descend(form, [&] {
     const Binding *head = applyMacros(form);
     if (head && head->special && head->special->declare && form->isList())
-      head->special->declare(*this, form, body);
-    else
-      body.items.push_back({form, /*isDefinition=*/false, {}});
+      return head->special->declare(*this, form, body);
+    body.items.push_back({form, /*isDefinition=*/false, {}});
+    if (!head && form->headText().starts_with("define"))
+      noteLostDefinition(form);
   });
 }
 

@@ -167,6 +167,7 @@ private:
   const Unbound &explainUnbound(const Syntax *identifier);
   Unbound diagnoseUnbound(StringRef text);
   Name *findSimilarName(StringRef text);
+  void noteLostDefinition(const Syntax *form);
 
   Scope *innermostScope = nullptr;
   unsigned nesting = 0;
@@ -180,6 +181,9 @@ private:
 
   /// By place and name, since a macro may copy one mistake many times.
   llvm::DenseMap<std::pair<const char *, StringRef>, Unbound> unbound;
+  /// What forms such as `define/contract` would have defined. Once there is an
+  /// error, their uses are not reported too.
+  llvm::DenseSet<const Name *> lostNames;
 
   Renaming intoLibrary;
   llvm::DenseMap<const char *, const Syntax *> patterns;

@@ -5,6 +5,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Frontend/Scheme/Expander.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace llvm;
 
@@ -80,6 +81,16 @@ Expr *openApply(const OpenCall &, const CoreBuilder &b, Exprs arguments) {
   return call;
 }
 
+/// With no keywords, `(~s a b)` is `(format "~s ~s" a b)`.
+Expr *openFormatter(const OpenCall &call, const CoreBuilder &b,
+                    Exprs arguments) {
+  SmallVector<StringRef> directives(arguments.size(), call.name);
+  return b.primitive("%format",
+                     {b.symbol(call.name),
+                      b.string(join(directives, call.name == "~a" ? "" : " ")),
+                      b.list(arguments)});
+}
+
 template <bool IsEscape>
 Expr *openCallCC(const OpenCall &, const CoreBuilder &b, Exprs arguments) {
   if (arguments.size() != 1)
@@ -121,6 +132,9 @@ constexpr OpenCall openCalls[] = {
     {"void", openVoid},
     {"values", openValues},
     {"apply", openApply},
+    {"~a", openFormatter},
+    {"~s", openFormatter},
+    {"~v", openFormatter},
     {"call-with-current-continuation", openCallCC<false>},
     {"call-with-escape-continuation", openCallCC<true>},
 };

@@ -44,7 +44,9 @@ private:
   Expr *build(const Syntax *datum, Level level) {
     Expr *result = nullptr;
     e.descend(datum, [&] {
-      if (datum->kind == Syntax::List) {
+      if (datum->kind == Syntax::Refused) {
+        result = e.error(datum, datum->text);
+      } else if (datum->kind == Syntax::List) {
         result = buildList(datum, level);
       } else if (datum->kind == Syntax::Vector) {
         if (Expr *items = buildItems(datum, datum->items, nullptr, level))

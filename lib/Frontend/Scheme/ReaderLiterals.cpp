@@ -214,7 +214,8 @@ const Syntax *Reader::readHashed() {
     return refuse(loc, "cannot read `" + token + "`");
   if (opens || next == '"')
     readDatum();
-  return refuse(loc, feature + " are not supported");
+  return arena.text(Syntax::Refused, loc,
+                    (feature + " are not supported").str());
 }
 
 } // namespace segno::frontend

@@ -10,6 +10,10 @@
 // variable then gets a cell, which is undefined until the definition has run.
 // Ghuloum and Dybvig, "Fixing Letrec (reloaded)", has the idea.
 //
+// Re-entering a definition's continuation shows whether its variable is bound
+// anew or assigned. As in Racket, it is assigned if it lies within the span of
+// a forward reference, so such a variable gets a cell too.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Frontend/Scheme/Core.h"
@@ -54,13 +58,16 @@ public:
   BlockScheduler(BlockState &block, Places &places, CoreBuilder b)
       : statements(block.statements), places(places), b(b) {}
 
-  SmallVector<Expr *> run() {
+  SmallVector<Expr *> run(bool isLocal) {
     unsigned nextFixed = statements.size();
     for (unsigned i = statements.size(); i-- != 0;) {
       nextFixed = floats(statements[i].expr) ? nextFixed : i;
       statements[i].nextFixed = nextFixed;
     }
+    unsigned spanEnd = 0;
     for (now = 0; now < statements.size(); ++now) {
+      if (isLocal && now >= spanEnd)
+        spanEnd = declareSpan();
       Statement &statement = statements[now];
       if (!floats(statement.expr)) {
         followUses(statement);
@@ -74,7 +81,28 @@ public:
   }
 
 private:
+  /// Declares what may be defined twice within the forward references that
+  /// start now, and returns where they end.
+  unsigned declareSpan() {
+    unsigned end = now;
+    for (unsigned i = now; i == now || i < end; ++i)
+      for (const Expr *use : statements[i].uses)
+        if (unsigned index = places.at(use->variable()).index; index >= i)
+          end = std::max(end, index + 1);
+    bool mayRepeat = false;
+    for (const Statement &statement :
+         ArrayRef(statements).slice(now, end - now)) {
+      mayRepeat = mayRepeat || mayCapture(statement.expr);
+      if (mayRepeat && statement.expr->kind == Expr::Define &&
+          !floats(statement.expr))
+        for_each(statement.expr->variables, [&](Variable *v) { declare(v); });
+    }
+    return end;
+  }
+
   void declare(Variable *variable) {
+    if (std::exchange(places.find(variable)->second.hasCell, true))
+      return;
     Statement initial{b.make(Expr::Declare, {}, variable), {}};
     if (variable->shadowed) {
       initial.expr = b.make(Expr::Declare, b.ref(variable->shadowed), variable);
@@ -93,8 +121,7 @@ private:
       Statement &definition = statements[place.index];
       use->isChecked = !variable->isLibrary && earliestRun <= place.index;
       bool isCapturedEarly = !floats(definition.expr) && now <= place.index;
-      if ((use->isChecked || isCapturedEarly) &&
-          !std::exchange(place.hasCell, true))
+      if (use->isChecked || isCapturedEarly)
         declare(variable);
 
       if (!floats(definition.expr))
@@ -142,10 +169,17 @@ private:
 
 class Scheduler {
 public:
-  explicit Scheduler(Arena &arena) : arena(arena) {}
+  Scheduler(const Expr *program, Arena &arena)
+      : program(program), arena(arena) {}
 
   void visit(Expr *expr) {
-    foldTests(expr);
+    for (; expr->kind == Expr::If; *expr = *takenBranch(expr)) {
+      visit(expr->operands[0]);
+      if (expr->operands[0]->kind != Expr::Constant) {
+        visit(expr->operands[1]);
+        return visit(expr->operands[2]);
+      }
+    }
     if (expr->kind == Expr::Block)
       return visitBlock(expr);
     if (expr->kind == Expr::Ref || expr->kind == Expr::Set)
@@ -158,13 +192,9 @@ public:
   }
 
 private:
-  /// Takes the branch of each constant test, so that the other reaches nothing.
-  static void foldTests(Expr *expr) {
-    while (expr->kind == Expr::If) {
-      if (expr->operands[0]->kind != Expr::Constant)
-        return;
-      *expr = *expr->operands[expr->operands[0]->datum->isFalse() ? 2 : 1];
-    }
+  /// Of an `if` with a constant test. The other branch reaches nothing.
+  static Expr *takenBranch(const Expr *branch) {
+    return branch->operands[branch->operands[0]->datum->isFalse() ? 2 : 1];
   }
 
   void visitBlock(Expr *block) {
@@ -183,15 +213,19 @@ private:
     for (; state.current < state.statements.size(); ++state.current)
       visit(state.statements[state.current].expr);
     block->operands = arena.copy<Expr *>(
-        BlockScheduler(state, places, CoreBuilder(arena, block->loc)).run());
+        BlockScheduler(state, places, CoreBuilder(arena, block->loc))
+            .run(block != program));
   }
 
+  const Expr *program;
   Arena &arena;
   Places places;
 };
 
 } // namespace
 
-void schedule(Expr *program, Arena &arena) { Scheduler(arena).visit(program); }
+void schedule(Expr *program, Arena &arena) {
+  Scheduler(program, arena).visit(program);
+}
 
 } // namespace segno::frontend

@@ -5,8 +5,9 @@
 // runtime's printer wants, and may have a list of properties after that.
 //
 // Most types are constants, so they need no initialising, and a test for one
-// compares with each of the program's types that descend from it. A type is
-// made at run time if it has properties, or if its form can run more than once.
+// compares with each of the program's types that descend from it, if they are
+// few. A type is made at run time if it has properties, or if its form can run
+// more than once.
 //
 //===----------------------------------------------------------------------===//
 
@@ -17,6 +18,9 @@ using namespace llvm;
 
 namespace segno::frontend {
 namespace {
+
+/// The most descendants that a test for a type compares with.
+constexpr size_t mostComparisons = 4;
 
 StructInfo *findStruct(Expander &e, const Syntax *name) {
   const Binding *binding = name->isIdentifier() ? e.lookup(name) : nullptr;
@@ -119,6 +123,9 @@ private:
           {name, count, isTransparent, parent ? parent->constantType : none});
       if (parent)
         parent->children.push_back(&info);
+      for (; parent && !parent->descends; parent = parent->parent)
+        if (++parent->descendantCount > mostComparisons)
+          searchFrom(parent);
       return;
     }
 
@@ -129,8 +136,13 @@ private:
                    parent ? e.fill(loc, "(%type-of $0)", shape.parent) : none,
                    e.arena.list(loc, properties)}));
     info.variableType = e.lookup(type);
-    for (; parent && !parent->descends; parent = parent->parent)
-      parent->descends = e.useLibrary("%descends?", loc);
+    searchFrom(parent);
+  }
+
+  /// Has the tests for `type` and its ancestors follow an instance's parents.
+  void searchFrom(StructInfo *type) {
+    for (; type && !type->descends; type = type->parent)
+      type->descends = e.useLibrary("%descends?", loc);
   }
 
   void define(const Syntax *name, const Syntax *value) {

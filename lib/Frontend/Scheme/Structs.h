@@ -51,10 +51,12 @@ struct StructInfo {
   Binding *variableType = nullptr;
   /// Whether it or an ancestor has a guard.
   bool isGuarded = false;
-  /// Set if a descendant has a variable type: the procedure that finds those.
+  /// Set if its descendants are many, or one has a variable type: the procedure
+  /// that finds them.
   Variable *descends = nullptr;
   /// With the parent's.
   size_t fieldCount = 0;
+  size_t descendantCount = 0;
   std::vector<const StructInfo *> children;
 };
 

@@ -51,11 +51,12 @@ struct Syntax {
     String,     ///< `text`, in UTF-8.
     Void,       ///< Has no written form.
     Undefined,  ///< Has no written form.
-    List,       ///< `items`, and `tail` after a dot. A tail is never a list.
-    Vector,     ///< `items`.
-    Unique,     ///< A vector that is `eq?` to no other literal.
-    Box,        ///< The one of `items`.
-    Hash,       ///< `items` are keys and values in turn; `text` is the maker.
+    Refused, ///< A literal outside the subset; `text` says so, if it is used.
+    List,    ///< `items`, and `tail` after a dot. A tail is never a list.
+    Vector,  ///< `items`.
+    Unique,  ///< A vector that is `eq?` to no other literal.
+    Box,     ///< The one of `items`.
+    Hash,    ///< `items` are keys and values in turn; `text` is the maker.
   };
 
   Kind kind;

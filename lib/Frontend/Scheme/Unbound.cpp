@@ -77,7 +77,15 @@ Expander::Unbound Expander::diagnoseUnbound(StringRef text) {
     message += ("; did you mean `" + similar->text + "`?").str();
     meant = lookup(similar, environment);
   }
-  return {message, meant && (meant->macro || meant->special)};
+  return {message, text.starts_with("define") ||
+                       (meant && (meant->macro || meant->special))};
+}
+
+void Expander::noteLostDefinition(const Syntax *form) {
+  const Syntax *target = form->items.size() > 1 ? form->items[1] : form;
+  if (const Syntax *name = target->isIdentifier() ? target : target->head();
+      name && target != form)
+    lostNames.insert(name->name);
 }
 
 const Expander::Unbound &Expander::explainUnbound(const Syntax *identifier) {

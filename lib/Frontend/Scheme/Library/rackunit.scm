@@ -148,6 +148,16 @@
 (define-syntax-rule (test-equal? name a b) (test-case name (check-equal? a b)))
 (define-syntax-rule (test-true name value) (test-case name (check-true value)))
 (define-syntax-rule (test-false name value) (test-case name (check-false value)))
+(define-syntax-rule (test-eqv? name a b) (test-case name (check-eqv? a b)))
+(define-syntax-rule (test-eq? name a b) (test-case name (check-eq? a b)))
+(define-syntax-rule (test-pred name good? value) (test-case name (check-pred good? value)))
+(define-syntax-rule (test-exn name expected? thunk) (test-case name (check-exn expected? thunk)))
+
+(define-syntax-rule (define-simple-check (name parameter ...) body ...)
+  (begin
+    (define (judge parameter ... [message #f])
+      (%judge-parameters (let () body ...) message parameter ...))
+    (define-syntax-rule (name . arguments) (%check name judge . arguments))))
 
 (struct %test-suite (name body))
 

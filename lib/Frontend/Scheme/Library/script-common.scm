@@ -70,6 +70,13 @@
        (define (swap) (let ([held name]) (set! name other) (set! other held)) ... (void))
        (dynamic-wind swap (lambda () . body) swap))]))
 
+;; The streams of "Structure and Interpretation of Computer Programs".
+(define the-empty-stream '())
+(define-syntax-rule (cons-stream first rest) (cons first (delay rest)))
+(define (stream-car stream) (car stream))
+(define (stream-cdr stream) (force (cdr stream)))
+(define (stream-null? stream) (null? stream))
+
 ;;; The `match` of Guile and Gauche, whose patterns are Andrew Wright's
 
 (%module script/match)

@@ -10,8 +10,8 @@
         [(null? value) 0]
         [(and (fixnum? value) (>= value 0)) value]
         [(%sequence? value) value]
-        [(vector? value) (in-vector value)]
-        [(string? value) (in-string value)]
+        [(vector? value) (%indices (vector-length value) (lambda (i) (vector-ref value i)))]
+        [(string? value) (%indices (string-length value) (lambda (i) (string-ref value i)))]
         [(hash? value) (in-hash value)]
         [(%set? value) (%as-sequence names (hash-keys (%slot value 0)))]
         [(and (%used? prop:sequence) (%type-with %sequence-property value))
@@ -19,31 +19,33 @@
         [else (%not-a-sequence names value)]))
 
 (define (%not-a-sequence names value)
-  (raise (exn:fail:contract
-          (format "for: expected a sequence for ~a, got something else: ~v"
-                  (if (and (pair? names) (null? (cdr names))) (car names) names)
-                  value)
-          #f)))
+  (%contract-fault "for: expected a sequence for ~a, got something else: ~v"
+                   (if (and (pair? names) (null? (cdr names))) (car names) names)
+                   value))
 
+(define (%indices count element)
+  (%sequence (lambda (self) 0) (lambda (i) (< i count)) element add1))
+
+;; These take what `%as-sequence` gave, so they read its slots unchecked.
 (define (%first-position sequence)
   (cond [(pair? sequence) sequence]
         [(fixnum? sequence) 0]
-        [else ((%sequence-start sequence) sequence)]))
+        [else ((%slot sequence 1) sequence)]))
 
 (define (%has-element? sequence position)
   (cond [(pair? sequence) (pair? position)]
         [(fixnum? sequence) (< position sequence)]
-        [else ((%sequence-has-element? sequence) position)]))
+        [else ((%slot sequence 2) position)]))
 
 (define (%element sequence position)
   (cond [(pair? sequence) (car position)]
         [(fixnum? sequence) position]
-        [else (%unpack ((%sequence-element sequence) position))]))
+        [else (%unpack ((%slot sequence 3) position))]))
 
 (define (%next-position sequence position)
   (cond [(pair? sequence) (cdr position)]
         [(fixnum? sequence) (+ position 1)]
-        [else ((%sequence-next sequence) position)]))
+        [else ((%slot sequence 4) position)]))
 
 (define (sequence? value)
   (or (list? value) (exact-nonnegative-integer? value) (%sequence? value)

@@ -69,7 +69,9 @@
 
 (define-syntax %for-sequence
   (syntax-rules (in-range in-inclusive-range in-naturals in-list in-vector in-string
-                          in-value)
+                          in-value range list)
+    [(_ names (range . bounds) then) (%for-sequence names (in-range . bounds) then)]
+    [(_ names (list . items) then) (%for-sequence names (in-list (list . items)) then)]
     [(_ names (in-range end) then) (%for-sequence names (in-range 0 end) then)]
     [(_ names (in-range start end) then)
      (%for-join then (([from start] [to end]) [i from (+ i 1)] (< i to) [names i]))]

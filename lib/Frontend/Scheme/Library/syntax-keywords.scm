@@ -37,9 +37,7 @@
   (define lines
     (append (map (lambda (value) (format "\n   ~v" value)) positional)
             (map (lambda (pair) (format "\n   ~s ~v" (car pair) (cdr pair))) pairs)))
-  (raise (exn:fail:contract
-          (format "application: ~a\n  procedure: ~a~a~a~a" problem name
-                  (if keyword (format "\n  ~a keyword: ~s" role keyword) "")
-                  (if (null? lines) "" "\n  arguments...:")
-                  (apply string-append lines))
-          #f)))
+  (%contract-fault "application: ~a\n  procedure: ~a~a~a~a" problem name
+                   (if keyword (format "\n  ~a keyword: ~s" role keyword) "")
+                   (if (null? lines) "" "\n  arguments...:")
+                   (apply string-append lines)))

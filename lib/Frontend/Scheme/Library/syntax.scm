@@ -77,10 +77,14 @@
     [(_ binder (clause . more) body) (binder (clause) (%nest binder more body))]))
 
 (define-syntax-rule (letrec ([name value] ...) body ...)
-  (let () (define name value) ... (let () body ...)))
+  (letrec-values ([(name) value] ...) body ...))
 
-(define-syntax-rule (letrec-values ([names value] ...) body ...)
-  (let () (define-values names value) ... (let () body ...)))
+;; `all` refers forward to each name, so that one span holds them: see Schedule.cpp.
+(define-syntax-rule (letrec-values ([(name ...) value] ...) body ...)
+  (let ()
+    (define (all) name ... ... #f)
+    (define-values (name ...) value) ...
+    (let () body ...)))
 
 (define-syntax-rule (do ([name start step ...] ...) (test result ...) body ...)
   (let loop ([name start] ...)
@@ -131,8 +135,22 @@
 
 (define (%print-result value)
   (unless (eq? value (void))
-    (print value)
-    (newline)))
+    (let ([port (%output)])
+      (print value port)
+      (display #\newline port))))
+
+(define (time-apply procedure arguments)
+  (let* ([processor (current-process-milliseconds)]
+         [real (current-milliseconds)]
+         [results (call-with-values (lambda () (%apply procedure arguments)) list)])
+    (values results (- (current-process-milliseconds) processor) (- (current-milliseconds) real) 0)))
+
+(define-syntax-rule (time body0 body ...) (%time (lambda () body0 body ...)))
+
+(define (%time thunk)
+  (let-values ([(results processor real collector) (time-apply thunk '())])
+    (printf "cpu time: ~a real time: ~a gc time: ~a\n" processor real collector)
+    (%list->values results)))
 
 ;;; Application
 
@@ -151,7 +169,40 @@
 (define-syntax-rule (local (definition ...) body ...)
   (let () definition ... (let () body ...)))
 
+(%module racket/block)
+
+(define-syntax block
+  (syntax-rules (define define-values)
+    [(_ form ... (define . rest)) (let () form ... (define . rest) (void))]
+    [(_ form ... (define-values . rest)) (let () form ... (define-values . rest) (void))]
+    [(_ form ...) (let () (void) form ...)]))
+
+;; Programs often require these and use nothing of them. They hide none of
+;; racket/base's names, so it is enough to refuse the use of theirs.
+(%module racket/class racket/contract racket/contract/base racket/generic racket/trace
+         racket/syntax racket/stxparam racket/splicing syntax/parse syntax/parse/define)
+
 (%module r7rs)
 
 (%export syntax-error %syntax-error)
 (%export letrec* letrec)
+(%export let-values %r7rs-let-values)
+(%export let*-values %r7rs-let*-values)
+(%export define-values %r7rs-define-values)
+
+;; These take the parameters of a `lambda`, so a last one may be a list of values.
+(define-syntax-rule (%r7rs-let-values clauses . body) (%spread () clauses (let-values) body))
+(define-syntax-rule (%r7rs-let*-values clauses . body) (%spread () clauses (let*-values) body))
+(define-syntax-rule (%r7rs-define-values . clause) (%spread () (clause) (%define-clause) ()))
+(define-syntax-rule (%define-clause (clause)) (define-values . clause))
+
+(define-syntax %spread
+  (syntax-rules ()
+    [(_ done () (binder) body) (binder done . body)]
+    [(_ (done ...) ([(name ...) value] . more) . then)
+     (%spread (done ... [(name ...) value]) more . then)]
+    [(_ (done ...) ([(name ... . rest) value] . more) . then)
+     (%spread (done ... [(name ... rest)
+                         (call-with-values (lambda () value)
+                                           (lambda (name ... . rest) (values name ... rest)))])
+              more . then)]))
