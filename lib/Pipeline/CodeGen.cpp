@@ -3,6 +3,7 @@
 #include "Pipeline/Native.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Target/LLVMIR/Export.h"
+#include "llvm/IR/Constants.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/LegacyPassManager.h"
@@ -85,6 +86,22 @@ static Error optimize(Module &module, TargetMachine &machine) {
   return Error::success();
 }
 
+/// LLVM's schedulers take time quadratic in the length of a block.
+static void splitLongBlocks(Module &module) {
+  constexpr unsigned longest = 200;
+  for (Function &function : module) {
+    SmallVector<Instruction *> starts;
+    for (BasicBlock &block : function)
+      for (auto [index, instruction] : enumerate(block))
+        if (index % longest == longest - 1 && !instruction.isTerminator() &&
+            !isa<PHINode, AllocaInst>(instruction))
+          starts.push_back(&instruction);
+    // A block whose address is taken is not merged again.
+    for (Instruction *start : reverse(starts))
+      BlockAddress::get(start->getParent()->splitBasicBlock(start));
+  }
+}
+
 static Error emit(Module &module, TargetMachine &machine,
                   const CompileOptions &options, raw_pwrite_stream &out) {
   usePreserveNone(module);
@@ -96,6 +113,7 @@ static Error emit(Module &module, TargetMachine &machine,
     module.print(out, nullptr);
     return Error::success();
   }
+  splitLongBlocks(module);
   legacy::PassManager passes;
   if (machine.addPassesToEmitFile(passes, out, nullptr,
                                   options.output == Output::Assembly
