@@ -11,24 +11,25 @@ namespace segno::runtime {
 
 std::span<const NamedChar> getNamedChars() {
   static constexpr NamedChar names[] = {
-      {"nul", 0},       {"null", 0},       {"backspace", '\b'},
-      {"tab", '\t'},    {"newline", '\n'}, {"linefeed", '\n'},
-      {"vtab", '\v'},   {"page", '\f'},    {"return", '\r'},
-      {"space", ' '},   {"rubout", 0x7F},  {"delete", 0x7F}};
+      {"nul", 0},     {"null", 0},       {"backspace", '\b'},
+      {"tab", '\t'},  {"newline", '\n'}, {"linefeed", '\n'},
+      {"vtab", '\v'}, {"page", '\f'},    {"return", '\r'},
+      {"space", ' '}, {"rubout", 0x7F},  {"delete", 0x7F}};
   return names;
 }
 
 std::span<const Abbreviation> getAbbreviations() {
   static constexpr Abbreviation abbreviations[] = {
-      {"quote", "'"},    {"quasiquote", "`"},
-      {"unquote", ","},  {"unquote-splicing", ",@"},
-      {"syntax", "#'"},  {"quasisyntax", "#`"},
+      {"quote", "'"},     {"quasiquote", "`"},
+      {"unquote", ","},   {"unquote-splicing", ",@"},
+      {"syntax", "#'"},   {"quasisyntax", "#`"},
       {"unsyntax", "#,"}, {"unsyntax-splicing", "#,@"}};
   return abbreviations;
 }
 
 bool isDelimiter(char32_t c) {
-  return isWhitespace(c) || (c > 0 && c < 0x80 && strchr("()[]{}\",'`;", int(c)));
+  return isWhitespace(c) ||
+         (c > 0 && c < 0x80 && strchr("()[]{}\",'`;", int(c)));
 }
 
 static void writeCodePoint(Text &text, char32_t c) {

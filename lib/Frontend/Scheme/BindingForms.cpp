@@ -121,8 +121,23 @@ Expr *expandClauses(Expander &e, const Syntax *form,
   for (auto [clause, definition] : zip(form->items[1]->items, definitions))
     for (auto [name, variable] : zip(getNames(clause), definition->variables))
       e.bind(name).variable = variable;
-  return e.at(form).block(definitions,
-                          e.expandBody(form, form->items.drop_front(2)));
+  Expr *body = e.expandBody(form, form->items.drop_front(2));
+
+  // A variable that is assigned gets its cell after the last clause, so that
+  // each re-entry into a clause makes a new one.
+  CoreBuilder b = e.at(form);
+  SmallVector<Expr *> cells;
+  for (Expr *definition : drop_end(definitions, definitions.empty() ? 0 : 1)) {
+    SmallVector<Variable *> targets(definition->variables);
+    for (Variable *&target : targets)
+      if (target->isAssigned) {
+        Variable *variable = std::exchange(target, b.variable());
+        cells.push_back(b.define(variable, b.ref(target)));
+      }
+    definition->variables = e.arena.copy<Variable *>(targets);
+  }
+  append_range(definitions, cells);
+  return b.block(definitions, body);
 }
 
 Expr *expandNamedLet(Expander &e, const Syntax *form) {

@@ -182,6 +182,10 @@ private:
              {fail, nest(part, value).finish(fill("#f"))});
     } else if (is("app", 2, 2)) {
       add(parts[1], compute("($0 $1)", {parts[0], value}));
+    } else if (is("app", 1)) {
+      addList(parts.drop_front(), nullptr,
+              compute("(call-with-values (lambda () ($0 $1)) list)",
+                      {parts[0], value}));
     } else if (is("==", 1, 2)) {
       test("($0 $1 $2)",
            {parts.size() == 2 ? parts[1] : fill("equal?"), parts[0], value});

@@ -251,6 +251,12 @@ Exports ModuleLoader::resolveImports(const Syntax *spec, SourceModule &from) {
   Exports exports;
   e.descend(spec, [&] {
     StringRef keyword = spec->headText();
+    if (keyword == "combine-in") {
+      for (const Syntax *part : spec->items.drop_front())
+        for (const auto &entry : resolveImports(part, from))
+          exports.insert(entry);
+      return;
+    }
     // These only serve procedural macros, which are refused where they are.
     if (keyword == "for-syntax" || keyword == "for-label")
       return;
@@ -310,6 +316,15 @@ void ModuleLoader::provide(const Syntax *spec, SourceModule &module) {
     e.descend(spec, [&] { provide(parts[0], module); });
     for (const Syntax *name : parts.drop_front())
       module.exports.erase(e.arena.intern(name->text));
+  } else if (keyword == "combine-out" || keyword == "protect-out") {
+    for (const Syntax *part : parts)
+      e.descend(part, [&] { provide(part, module); });
+  } else if (keyword == "prefix-out" && parts.size() == 2) {
+    Exports others = std::exchange(module.exports, {});
+    e.descend(spec, [&] { provide(parts[1], module); });
+    for (auto [name, binding] : std::exchange(module.exports, others))
+      module.exports[e.arena.intern((parts[0]->text + name->text).str())] =
+          binding;
   } else if (keyword == "struct-out" && parts.size() == 1) {
     const Binding *binding = add(parts[0], parts[0]);
     if (binding && !binding->structure)

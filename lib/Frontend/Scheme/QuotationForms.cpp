@@ -52,7 +52,8 @@ private:
         if (Expr *items = buildItems(datum, datum->items, nullptr, level))
           result = callLibrary(datum, "list->vector", items);
       } else if (datum->kind == Syntax::Box) {
-        result = e.at(datum).primitive("box", quote(datum->items[0], level));
+        result =
+            callLibrary(datum, "box-immutable", quote(datum->items[0], level));
       } else if (datum->kind == Syntax::Hash) {
         SmallVector<Expr *> parts;
         for (auto [index, item] : enumerate(datum->items))
@@ -162,7 +163,15 @@ constexpr SpecialForm forms[] = {
 } // namespace
 
 Expr *Expander::quote(const Syntax *datum) {
-  return Quoter(*this).quote(datum, std::nullopt);
+  Expr *value = Quoter(*this).quote(datum, std::nullopt);
+  if (value->kind == Expr::Constant)
+    return value;
+  // It is built once, when and if it is needed, as the library's values are.
+  CoreBuilder b = at(datum);
+  Variable *literal = b.variable();
+  literal->isLibrary = true;
+  addStatement(b.define(literal, value));
+  return b.ref(literal);
 }
 
 ArrayRef<SpecialForm> getQuotationForms() { return forms; }

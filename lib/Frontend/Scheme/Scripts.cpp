@@ -70,6 +70,8 @@ static void importLibrary(Expander &e, const Syntax *spec, Module &script) {
   std::string name = spell(spec);
   if (!isSupported(name))
     e.error(spec, "the library `" + name + "` is not supported");
+  if (name == "srfi.1" || name == "scheme.list")
+    importModule(e, "srfi/1", script);
   if (StringRef(name).starts_with("gauche."))
     importModule(e, gauche, script);
   if (StringRef(name).ends_with(".match"))

@@ -83,3 +83,6 @@
 (define-syntax-rule (zip (a ...) (b ...)) '((a b) ...))
 (zip (1) (2 3))
 ; CHECK: :[[@LINE-1]]:1: error: `zip` pairs up sequences of different lengths
+
+; What a refused form would have defined is not reported as well.
+(f 1)

@@ -7,6 +7,8 @@
 (%export call/pc shift*)
 (%export define-constant define)
 (%export flush flush-output)
+(%export remove filter-not)
+(%export string-split %split-at-character)
 
 (define (%gauche-print . items)
   (for-each display items)

@@ -97,6 +97,7 @@
 
 (%export hash-ref %guile-hash-ref)
 (%export hash-for-each %guile-hash-for-each)
+(%export string-split %split-at-character)
 (%export list-head take)
 (%export acons alist-cons)
 (%export simple-format %script-format)
@@ -105,6 +106,9 @@
 (define (assq-ref pairs key) (cond [(assq key pairs) => cdr] [else #f]))
 (define (assv-ref pairs key) (cond [(assv key pairs) => cdr] [else #f]))
 (define (assoc-ref pairs key) (cond [(assoc key pairs) => cdr] [else #f]))
+
+(define (%split-at-character text separator)
+  (if (equal? text "") '("") (string-split text (~a separator) #:trim? #f)))
 
 (define (make-hash-table [size 0]) (make-hash))
 (define (%guile-hash-ref table key [otherwise #f]) (hash-ref table key (lambda () otherwise)))

@@ -108,7 +108,12 @@
                (lambda (at) (%pack (values (%element all (car at)) (cdr at))))
                (lambda (at) (cons (%next-position all (car at)) (+ (cdr at) 1))))))
 
-(define (in-cycle items)
+(define in-cycle
+  (case-lambda
+    [(items) (%cycle items)]
+    [sequences (%cycle (%apply in-sequences sequences))]))
+
+(define (%cycle items)
   (let ([all (%as-sequence '(element) items)])
     (%sequence (lambda (self) (%first-position all))
                (lambda (at) (%has-element? all at))

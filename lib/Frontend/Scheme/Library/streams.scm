@@ -28,8 +28,11 @@
 (define-syntax-rule (stream-lazy rest)
   (%make-stream (lazy (%stream-promise 'stream-cons rest))))
 
-(define-syntax-rule (stream-cons first rest)
-  (%make-stream (%as-promise (cons (delay first) (stream-lazy rest)))))
+(define-syntax stream-cons
+  (syntax-rules ()
+    [(_ first rest) (%make-stream (%as-promise (cons (delay first) (stream-lazy rest))))]
+    [(_ #:eager first . more) (let ([value first]) (stream-cons value . more))]
+    [(_ first #:eager rest) (let ([value rest]) (stream-cons first value))]))
 
 (define-syntax-rule (stream element ...) (stream* element ... empty-stream))
 

@@ -36,3 +36,8 @@
 (define plain-length length)
 (define (length items) (* 2 (plain-length items)))
 (show (length '(a b)))
+
+(use-modules (srfi srfi-1) (srfi srfi-11))
+(define-values (one . others) (values 1 2 3))
+(let-values ([(a . b) (values 4 5)] [c (values 6)]) (show one others a b c))
+(show (remove even? '(1 2 3)) (string-split "a::b" #\:))
