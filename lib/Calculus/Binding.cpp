@@ -120,24 +120,33 @@ Term calculus::renameBinder(const Term &binder) {
                 [](const Term &child) { return child; });
 }
 
-static Term renameAll(const Term &term, DenseMap<Name, Name> &names) {
+static Term renameAll(const Term &term, DenseMap<Name, Name> &names,
+                      function_ref<Name(const Term &)> choose) {
   if (term.is(Kind::Var)) {
     Name name = names.lookup(term.getName());
     return name ? Term::get(Kind::Var, {}, name, 1, term.getLocation()) : term;
   }
-  auto recurse = [&](const Term &child) { return renameAll(child, names); };
+  auto recurse = [&](const Term &child) {
+    return renameAll(child, names, choose);
+  };
   if (!term.isBinder())
     return term.mapChildren(recurse);
-  Name name = term.getName().renamed();
+  Name name = choose(term);
   Name outer = std::exchange(names[term.getName()], name);
   Term body = recurse(term.getBody());
   names[term.getName()] = outer;
   return rebind(term, name, body, recurse);
 }
 
-Term calculus::renameApart(const Term &term) {
+Term calculus::renameApart(const Term &term,
+                           function_ref<Name(const Term &)> choose) {
   DenseMap<Name, Name> names;
-  return renameAll(term, names);
+  return renameAll(term, names, choose);
+}
+
+Term calculus::renameApart(const Term &term) {
+  return renameApart(
+      term, [](const Term &binder) { return binder.getName().renamed(); });
 }
 
 namespace {

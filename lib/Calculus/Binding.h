@@ -29,6 +29,9 @@ Term renameBinder(const Term &binder);
 
 /// `term` with a fresh name for every binder, so that no two bind alike.
 Term renameApart(const Term &term);
+/// The same, with the fresh name that `choose` gives for each binder.
+Term renameApart(const Term &term,
+                 llvm::function_ref<Name(const Term &)> choose);
 
 bool areAlphaEqual(const Term &lhs, const Term &rhs);
 

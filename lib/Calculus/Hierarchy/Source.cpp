@@ -16,6 +16,8 @@
 #include "Calculus/Hierarchy/Hierarchy.h"
 #include "Calculus/Parser.h"
 
+#include "llvm/ADT/DenseMap.h"
+
 using namespace llvm;
 using namespace segno;
 using namespace segno::calculus;
@@ -159,30 +161,40 @@ Chooser calculus::chooseInHierarchy() {
 // φ and ψ
 //===----------------------------------------------------------------------===//
 
-/// φ(shiftᵢ k. M) = Cᵢ k'. φ(M)[k := λx. ⟨k' x⟩ᵢ]
+namespace {
+/// φ(shiftᵢ k. M) = Cᵢ k. φ(M)[k := λx. ⟨k x⟩ᵢ]
+/// ψ(Cᵢ k. M)     = shiftᵢ k. ψ(M)[k := λx. shiftᵢ _. k x]
+///
+/// Substitutes on the way down, so no two binders may bind alike.
+struct CaptureTranslator {
+  Term translate(const Term &term) {
+    if (term.is(Kind::Var))
+      return images.lookup_or(term.getName(), term);
+    if (toAbortive && term.is(Kind::Shift))
+      return translate(expandShiftCombinator(term.getLevel()));
+    std::optional<Capture> capture = Capture::match(term);
+    if (!capture || capture->isAbortive == toAbortive)
+      return term.mapChildren(
+          [&](const Term &child) { return translate(child); });
+    auto [isAbortive, i, k, body] = *capture;
+    Name x = Name::fresh("x");
+    images[k] = lam(x, toAbortive ? reset(app(k, x), i)
+                                  : shift(Name::fresh("_"), app(k, x), i));
+    return toAbortive ? control(k, translate(body), i)
+                      : shift(k, translate(body), i);
+  }
+
+  bool toAbortive;
+  DenseMap<Name, Term> images = DenseMap<Name, Term>();
+};
+} // namespace
+
 Term calculus::translateShiftToControl(const Term &term) {
-  if (term.is(Kind::Shift))
-    return translateShiftToControl(expandShiftCombinator(term.getLevel()));
-  if (!isShiftBinding(term))
-    return term.mapChildren(translateShiftToControl);
-  unsigned level = term[0].getLevel();
-  Name k = term[1].getName(), abortive = k.renamed(), x = Name::fresh("x");
-  return control(abortive,
-                 substitute(translateShiftToControl(term[1].getBody()), k,
-                            lam(x, reset(app(abortive, x), level))),
-                 level);
+  return CaptureTranslator{true}.translate(renameApart(term));
 }
 
-/// ψ(Cᵢ k. M) = shiftᵢ k'. ψ(M)[k := λx. shiftᵢ _. k' x]
 Term calculus::translateControlToShift(const Term &term) {
-  return rewriteAll(term, [](const Term &part) -> Term {
-    if (!part.is(Kind::Control))
-      return {};
-    unsigned level = part.getLevel();
-    Name k = part.getName(), composable = k.renamed(), x = Name::fresh("x");
-    Term jump = lam(x, shift(Name::fresh("_"), app(composable, x), level));
-    return shift(composable, substitute(part.getBody(), k, jump), level);
-  });
+  return CaptureTranslator{false}.translate(renameApart(term));
 }
 
 //===----------------------------------------------------------------------===//

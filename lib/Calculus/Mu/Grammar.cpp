@@ -133,13 +133,10 @@ Expected<Term> calculus::spellBySort(const Term &term) {
           variable, "the result could not show the sort of " + quote(variable) +
                         ": start the names of co-variables, and no others, "
                         "with α, β, γ, δ or an apostrophe");
-  return rewriteAll(term, [](const Term &part) -> Term {
-    bool isMu = part.is(Kind::Mu);
-    if (!part.isBinder() || isSpelledAsCovariable(part.getName()) == isMu)
-      return {};
-    Name name = isMu ? Name::fresh("α") : Name::fresh("x");
-    SmallVector<Term, 2> children(part.getChildren());
-    children.back() = substitute(part.getBody(), part.getName(), name);
-    return Term::get(part.getKind(), children, name);
+  return renameApart(term, [](const Term &binder) {
+    bool isMu = binder.is(Kind::Mu);
+    if (isSpelledAsCovariable(binder.getName()) == isMu)
+      return binder.getName().renamed();
+    return isMu ? Name::fresh("α") : Name::fresh("x");
   });
 }
