@@ -188,6 +188,8 @@ static std::string describe(const Token &token) {
     return byte + "; is the text in UTF-8?";
   if (*token.text.bytes_begin() < ' ')
     return byte;
+  if (token.text >= "\u0300" && token.text <= "\u036F")
+    return "a combining accent; write its letter as one character";
   return ("'" + token.text + "'").str();
 }
 
@@ -474,6 +476,17 @@ unsigned Parser::parseLevel() {
   if (level > maxLevel)
     fail(written.location, "a level is at most " + Twine(maxLevel));
   return level;
+}
+
+std::string calculus::decodeText(StringRef bytes) {
+  ArrayRef<char> units(bytes.data(), bytes.size());
+  std::string text;
+  if (!hasUTF16ByteOrderMark(units) || !convertUTF16ToUTF8String(units, text))
+    text = bytes.str();
+  for (size_t index = 0; index != text.size(); ++index)
+    if (text[index] == '\r' && text[index + 1] != '\n')
+      text[index] = '\n';
+  return text;
 }
 
 Expected<Term> calculus::parseTerm(const Source &source) {

@@ -231,13 +231,14 @@ static Expected<bool> serve(ArrayRef<const char *> args) {
   if (Error error = checkOptions(*request))
     return error;
 
-  std::unique_ptr<MemoryBuffer> file;
+  std::string name = "<term>", contents;
   if (!request->file.empty()) {
     auto opened = MemoryBuffer::getFileOrSTDIN(request->file);
     if (!opened)
       return createFileError(request->file, opened.getError());
-    file = std::move(*opened);
-    request->terms.insert(request->terms.begin(), file->getBuffer());
+    name = (*opened)->getBufferIdentifier();
+    contents = decodeText((*opened)->getBuffer());
+    request->terms.insert(request->terms.begin(), contents);
   }
   if (request->terms.empty() && verb->termCount == 1)
     return answerLines(*verb, request->options);
@@ -246,10 +247,8 @@ static Expected<bool> serve(ArrayRef<const char *> args) {
                              (verb->termCount == 1 ? "one term" : "two terms") +
                              ", in quotes, but got " +
                              Twine(request->terms.size()));
-  return answer(*verb,
-                {file ? file->getBufferIdentifier() : "<term>",
-                 join(request->terms, "\n")},
-                request->terms, request->options);
+  return answer(*verb, {name, join(request->terms, "\n")}, request->terms,
+                request->options);
 }
 
 int segno::runTermCommand(ArrayRef<const char *> args) {

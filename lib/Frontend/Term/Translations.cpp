@@ -55,20 +55,23 @@ Expected<Term> segno::translateTerm(const Term &term, TermStyle style,
   return result;
 }
 
-static calculus::Source getSource(llvm::SourceMgr &sources) {
-  const llvm::MemoryBuffer *buffer =
-      sources.getMemoryBuffer(sources.getMainFileID());
-  return {buffer->getBufferIdentifier(), buffer->getBuffer()};
+static const llvm::MemoryBuffer &getMainFile(llvm::SourceMgr &sources) {
+  return *sources.getMemoryBuffer(sources.getMainFileID());
 }
 
-/// Parses `source` and imports it with `import`. Errors go to standard error,
-/// since MLIR's handlers cannot point into a line that holds a λ.
+/// Parses the main file and imports it with `import`, which also gets the
+/// file's name. Errors go to standard error, since MLIR's handlers cannot point
+/// into a line that holds a λ.
 static OwningOpRef<ModuleOp> importSource(
-    const calculus::Source &source,
-    function_ref<Expected<OwningOpRef<ModuleOp>>(const Term &)> import) {
+    llvm::SourceMgr &sources,
+    function_ref<Expected<OwningOpRef<ModuleOp>>(const Term &, StringRef)>
+        import) {
+  const llvm::MemoryBuffer &file = getMainFile(sources);
+  std::string text = calculus::decodeText(file.getBuffer());
+  calculus::Source source = {file.getBufferIdentifier(), text};
   Expected<Term> term = calculus::parseTerm(source);
   Expected<OwningOpRef<ModuleOp>> module =
-      term ? import(*term) : term.takeError();
+      term ? import(*term, source.name) : term.takeError();
   if (module)
     return std::move(*module);
   printError(llvm::errs(), source, module.takeError());
@@ -77,9 +80,8 @@ static OwningOpRef<ModuleOp> importSource(
 
 OwningOpRef<ModuleOp> segno::importTermProgram(llvm::SourceMgr &sources,
                                                MLIRContext *context) {
-  calculus::Source source = getSource(sources);
-  return importSource(source, [&](const Term &term) {
-    return importProgram(term, source.name, context);
+  return importSource(sources, [&](const Term &term, StringRef file) {
+    return importProgram(term, file, context);
   });
 }
 
@@ -103,7 +105,7 @@ static void adoptName(Value value, SMRange spelling) {
 /// of variables may survive only as the names of SSA values.
 static OwningOpRef<ModuleOp> parseWithNames(llvm::SourceMgr &sources,
                                             MLIRContext *context) {
-  if (isBytecode(*sources.getMemoryBuffer(sources.getMainFileID())))
+  if (isBytecode(getMainFile(sources)))
     return parseSourceFile<ModuleOp>(sources, context);
   Block block;
   AsmParserState state;
@@ -118,7 +120,8 @@ static OwningOpRef<ModuleOp> parseWithNames(llvm::SourceMgr &sources,
       adoptName(argument, definition.loc);
   return mlir::detail::constructContainerOpForParserIfNecessary<ModuleOp>(
       &block, context,
-      FileLineColLoc::get(context, getSource(sources).name, 1, 1));
+      FileLineColLoc::get(context, getMainFile(sources).getBufferIdentifier(),
+                          1, 1));
 }
 
 void segno::registerTermTranslations() {
@@ -131,12 +134,11 @@ void segno::registerTermTranslations() {
   TranslateRegistration(
       "import-term", "Read a term of λcS or CCS",
       [](SharedSources sources, raw_ostream &os, MLIRContext *context) {
-        calculus::Source source = getSource(*sources);
         OwningOpRef<ModuleOp> module =
-            importSource(source, [&](const Term &term) {
+            importSource(*sources, [&](const Term &term, StringRef file) {
               return importTerm(term,
                                 isCCS ? TermStyle::CCS : TermStyle::Direct,
-                                source.name, context);
+                                file, context);
             });
         if (!module)
           return failure();
