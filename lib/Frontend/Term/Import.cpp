@@ -2,7 +2,7 @@
 //
 // Loses nothing but the spelling of `S (λk. M)`. What plain SSA cannot say gets
 // a `segno.let`: a nested let, a let of a value, `let x = P in x`, and an
-// operand that is not a value.
+// operand that is not a value. A program is never exported, so it gets none.
 //
 //===----------------------------------------------------------------------===//
 
@@ -87,7 +87,11 @@ public:
           emit(Term::get(Kind::Reset, term, {}, 1, term.getLocation()));
       if (mentionsKind(term, {Kind::True, Kind::False, Kind::IsInt}))
         value = spellBoolean(loc, value);
-      scheme::PrimitiveOp::create(builder, loc, any, "%print-line", value);
+      Value port =
+          emitPrimitive(loc, "%standard-port",
+                        emitConstant(loc, builder.getI64IntegerAttr(1)));
+      for (Value text : {value, emitConstant(loc, builder.getStringAttr("\n"))})
+        emitPrimitive(loc, "display", {text, port});
       YieldOp::create(builder, loc, ValueRange());
     });
   }
@@ -156,18 +160,19 @@ private:
   /// Emits the head of `let x = M in N`.
   Value emitBinding(const Term &let) {
     const Term &bound = let[0];
-    if (bound.isValue() || bound.is(Kind::Let) ||
-        let.getBody().isVar(let.getName()))
+    if (!isProgram && (bound.isValue() || bound.is(Kind::Let) ||
+                       let.getBody().isVar(let.getName())))
       return emitLet(addName(let.getName(), locate(let)), bound, false);
     Value value = emit(bound);
-    value.setLoc(addName(let.getName(), value.getLoc()));
+    if (!bound.isValue() && !bound.is(Kind::Let))
+      value.setLoc(addName(let.getName(), value.getLoc()));
     return value;
   }
 
   SmallVector<Value, 2> emitOperands(ArrayRef<Term> operands) {
     SmallVector<Value, 2> emitted;
     for (const Term &operand : operands)
-      emitted.push_back(operand.isValue()
+      emitted.push_back(isProgram || operand.isValue()
                             ? emit(operand)
                             : emitLet(locate(operand), operand, true));
     return emitted;
@@ -233,16 +238,14 @@ private:
     return choice.getResult(0);
   }
 
-  /// A boolean as the symbol that prints like the term, or else `value`.
+  /// A boolean as the notation writes it, or else `value`.
   Value spellBoolean(Location loc, Value value) {
     for (bool truth : {true, false}) {
       Value constant = emitConstant(loc, builder.getBoolAttr(truth));
-      auto symbol = scheme::SymbolAttr::get(
-          builder.getContext(),
-          builder.getStringAttr(truth ? "true" : "false"));
+      StringAttr word = builder.getStringAttr(truth ? "true" : "false");
       value = emitChoice(loc, emitPrimitive(loc, "eq?", {value, constant}),
                          [&](bool matches) {
-                           return matches ? emitConstant(loc, symbol) : value;
+                           return matches ? emitConstant(loc, word) : value;
                          });
     }
     return value;
@@ -360,7 +363,7 @@ private:
   OpBuilder builder;
   StringAttr file;
   TermStyle style;
-  /// Otherwise each operator stays one op, so that it can be exported.
+  /// Otherwise the ops keep the shape of the term, so that it can be exported.
   bool isProgram = false;
   Type any;
   DenseMap<Name, Value> values;
