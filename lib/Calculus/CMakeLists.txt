@@ -11,6 +11,7 @@ segno_add_library(SegnoCalculus NO_MLIR
   Lexer.cpp
   Lowering.cpp
   Machine.cpp
+  Meter.cpp
   Name.cpp
   Parser.cpp
   Printer.cpp

@@ -114,7 +114,7 @@ Comparison calculus::compareLambdaTerms(const Term &lhs, const Term &rhs,
     const Term &left = loaded.emplace_back(reader.read(first));
     const Term &right = loaded.emplace_back(reader.read(second));
     if (!left || !right)
-      return {.reason = "stopped at " + machine.getStopReason()};
+      return {.reason = machine.describeStop()};
     if (!reader.hasDeltaRedex)
       return {verdict, left, right};
   }

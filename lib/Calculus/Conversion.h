@@ -8,18 +8,12 @@
 #ifndef SEGNO_CALCULUS_CONVERSION_H
 #define SEGNO_CALCULUS_CONVERSION_H
 
+#include "Calculus/Meter.h"
 #include "Calculus/Term.h"
 
 #include <string>
 
 namespace segno::calculus {
-
-struct Limits {
-  uint64_t milliseconds = 5000;
-  uint64_t bytes = uint64_t(256) << 20;
-  /// Unlike time, this stops at the same point on every machine.
-  uint64_t steps = UINT64_MAX;
-};
 
 enum class Verdict : uint8_t { Equal, Different, Unknown };
 

@@ -2,7 +2,7 @@
 //
 // Chooses a theory by the operators that two terms use, and compares their CPS
 // images. Terms that have no normal form can still be proved equal part by
-// part.
+// part. A calculus without a complete translation has only its reductions.
 //
 //===----------------------------------------------------------------------===//
 
@@ -14,6 +14,9 @@
 #include "Calculus/Hierarchy/Hierarchy.h"
 #include "Calculus/Mu/Mu.h"
 #include "Calculus/Shift0/Shift0.h"
+
+#include "llvm/ADT/StringSet.h"
+#include "llvm/ADT/StringSwitch.h"
 
 using namespace llvm;
 using namespace segno;
@@ -39,6 +42,8 @@ template <Term (*translate)(const Term &)>
 static Term ignoringName(const Term &term, Name) {
   return translate(term);
 }
+
+static Term keepTerm(const Term &term, Name) { return term; }
 
 static Term translateMu(const Term &term, Name) {
   return curry(translateMuToCPS(translateTopToMu(term)));
@@ -73,7 +78,10 @@ static ArrayRef<Theory> getTheories() {
        [](const Term &term, Name) {
          return translateHierarchyToCPS(expandComposableCovariables(term));
        }},
-      {{"lambda", "lTn"}, [](const Term &term, Name) { return term; }},
+      {{"lambda", "lTn"}, keepTerm},
+      {.calculi = {"callcc-cps", "lv-cps"},
+       .translate = keepTerm,
+       .hasMetacontinuations = false},
   };
   return theories;
 }
@@ -100,22 +108,20 @@ static Expected<const Theory *> chooseTheory(const Term &lhs, const Term &rhs) {
   return complaints.getFurthest();
 }
 
-static Expected<const Theory *> findTheory(const Term &lhs, const Term &rhs,
-                                           const Calculus *calculus) {
-  if (!calculus)
-    return chooseTheory(lhs, rhs);
-  for (const Term &term : {lhs, rhs})
-    if (Error error = calculus->check(term))
-      return error;
+static const Theory *findTheory(const Calculus &calculus) {
   for (const Theory &theory : getTheories())
-    if (is_contained(theory.calculi, calculus->name))
+    if (is_contained(theory.calculi, calculus.name))
       return &theory;
-  return errorAt(lhs, "the equations of " + calculus->title +
-                          " have no complete CPS translation here");
+  return nullptr;
 }
 
 Error calculus::checkComparable(const Term &term, const Calculus *calculus) {
-  return findTheory(term, term, calculus).takeError();
+  if (!calculus)
+    return chooseTheory(term, term).takeError();
+  if (!findTheory(*calculus))
+    return errorAt(term, "the equations of " + calculus->title +
+                             " have no complete CPS translation here");
+  return calculus->check(term);
 }
 
 static Comparison compareImages(const Theory &theory, const Term &lhs,
@@ -186,17 +192,13 @@ static Comparison decide(const Theory &theory, const Term &lhs, const Term &rhs,
                                      : compareImages(theory, lhs, rhs, limits);
 }
 
-Expected<Comparison> calculus::decideEquivalence(const Term &lhs,
-                                                 const Term &rhs,
-                                                 const Limits &limits,
-                                                 const Calculus *calculus) {
-  Expected<const Theory *> theory = findTheory(lhs, rhs, calculus);
-  if (!theory)
-    return theory.takeError();
-  if ((*theory)->translate == translateMu)
+static Expected<Comparison> decideInTheory(const Theory &theory,
+                                           const Term &lhs, const Term &rhs,
+                                           const Limits &limits) {
+  if (theory.translate == translateMu)
     if (Error error = checkSameSorts(lhs, rhs))
       return error;
-  Comparison comparison = decide(**theory, lhs, rhs, limits);
+  Comparison comparison = decide(theory, lhs, rhs, limits);
   if (comparison.verdict != Verdict::Different)
     return comparison;
   // The axioms for cells are no reductions, so normal forms do not decide them.
@@ -206,4 +208,69 @@ Expected<Comparison> calculus::decideEquivalence(const Term &lhs,
     return Comparison{.reason = "the normal forms differ, but the axioms for "
                                 "cells may still relate them"};
   return comparison;
+}
+
+/// Reduces both terms until one reaches a term that the other has reached. That
+/// proves an equation, but its failure refutes none.
+static Comparison findCommonReduct(const Calculus &calculus, const Term &lhs,
+                                   const Term &rhs, const Limits &limits) {
+  // The clock cannot interrupt a step, whose time grows faster than its term.
+  constexpr Fuel oneStep = {.steps = 1, .size = 2000};
+  Chooser choose =
+      orElse(calculus.strategies.front().choose, chooseFirst(calculus.rules));
+  Meter meter(limits);
+  Term terms[] = {lhs, rhs};
+  StringSet<> reached[2];
+  for (size_t side = 0; (terms[0] || terms[1]) && meter.hasTime(); side ^= 1) {
+    Term term = std::exchange(terms[side], {});
+    if (!term)
+      continue;
+    std::string key = getAlphaKey(term);
+    if (reached[side ^ 1].contains(key))
+      return {Verdict::Equal};
+    constexpr uint64_t bytesPerEntry = 64;
+    if (meter.spend(1, bytesPerEntry + key.size()) &&
+        reached[side].insert(key).second && oneStep.admits(term))
+      terms[side] = reduce(term, choose, oneStep).term;
+  }
+  if (meter.isStopped())
+    return {.reason = meter.describeStop()};
+  return {.reason = ("no common reduct was found, and only that proves an "
+                     "equation of " +
+                     calculus.title)
+                        .str()};
+}
+
+/// The calculus that is in equational correspondence with the image of its
+/// `cps` in `target`, where `target` has no theory of its own.
+static const Calculus *findSource(const Calculus &target) {
+  return findCalculus(StringSwitch<StringRef>(target.name)
+                          .Case("core-scheme-cps", "core-scheme")
+                          .Case("pairs", "Lmumu")
+                          .Default(""));
+}
+
+Expected<Comparison> calculus::decideEquivalence(const Term &lhs,
+                                                 const Term &rhs,
+                                                 const Limits &limits,
+                                                 const Calculus *calculus) {
+  if (!calculus) {
+    Expected<const Theory *> theory = chooseTheory(lhs, rhs);
+    if (!theory)
+      return theory.takeError();
+    return decideInTheory(**theory, lhs, rhs, limits);
+  }
+  for (const Term &term : {lhs, rhs})
+    if (Error error = calculus->check(term))
+      return error;
+  if (const Theory *theory = findTheory(*calculus))
+    return decideInTheory(*theory, lhs, rhs, limits);
+  if (const Calculus *source = findSource(*calculus)) {
+    const Verb &ds = *source->findVerb("ds");
+    std::optional<Term> left = expectedToOptional(ds.translate(lhs)),
+                        right = expectedToOptional(ds.translate(rhs));
+    if (left && right)
+      return decideEquivalence(*left, *right, limits, source);
+  }
+  return findCommonReduct(*calculus, lhs, rhs, limits);
 }

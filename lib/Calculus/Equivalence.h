@@ -19,7 +19,8 @@ llvm::Error checkComparable(const Term &term,
                             const Calculus *calculus = nullptr);
 
 /// Compares two terms in `calculus`, or else in the first one that holds both.
-/// An error points at the operator that no such calculus has.
+/// An error points at the operator that no such calculus has. In a calculus
+/// that `checkComparable` rejects, unequal terms may get no verdict.
 llvm::Expected<Comparison>
 decideEquivalence(const Term &lhs, const Term &rhs, const Limits &limits = {},
                   const Calculus *calculus = nullptr);

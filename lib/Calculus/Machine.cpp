@@ -39,34 +39,17 @@ static const Machine::Environment emptyEnvironment = {nullptr, nullptr,
                                                       &emptyEnvironment, 0};
 
 Machine::Machine(const Limits &limits, const TargetTheory &theory)
-    : limits(limits), theory(theory), start(std::chrono::steady_clock::now()) {}
+    : meter(limits), theory(theory) {}
 
 bool Machine::spend(uint64_t moreSteps, uint64_t moreBytes) {
-  if (!stopReason.empty())
-    return false;
-  steps += moreSteps;
-  bytesElsewhere += moreBytes;
-  if (steps > limits.steps)
-    stopReason = "the limit of " + std::to_string(limits.steps) + " steps";
-  if (arena.getBytesAllocated() + stack.capacity_in_bytes() + bytesElsewhere >
-      limits.bytes)
-    stopReason =
-        "the memory limit of " + std::to_string(limits.bytes >> 20) + " MiB";
-  if (steps >= nextClockCheck) {
-    nextClockCheck = steps + 4096;
-    std::chrono::duration<double, std::milli> elapsed =
-        std::chrono::steady_clock::now() - start;
-    if (elapsed.count() > static_cast<double>(limits.milliseconds))
-      stopReason =
-          "the time limit of " + std::to_string(limits.milliseconds) + " ms";
-  }
-  return stopReason.empty();
+  return meter.spend(moreSteps, moreBytes,
+                     arena.getBytesAllocated() + stack.capacity_in_bytes());
 }
 
 bool Machine::admitsDepth(unsigned depth) {
-  if (depth > maxNesting && stopReason.empty())
-    stopReason = "a depth of " + std::to_string(maxNesting);
-  return stopReason.empty();
+  if (depth > maxNesting)
+    meter.stopAt("a depth of " + Twine(maxNesting));
+  return !meter.isStopped();
 }
 
 Machine::Value *Machine::makeVariable(Name name) {
@@ -176,7 +159,7 @@ Machine::Value *Machine::enterPrimitive(const Code *code,
   }
   // The clock cannot interrupt one multiplication of huge integers.
   if (cost > (uint64_t(1) << 24))
-    stopReason = "an integer too large to compute with";
+    meter.stopAt("an integer too large to compute with");
   if (!spend(cost))
     return nullptr;
   if (Term result = contractPrimitive(code->term->withChildren(standIns)))
@@ -233,7 +216,7 @@ Machine::Value *Machine::applyStuck(Value *function, Value *argument) {
     Name k = Name::fresh("k"), a = Name::fresh("a"), r = Name::fresh("r");
     composition =
         compile(terms.emplace_back(lam(k, a, lam(r, app(k, r, a)))), 0);
-    if (!stopReason.empty())
+    if (meter.isStopped())
       return nullptr;
   }
   const Environment *environment =

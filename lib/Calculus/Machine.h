@@ -15,7 +15,6 @@
 #include "llvm/ADT/PointerIntPair.h"
 #include "llvm/Support/Allocator.h"
 
-#include <chrono>
 #include <deque>
 
 namespace segno::calculus {
@@ -61,7 +60,7 @@ public:
   bool spend(uint64_t moreSteps, uint64_t moreBytes = 0);
   /// The same for the depth of a recursion.
   bool admitsDepth(unsigned depth);
-  const std::string &getStopReason() const { return stopReason; }
+  std::string describeStop() const { return meter.describeStop(); }
 
 private:
   template <typename T>
@@ -77,12 +76,9 @@ private:
   Value *enterPrimitive(const Code *code, const Environment *environment);
   Value *applyStuck(Value *function, Value *argument);
 
-  Limits limits;
+  Meter meter;
   TargetTheory theory;
-  std::chrono::steady_clock::time_point start;
-  uint64_t steps = 0, nextClockCheck = 0, bytesElsewhere = 0;
   unsigned nesting = 0;
-  std::string stopReason;
 
   llvm::BumpPtrAllocator arena;
   std::deque<Term> terms;

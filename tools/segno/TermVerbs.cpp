@@ -25,6 +25,10 @@ static bool isOfFirstPaper(const Calculus &calculus) {
   return calculus.origin.starts_with("Biernacki");
 }
 
+static bool isCCS(const Calculus &calculus) {
+  return calculus.name.starts_with("ccs");
+}
+
 /// Checks `term` as the input of `calculus`'s own `verb`, if it has one.
 static Error checkInput(const Calculus &calculus, StringRef verb,
                         const Term &term) {
@@ -96,6 +100,17 @@ static Expected<Term> runPass(const PassVerb &verb, const Term &term) {
   return translateTerm(term, verb.style, passes);
 }
 
+/// A result may share subterms, and so be far too large to write out.
+static Expected<Term> runVerb(const Verb &verb, const Term &term) {
+  Expected<Term> result = verb.translate(term);
+  constexpr uint64_t alwaysWritten = 10000000, ordinaryGrowth = 50;
+  if (result && result->getSize() > alwaysWritten &&
+      result->getSize() / ordinaryGrowth > term.getSize())
+    return errorAt(term, "the result has " + Twine(result->getSize()) +
+                             " nodes, too many to write");
+  return result;
+}
+
 static bool someCalculusHasVerb(StringRef name) {
   return any_of(getCalculi(),
                 [&](const Calculus &each) { return each.findVerb(name); });
@@ -116,7 +131,7 @@ static Expected<Term> translate(StringRef name, const Term &term,
   if (!chosen)
     return chosen.takeError();
   if (const Verb *verb = (*chosen)->findVerb(name))
-    return verb->translate(term);
+    return runVerb(*verb, term);
   if (pass && isOfFirstPaper(**chosen))
     return runPass(*pass, term);
   return errorAt(term, (*chosen)->title + " has no translation '" + name + "'");
@@ -170,7 +185,7 @@ static Error step(ArrayRef<Term> terms, const TermOptions &options) {
   view.fuel.steps = options.limit.value_or(options.dot ? 100 : 1000);
 
   if (options.sideBySide) {
-    if (!isOfFirstPaper(*chosen) || chosen->name.starts_with("ccs"))
+    if (!isOfFirstPaper(*chosen) || isCCS(*chosen))
       return errorAt(term, "--side-by-side takes λcS or a part of it, not " +
                                chosen->title);
     auto cps = [](const Term &source) {
@@ -219,11 +234,26 @@ static Error classify(ArrayRef<Term> terms, const TermOptions &options) {
   return Error::success();
 }
 
-static Error compare(ArrayRef<Term> terms, const TermOptions &options) {
+/// Two terms of CCS are equal when the terms that they are images of are.
+static Expected<Comparison> decide(ArrayRef<Term> terms,
+                                   const TermOptions &options) {
   Limits limits = options.resources;
   limits.steps = options.limit.value_or(limits.steps);
-  Expected<Comparison> comparison =
-      decideEquivalence(terms[0], terms[1], limits, options.calculus);
+  if (!options.calculus || !isCCS(*options.calculus))
+    return decideEquivalence(terms[0], terms[1], limits, options.calculus);
+  SmallVector<Term, 2> sources;
+  for (const Term &term : terms) {
+    if (Error error = options.calculus->check(term))
+      return error;
+    if (Error error =
+            runPass(*findPassVerb("ds"), term).moveInto(sources.emplace_back()))
+      return error;
+  }
+  return decideEquivalence(sources[0], sources[1], limits);
+}
+
+static Error compare(ArrayRef<Term> terms, const TermOptions &options) {
+  Expected<Comparison> comparison = decide(terms, options);
   if (!comparison)
     return comparison.takeError();
   switch (comparison->verdict) {

@@ -24,7 +24,7 @@ static std::optional<Verdict> decide(const Term &lhs, const Term &rhs,
       decideEquivalence(lhs, rhs, {.steps = 20000}, findCalculus(calculus)));
   if (!comparison)
     return std::nullopt;
-  tally.outOfFuel += comparison->verdict == Verdict::Unknown ? 1 : 0;
+  tally.outOfFuel += comparison->reason.starts_with("stopped") ? 1 : 0;
   return comparison->verdict;
 }
 
@@ -79,6 +79,22 @@ static Refutation keepsAnswersApart(StringRef calculus) {
   };
 }
 
+/// A program equals a part or a reduct of it just when their CPS images do.
+static Refutation agreesOnImages(StringRef source, StringRef target) {
+  return [=, cps = getVerb(source, "cps")](const Term &program) -> std::string {
+    Term whole = generalize(program);
+    SmallVector<Term> others(whole.getChildren());
+    others.push_back(afterSteps(source, 1)(whole));
+    for (const Term &other : others) {
+      std::optional<Verdict> verdict = decide(whole, other, source);
+      if (verdict && verdict != decide(cps(whole), cps(other), target))
+        return "the verdicts differ on " + toString(other);
+      ++tally.decided;
+    }
+    return "";
+  };
+}
+
 std::vector<Theorem> testing::getEquivalenceTheorems() {
   static BumpPtrAllocator allocator;
   StringSaver names(allocator);
@@ -92,5 +108,14 @@ std::vector<Theorem> testing::getEquivalenceTheorems() {
     theorems.push_back({names.save("equiv tells answers apart in " + calculus),
                         programs, keepsAnswersApart(calculus)});
   }
+  for (StringRef calculus : {"Lmu-name", "Lmu-need"})
+    theorems.push_back({names.save("equiv tells answers apart in " + calculus),
+                        getPrograms(calculus), keepsAnswersApart(calculus)});
+  for (auto [source, target] : {std::pair<StringRef, StringRef>("lv", "lv-cps"),
+                                {"callcc", "callcc-cps"},
+                                {"core-scheme", "core-scheme-cps"},
+                                {"Lmumu", "pairs"}})
+    theorems.push_back({names.save("equiv agrees on the images in " + target),
+                        getPrograms(source), agreesOnImages(source, target)});
   return theorems;
 }
