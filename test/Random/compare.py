@@ -13,7 +13,10 @@ import subprocess
 import sys
 import tempfile
 
+import arithmetic
 import programs
+
+PROFILES = [*programs.PROFILES, "arithmetic"]
 
 
 class Oracle:
@@ -110,25 +113,30 @@ def variants(cases):
             yield cases[:i] + [variant] + cases[i + 1:]
 
 
+def generate(profile, seed):
+    if profile == "arithmetic":
+        return arithmetic.Generator(seed).case()
+    return programs.Generator(profile, seed).case()
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--segno", default="segno")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--files", type=int, default=len(programs.PROFILES))
+    parser.add_argument("--files", type=int, default=len(PROFILES))
     parser.add_argument("--cases", type=int, default=50, help="in each file")
-    parser.add_argument("--profile", action="append", choices=programs.PROFILES,
+    parser.add_argument("--profile", action="append", choices=PROFILES,
                         help="the operators to use; by default, each in turn")
     options = parser.parse_args()
 
-    profiles = itertools.cycle(options.profile or programs.PROFILES)
+    profiles = itertools.cycle(options.profile or PROFILES)
     seeds = itertools.count(options.seed)
     failures = 0
     with tempfile.TemporaryDirectory() as folder:
         comparison = Comparison(options.segno, folder)
         for index, profile in zip(range(options.files), profiles):
             comparison.oracle.answers.clear()
-            candidates = (programs.Generator(profile, seed).case()
-                          for seed in seeds)
+            candidates = (generate(profile, seed) for seed in seeds)
             failures += not comparison.check(list(itertools.islice(
                 filter(comparison.oracle.output, candidates), options.cases)))
             print(f"{(index + 1) * options.cases} cases, {failures} files differ",
