@@ -142,6 +142,17 @@ void FunctionEmitter::loadCaptures(Value closure) {
   });
 }
 
+/// Only the closure is live at a jump to its own start. A join may have dropped
+/// its captures by then, and a collection may have moved them.
+void FunctionEmitter::reloadCaptures() {
+  auto before = state.bindings;
+  loadCaptures(read(self.op->getResult(0)).value);
+  for (Value capture : self.captures)
+    if (auto held = before.find(capture);
+        held != before.end() && !held->second.isRoot())
+      state.bindings[capture] = held->second;
+}
+
 /// Makes the closures that a lambda, continuation or letrec defines.
 void FunctionEmitter::emitClosures(Operation *op) {
   SmallVector<const Abstraction *> closures;

@@ -97,6 +97,7 @@ private:
   void fillClosure(const Abstraction &abstraction, Value closure);
   Value allocateClosure(const Abstraction &abstraction);
   void loadCaptures(Value closure);
+  void reloadCaptures();
   void emitBody();
   void emitTerm(Operation *op, bool isLabelled = false);
   void emitClosures(Operation *op);

@@ -41,6 +41,8 @@ void FunctionEmitter::jumpToBody(const Abstraction &target,
                                  ArrayRef<Binding> args) {
   for (auto [parameter, arg] : llvm::zip_equal(target.getParameters(), args))
     state.bindings[parameter] = arg;
+  if (target.representation == Representation::Closure)
+    reloadCaptures();
 
   Operation *start = &target.getBody().front();
   Loop loop(plan, parent.guesses, target);
