@@ -21,7 +21,7 @@ def run(command, **environment):
                           env={**os.environ, **environment})
 
 
-def find_fault(source, output, error):
+def find_fault(source, output, error, is_well_typed):
     executable = source.with_name("program")
     for level in "-O0", "-O2":
         built = run(["segno", "build", "--verify-each", level, source, "-o",
@@ -29,6 +29,9 @@ def find_fault(source, output, error):
         if built.returncode != 0:
             errors = [line for line in built.stderr.splitlines()
                       if ": error: " in line]
+            # Even a shift that never runs is refused under the wrong reset.
+            if not is_well_typed and "has the answer type" in "".join(errors):
+                return None
             return f"{level}: build status {built.returncode} {errors[:1]}"
         # glibc then overwrites what is freed.
         for settings in {}, {"SEGNO_NURSERY": "1", "MALLOC_PERTURB_": "90"}:
@@ -49,15 +52,17 @@ def main():
     faults = 0
     while count > 0:
         source = folder / f"{seed}.mlir"
+        generator = Generator(seed)
         try:
-            text, output, error = Generator(seed).module()
+            text, output, error = generator.module()
         except TooLong:
             continue
         finally:
             seed += 1
         count -= 1
         source.write_text(text + prelude)
-        if fault := find_fault(source, output, error or ""):
+        if fault := find_fault(source, output, error or "",
+                               generator.is_well_typed):
             source.with_suffix(".out").write_text(output)
             print(f"{source}: {fault}", flush=True)
             faults += 1

@@ -55,6 +55,7 @@ class Generator:
         self.counter = itertools.count()
         self.lines, self.functions, self.printed = [], [], []
         self.saved, self.fuel = None, 3000
+        self.is_well_typed = True
         self.answers = [(I64,), self.types()]
 
     def name(self):
@@ -197,6 +198,7 @@ class Generator:
         # Sometimes an arm expects another answer, which only a run can tell.
         answer = (block.answer if self.random.random() < 0.95
                   else self.random.choice(self.answers))
+        self.is_well_typed &= answer == block.answer
         yes = self.body(block, answer, [], types, "scf.yield")
         self.lines.append("else {")
         no = self.body(block, block.answer, [], types, "scf.yield")
