@@ -75,18 +75,16 @@ require() {
 
 configure() {
   [[ -f $build/build.ninja ]] && return
-  local options=(-DLLVM_USE_LINKER=lld)
-  have ccache && options+=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache)
   say "configuring $build"
   CC=${CC:-$(command -v clang)} CXX=${CXX:-$(command -v clang++)} \
     cmake -S "$root" -B "$build" -G Ninja --log-level=WARNING \
-    "${options[@]}" >&2
+    -DLLVM_USE_LINKER=lld >&2
 }
 
 # Standard output is kept for what the command itself prints.
 build_targets() {
   configure
-  (cd "$build" && CCACHE_SLOPPINESS=pch_defines,time_macros ninja "$@" >&2)
+  ninja -C "$build" "$@" >&2
 }
 
 run_tests() {
