@@ -15,10 +15,9 @@ using namespace segno::axioms;
 /// A jump is a return while the context of the callcc is the one that it
 /// captured. Only an operator that resumes without a delimiter can change that.
 StringRef axioms::getReturnObstacle(CallCCOp callcc, Facts &facts) {
-  if (callcc.isPlain() && facts.getBodyReach(callcc).has(
-                              Reach::Control | Reach::Tagged | Reach::Segment))
-    return "its body may use control, a prompt tag, an escape, a handler, a "
-           "parameter or a winder";
+  if (callcc.isPlain() && facts.mayBeTransplanted(callcc))
+    return "its body may use control, a prompt tag, a handler, a parameter or "
+           "a winder";
   return "";
 }
 

@@ -58,6 +58,36 @@ bool Facts::bindsPlainFunction(Operation *capture) {
          !getAnalysis().mayBeInspected(capture);
 }
 
+/// The analysis counts in a body all that follows a jump out of it, so a yes
+/// from there is checked against the ops.
+bool Facts::mayBeTransplanted(CallCCOp callcc) {
+  if (!getBodyReach(callcc).has(Reach::Control))
+    return false;
+  if (auto known = transplants.find(callcc); known != transplants.end())
+    return known->second;
+  Reach harmless = Reach::Captures & ~Reach::Control;
+  DenseSet<Operation *> localFunctions;
+  auto search = [&](Operation *op) {
+    if (auto inner = dyn_cast<CallCCOp>(op))
+      return mayBeTransplanted(inner) ? WalkResult::interrupt()
+                                      : WalkResult::skip();
+    if (isa<LambdaOp>(op))
+      localFunctions.insert(op);
+    if (auto letrec = dyn_cast<LetRecOp>(op))
+      localFunctions.insert_range(llvm::make_pointer_range(*letrec.getBody()));
+    auto call = dyn_cast<ApplyOp>(op);
+    bool matters =
+        call ? !getBinder<CallCCOp>(call.getCallee()) &&
+                   !localFunctions.contains(getDefinition(call.getCallee()))
+             : isa<ShiftOp>(op);
+    return matters && !capturesOnly(op, harmless) ? WalkResult::interrupt()
+                                                  : WalkResult::advance();
+  };
+  bool may =
+      callcc.getBody().walk<WalkOrder::PreOrder>(search).wasInterrupted();
+  return transplants[callcc] = may;
+}
+
 bool Facts::neverReturns(Operation *op) {
   return llvm::TypeSwitch<Operation *, bool>(op)
       .Case([](PrimitiveOpInterface primitive) {
@@ -97,9 +127,11 @@ void Facts::forget(Operation *op) {
   if (analysis)
     analysis->forget(op);
   lambdasThatNeverReturn.erase(op);
+  transplants.erase(op);
 }
 
 void Facts::refresh() {
   analysis.reset();
   lambdasThatNeverReturn.clear();
+  transplants.clear();
 }

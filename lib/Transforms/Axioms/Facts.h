@@ -38,6 +38,10 @@ public:
            getSurroundings(callcc).has(Reach::Shortage);
   }
 
+  /// Returns true if the body may be captured, and then resumed with no
+  /// delimiter around it.
+  bool mayBeTransplanted(CallCCOp callcc);
+
   /// Returns true if control never reaches the op after `op`.
   bool neverReturns(mlir::Operation *op);
   bool neverReturns(mlir::Block &block);
@@ -53,7 +57,7 @@ private:
   /// Whether the module is made of forms, each with a delimiter that stays.
   bool hasForms;
   std::optional<ControlAnalysis> analysis;
-  llvm::DenseMap<mlir::Operation *, bool> lambdasThatNeverReturn;
+  llvm::DenseMap<mlir::Operation *, bool> lambdasThatNeverReturn, transplants;
 };
 
 } // namespace segno::axioms

@@ -36,12 +36,16 @@ ApplyOp axioms::getOnlyCall(LambdaOp lambda, State &state) {
 }
 
 /// Replaces `call` by the body of `lambda`, which it erases.
-static void moveBody(RewriterBase &rewriter, LambdaOp lambda, ApplyOp call) {
-  if (!isLocated(lambda) && isLocated(call))
+static void moveBody(RewriterBase &rewriter, LambdaOp lambda, ApplyOp call,
+                     State &state) {
+  if (!isLocated(lambda) && isLocated(call)) {
+    state.subject = nullptr;
+    state.libraryCalls.insert(call.getLoc());
     lambda.walk([&](Operation *op) {
       if (!isLocated(op))
         op->setLoc(call.getLoc());
     });
+  }
   replaceByBody(rewriter, call, lambda.getBody(), call.getArgs());
   rewriter.eraseOp(lambda);
 }
@@ -131,7 +135,7 @@ struct BetaValue : Axiom<ApplyOp> {
     auto lambda = call.getCallee().getDefiningOp<LambdaOp>();
     if (!lambda || getOnlyCall(lambda, state) != call)
       return failure();
-    moveBody(rewriter, lambda, call);
+    moveBody(rewriter, lambda, call, state);
     return success();
   }
 };
@@ -155,7 +159,7 @@ struct OperandAxiom : Axiom<LetOp> {
                  getFirstComputation(lambda.getBody().front())))
       return failure();
     replaceByBody(rewriter, operand, operand.getBody());
-    moveBody(rewriter, lambda, call);
+    moveBody(rewriter, lambda, call, state);
     return success();
   }
 };
@@ -242,7 +246,7 @@ struct Inline : Axiom<ApplyOp> {
       if (isa<ApplyOp>(to))
         state.copyDepths[to] = depth + 1;
     }
-    moveBody(rewriter, copy, call);
+    moveBody(rewriter, copy, call, state);
     return success();
   }
 

@@ -62,6 +62,8 @@ struct State {
   /// The lambdas that this sweep has entered.
   llvm::DenseSet<mlir::Operation *> entered;
 
+  /// The calls whose locations the library's code has taken.
+  llvm::DenseSet<mlir::Location> libraryCalls;
   /// Set by a pattern whose remark belongs elsewhere than at its root.
   mlir::LocationAttr subject;
   /// Set by a pattern that leaves only ops which have been swept.

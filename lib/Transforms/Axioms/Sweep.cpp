@@ -111,15 +111,19 @@ Position Sweep::getPositionInside(Operation *op) {
 }
 
 /// Returns true for an op that the user never wrote as such.
-static bool isUnremarkable(Operation *op) {
-  auto reset = dyn_cast<ResetOp>(op);
-  return reset ? reset.getForm() : standsForItself(op) && !isa<LambdaOp>(op);
+static bool isUnremarkable(Operation *op, const State &state) {
+  if (auto reset = dyn_cast<ResetOp>(op))
+    return reset.getForm();
+  if (isa<ShiftOp, CallCCOp, AbortOp>(op))
+    return false;
+  return (standsForItself(op) && !isa<LambdaOp>(op)) ||
+         state.libraryCalls.contains(op->getLoc());
 }
 
 bool Sweep::rewrite(Operation *op, bool isLeaving) {
   state.isLeaving = isLeaving;
   state.isSettled = false;
-  state.subject = isUnremarkable(op) ? nullptr : LocationAttr(op->getLoc());
+  state.subject = isUnremarkable(op, state) ? nullptr : LocationAttr(op->getLoc());
   auto report = [&](const Pattern &pattern) {
     observer(pattern.getDebugName(), state.subject);
     changed = true;
