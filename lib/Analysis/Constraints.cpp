@@ -50,7 +50,7 @@ public:
         visit(&op, place);
     }
     if (isOpen)
-      operators |= delimiters;
+      operators = (operators | delimiters).atAnyDepth();
     graph.addReach(unknown, operators | Reach(Reach::Shift));
   }
 

@@ -81,11 +81,9 @@ ControlAnalysis::ControlAnalysis(Operation *module) {
   for (auto [op, context] : constraints.subjects)
     if (captures(op))
       graph.getSurroundings(context);
-  graph.solve();
+  stepCount = graph.solve();
 
-  worst.reach = constraints.operators | Reach(Reach::Shift);
-  if (worst.reach.has(Reach::Shift0))
-    worst.reach |= Reach::Shift0;
+  worst.reach = constraints.operators.atAnyDepth() | Reach(Reach::Shift);
   worst.surroundings = worst.reach | Reach(Reach::Shortage);
 
   FunctionUses uses(constraints);

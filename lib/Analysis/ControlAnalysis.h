@@ -49,6 +49,9 @@ public:
     return lookup(op).isInspected;
   }
 
+  /// The solver's work, which is near-linear in the size of the module.
+  size_t getStepCount() const { return stepCount; }
+
   // A client that keeps the analysis while it rewrites says what it does.
 
   bool knows(mlir::Operation *op) const { return facts.contains(op); }
@@ -66,6 +69,7 @@ private:
 
   llvm::DenseMap<mlir::Operation *, Facts> facts;
   Facts worst;
+  size_t stepCount;
 };
 
 } // namespace segno

@@ -179,8 +179,8 @@ unsigned FlowGraph::getAnswerClass(Context context) {
   return llvm::to_underlying(find(context));
 }
 
-void FlowGraph::solve() {
-  while (true) {
+size_t FlowGraph::solve() {
+  for (size_t steps = 0;; ++steps) {
     if (!arrivals.empty()) {
       auto [function, node] = arrivals.pop_back_val();
       arrive(function, node);
@@ -190,7 +190,7 @@ void FlowGraph::solve() {
       auto [inner, nesting] = passes.pop_back_val();
       pass(inner, nesting);
     } else {
-      return;
+      return steps;
     }
   }
 }

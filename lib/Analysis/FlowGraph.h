@@ -65,7 +65,8 @@ public:
   /// A context that reaches all that runs under the same delimiters.
   Context getSurroundings(Context context);
 
-  void solve();
+  /// Returns the number of steps taken.
+  size_t solve();
 
   Reach getReach(Context context) const { return get(context).reach; }
   unsigned getAnswerClass(Context context);

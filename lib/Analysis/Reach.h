@@ -71,6 +71,11 @@ public:
     return (kinds & Captures & ~allowed.kinds) == 0;
   }
 
+  /// The same kinds, at every level and removing any number of delimiters.
+  Reach atAnyDepth() const {
+    return kinds | (has(Levels) ? Levels : 0U) | (has(Shift0) ? Shift0 : 0U);
+  }
+
   /// What is seen of this set from outside.
   Reach outside(Boundary boundary) const;
 

@@ -16,6 +16,8 @@ struct PrintControlPass : segno::impl::SegnoPrintControlBase<PrintControlPass> {
   void runOnOperation() override {
     const auto &analysis = getAnalysis<ControlAnalysis>();
     Builder builder(&getContext());
+    getOperation()->setAttr("segno.analysis_steps",
+                            builder.getIndexAttr(analysis.getStepCount()));
     DenseMap<unsigned, unsigned> numbers;
     getOperation().walk<WalkOrder::PreOrder>([&](Operation *op) {
       if (isa<ApplyOp, CallOp>(op))

@@ -12,6 +12,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Transforms/TermShape.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/Builders.h"
 #include "segno/Transforms/Passes.h"
 
@@ -61,7 +62,7 @@ static void sink(Operation *op, Operation *user) {
   // The user's term is the first thing that its block computes.
   if (user->getBlock() != op->getBlock())
     op->moveBefore(&user->getBlock()->front());
-  if (isa<YieldOp>(user)) {
+  if (isa<YieldOp, scf::YieldOp>(user)) {
     if (YieldOp yield = getOnlyYield(op))
       dissolve(op, yield);
     return;
@@ -84,7 +85,8 @@ static void unletComputation(Operation *op, Focus &focus) {
   OpOperand *use =
       op->getNumResults() == 1 && op->hasOneUse() ? &*op->use_begin() : nullptr;
   auto hole = llvm::find(llvm::reverse(focus), use);
-  if (hole == focus.rend()) {
+  // The test of a branch is a part of it already.
+  if (hole == focus.rend() || isa<scf::IfOp>(use->getOwner())) {
     focus = std::move(own);
     return;
   }
@@ -97,7 +99,7 @@ static void unletComputation(Operation *op, Focus &focus) {
 
 static Focus unlet(Block &block) {
   // Elsewhere the order of ops means nothing, or the block is in CCS.
-  bool isTerm = !block.empty() && isa<YieldOp>(block.back()) &&
+  bool isTerm = !block.empty() && isa<YieldOp, scf::YieldOp>(block.back()) &&
                 !isa<LetRecOp>(block.getParentOp());
   Focus focus;
   auto ops = llvm::to_vector(llvm::make_pointer_range(block));

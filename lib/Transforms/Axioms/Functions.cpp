@@ -153,7 +153,8 @@ struct OperandAxiom : Axiom<LetOp> {
     auto lambda = call ? call.getCallee().getDefiningOp<LambdaOp>() : nullptr;
     if (!lambda || !passesExactly(call, 1) ||
         call->getBlock() != operand->getBlock() ||
-        getOnlyCall(lambda, state) != call ||
+        lambda->getBlock() != call->getBlock() || !lambda->hasOneUse() ||
+        !canRunAt(lambda, call, state) ||
         !lambda.getParameters()[0].hasOneUse() ||
         !matches(lambda.getParameters()[0],
                  getFirstComputation(lambda.getBody().front())))

@@ -37,10 +37,11 @@ struct LetAxiom : Axiom<LetOp> {
     Block *body = getTermBlock(let.getBody());
     if (!body || !matches(let, *body))
       return failure();
-    Operation *tail = getLastComputation(*body);
-    if (auto named = dyn_cast<NameLoc>(let.getLoc());
-        named && tail && isInTailPosition(tail))
-      tail->setLoc(NameLoc::get(named.getName(), tail->getLoc()));
+    // What makes the let's value takes its name.
+    if (auto named = dyn_cast<NameLoc>(let.getLoc()))
+      for (Value value : body->back().getOperands())
+        if (value.getParentBlock() == body && !isa<NameLoc>(value.getLoc()))
+          value.setLoc(NameLoc::get(named.getName(), value.getLoc()));
     replaceByBody(rewriter, let, let.getBody());
     return success();
   }
