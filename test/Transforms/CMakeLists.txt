@@ -1,0 +1,5 @@
+segno_add_tool(segno-test-axioms
+  Axioms/RandomTerms.cpp
+  LINK
+  SegnoPipeline
+  SegnoTermFrontend)
