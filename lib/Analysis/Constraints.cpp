@@ -10,6 +10,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Analysis/Constraints.h"
+#include "Analysis/ControlAnalysis.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -37,7 +38,8 @@ struct Place {
 class ConstraintBuilder : public Constraints {
 public:
   explicit ConstraintBuilder(Operation *module)
-      : outside(graph.addNode()), state(graph.addNode()) {
+      : outside(graph.addNode()), state(graph.addNode()),
+        isTerm(segno::isTerm(module)), isOpen(isTerm) {
     unknown = graph.addContext();
     Signature anything = callFrom(outside, unknown);
     graph.addStore(graph.addFunction(anything), outside);
@@ -92,7 +94,7 @@ private:
       return Node::None;
     Operation *definition = getDefinition(value);
     if (definition && definition->hasTrait<OpTrait::ConstantLike>())
-      return Node::None;
+      return isTerm ? outside : Node::None;
     auto lambda = dyn_cast_or_null<LambdaOp>(definition);
     if (lambda)
       value = lambda;
@@ -412,7 +414,9 @@ private:
   }
 
   void visit(PrimitiveOpInterface primitive, Place place) {
-    if (primitive.getValueFlow() == ValueFlow::Shared)
+    if (isTerm)
+      visitThrough(primitive, outside, place);
+    else if (primitive.getValueFlow() == ValueFlow::Shared)
       visitData(primitive);
     else if (primitive.getValueFlow() == ValueFlow::Escapes)
       visitThrough(primitive, state, place);
@@ -437,6 +441,8 @@ private:
       return visitThrough(op, graph.addNode(), place);
     if (op->hasTrait<OpTrait::IsTerminator>())
       return gather(op->getOperands(), place.result);
+    if (isTerm)
+      return visitThrough(op, outside, place);
     // An op that names a symbol, as memref.get_global does, shares its values.
     if (op->getNumRegions() == 0 && isa<MemoryEffectOpInterface>(op) &&
         !isa<SymbolUserOpInterface>(op))
@@ -455,9 +461,12 @@ private:
 
   /// What code outside the module can hold, and what the primitives share.
   Node outside, state;
+  /// No axiom says what applying a number or adding a function does, so in a
+  /// term constants and primitives are as unknown as free variables.
+  bool isTerm;
+  bool isOpen;
   /// The operators that the module's delimiters are there for.
   Reach delimiters;
-  bool isOpen = false;
 
   DenseMap<Value, Node> nodes;
   DenseMap<Operation *, Signature> bodies;

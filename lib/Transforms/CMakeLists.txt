@@ -8,6 +8,7 @@ segno_add_library(SegnoTransforms
   Axioms/Shapes.cpp
   Axioms/Shifts.cpp
   Axioms/Sweep.cpp
+  Axioms/Unwinding.cpp
   Axioms/Values.cpp
   CPS.cpp
   Contract.cpp

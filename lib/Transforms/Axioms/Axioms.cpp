@@ -79,7 +79,7 @@ static bool hasControl(ModuleOp module) {
 /// tail call or a copy would change how long such a block lives.
 static void survey(ModuleOp module, State &state) {
   size_t size = 0;
-  state.hasOnlyFunctions = state.isTerm;
+  state.hasOnlyFunctions = state.facts.isTerm;
   for (Operation &function : module)
     function.walk([&](Operation *op) {
       ++size;
@@ -130,7 +130,7 @@ struct AxiomsPass : segno::impl::SegnoAxiomsBase<AxiomsPass> {
   LogicalResult optimize(State &state, const DenseSet<StringRef> &chosen) {
     ModuleOp module = getOperation();
     TermJudge::Check checkRewrite;
-    if (check && state.isTerm) {
+    if (check && state.facts.isTerm) {
       auto *judge = dyn_cast<TermJudge>(static_cast<Dialect *>(
           getContext().getLoadedDialect<SegnoDialect>()));
       if (!judge)
@@ -152,15 +152,16 @@ struct AxiomsPass : segno::impl::SegnoAxiomsBase<AxiomsPass> {
     addFunctionAxioms(axioms);
     addValueAxioms(axioms);
     addCallCCAxioms(axioms);
+    addUnwinding(axioms);
     addResetAxioms(axioms);
     addShiftAxioms(axioms);
     Sweep sweep(std::move(axioms), observe);
 
     survey(module, state);
     // What is left in a program without control is the specialiser's work.
-    unsigned sweeps = state.isTerm ? maxTermSweeps : maxProgramSweeps;
+    unsigned sweeps = state.facts.isTerm ? maxTermSweeps : maxProgramSweeps;
     while (sweeps-- != 0 && sweep.run(module) &&
-           (state.isTerm || hasControl(module)))
+           (state.facts.isTerm || hasControl(module)))
       continue;
     return success(isSound);
   }

@@ -21,8 +21,7 @@ StringRef axioms::getReturnObstacle(CallCCOp callcc, Facts &facts) {
   return "";
 }
 
-/// Returns true for a jump that would be a return in tail position here.
-static bool isExit(Operation *op, State &state) {
+bool axioms::isExit(Operation *op, State &state) {
   auto jump = dyn_cast<ApplyOp>(op);
   auto callcc = jump ? getBinder<CallCCOp>(jump.getCallee()) : nullptr;
   return callcc && state.here.spine != 0 &&
@@ -148,7 +147,7 @@ struct CallCCLift : Axiom<CallCCOp> {
         !state.splits.spend())
       return failure();
     Value k = bindRest(callcc).getCallee();
-    if (!state.isTerm)
+    if (!facts.isTerm)
       k = createJump(rewriter, callcc, k);
     replaceByBody(rewriter, callcc, callcc.getBody(), k);
     return success();

@@ -8,7 +8,7 @@ using namespace mlir;
 using namespace segno;
 using namespace segno::axioms;
 
-Facts::Facts(ModuleOp module) : module(module) {
+Facts::Facts(ModuleOp module) : isTerm(segno::isTerm(module)), module(module) {
   auto stopAtForm = [](ResetOp reset) {
     return reset.getForm() ? WalkResult::interrupt() : WalkResult::advance();
   };
@@ -54,7 +54,8 @@ bool Facts::bindsPlainFunction(Operation *capture) {
     ApplyOp call = getCall(use);
     return call && passesExactly(call, 1);
   };
-  return isa<FnType>(k.getType()) || llvm::all_of(k.getUses(), isPlainCall) ||
+  return isTerm || isa<FnType>(k.getType()) ||
+         llvm::all_of(k.getUses(), isPlainCall) ||
          !getAnalysis().mayBeInspected(capture);
 }
 

@@ -52,6 +52,8 @@ public:
   /// Makes the next question see the module as it now is.
   void refresh();
 
+  const bool isTerm;
+
 private:
   mlir::ModuleOp module;
   /// Whether the module is made of forms, each with a delimiter that stays.

@@ -39,11 +39,9 @@ private:
 };
 
 struct State {
-  explicit State(mlir::ModuleOp module)
-      : facts(module), isTerm(segno::isTerm(module)) {}
+  explicit State(mlir::ModuleOp module) : facts(module) {}
 
   Facts facts;
-  bool isTerm;
   /// A term without constants, in whose calculus every value is a function.
   bool hasOnlyFunctions = false;
   /// The ops that may still be copied, and the rewrites that may still add a
@@ -108,6 +106,7 @@ struct AxiomSet {
 void addValueAxioms(AxiomSet &axioms);
 void addFunctionAxioms(AxiomSet &axioms);
 void addCallCCAxioms(AxiomSet &axioms);
+void addUnwinding(AxiomSet &axioms);
 void addResetAxioms(AxiomSet &axioms);
 void addShiftAxioms(AxiomSet &axioms);
 
@@ -116,6 +115,9 @@ bool isDead(mlir::Operation *op);
 
 /// Returns the one use of `lambda`, if its body can move there, or null.
 ApplyOp getOnlyCall(LambdaOp lambda, State &state);
+
+/// Returns true for a jump that would be a return in tail position here.
+bool isExit(mlir::Operation *op, State &state);
 
 /// let x = if V M N in L  →  let j = λx. L in if V (j M) (j N), and returns j.
 LambdaOp liftBranch(mlir::RewriterBase &rewriter, mlir::scf::IfOp branch);

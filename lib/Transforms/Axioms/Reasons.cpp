@@ -14,13 +14,6 @@ static Operation *getScope(Operation *op) {
   return op;
 }
 
-static bool endsBodyOf(Operation *op, Operation *owner) {
-  for (; op != owner; op = op->getParentOp())
-    if (!isa<ApplyOp, scf::IfOp>(op) || !isInTailPosition(op))
-      return false;
-  return true;
-}
-
 /// Why no elim axiom removes `shift`.
 static StringRef explainBody(ShiftOp shift, Facts &facts) {
   Value k = shift.getResumption();

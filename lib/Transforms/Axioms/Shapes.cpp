@@ -35,6 +35,13 @@ bool axioms::isInTailPosition(Operation *op) {
   return yield && isPassedOn(op, yield->getOperands());
 }
 
+bool axioms::endsBodyOf(Operation *op, Operation *owner) {
+  for (; op != owner; op = op->getParentOp())
+    if (!isa<ApplyOp, scf::IfOp>(op) || !isInTailPosition(op))
+      return false;
+  return true;
+}
+
 bool axioms::mentions(Operation *op, Value value) {
   auto stopAtUse = [&](Operation *inner) {
     return llvm::is_contained(inner->getOperands(), value)

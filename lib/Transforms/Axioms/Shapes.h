@@ -28,6 +28,9 @@ mlir::Operation *getLastComputation(mlir::Block &block);
 
 bool isInTailPosition(mlir::Operation *op);
 
+/// Returns true for a call in tail position of `owner`, through branches.
+bool endsBodyOf(mlir::Operation *op, mlir::Operation *owner);
+
 /// Returns true if `op` or an op inside it uses `value`.
 bool mentions(mlir::Operation *op, mlir::Value value);
 

@@ -123,7 +123,8 @@ static bool isUnremarkable(Operation *op, const State &state) {
 bool Sweep::rewrite(Operation *op, bool isLeaving) {
   state.isLeaving = isLeaving;
   state.isSettled = false;
-  state.subject = isUnremarkable(op, state) ? nullptr : LocationAttr(op->getLoc());
+  state.subject =
+      isUnremarkable(op, state) ? nullptr : LocationAttr(op->getLoc());
   auto report = [&](const Pattern &pattern) {
     observer(pattern.getDebugName(), state.subject);
     changed = true;

@@ -111,6 +111,11 @@ struct Delta : GeneralAxiom {
     if (op->getNumRegions() != 0 || op->getNumOperands() == 0 ||
         op->getNumResults() == 0 || isa<ApplyOp>(op))
       return failure();
+    // Core Scheme's `if` is stuck on anything but a boolean.
+    BoolAttr truth;
+    if (state.facts.isTerm && op->getResult(0).getType().isInteger(1) &&
+        !matchPattern(op->getOperand(0), m_Constant(&truth)))
+      return failure();
     SmallVector<Value, 1> results;
     if (failed(rewriter.tryFold(op, results)) || results.empty())
       return failure();
@@ -145,7 +150,8 @@ struct DeadCode : GeneralAxiom {
   using GeneralAxiom::GeneralAxiom;
   LogicalResult matchAndRewrite(Operation *op,
                                 PatternRewriter &rewriter) const override {
-    if (!isDead(op))
+    // A term's primitives may be stuck, whatever their effects.
+    if (!isDead(op) || (state.facts.isTerm && !standsForItself(op)))
       return failure();
     rewriter.eraseOp(op);
     return success();

@@ -26,8 +26,9 @@ static cl::opt<int> extraSize("extra-size", cl::desc("Try larger small terms"));
 static cl::opt<unsigned> randomCount("random", cl::init(400),
                                      cl::desc("Try so many random terms"));
 static cl::opt<unsigned> seed("seed", cl::init(Effort().seed));
-static cl::opt<bool> breakReset(
-    "break-reset", cl::desc("Show the check a rewrite that drops any reset"));
+static cl::opt<bool>
+    breakReset("break-reset",
+               cl::desc("Show the check a rewrite that drops any reset"));
 
 static Production binder(std::function<Term(Name, const Term &)> build) {
   return {0, Sort(0), Sort(0), [=](Name k, ArrayRef<Term> parts) {
@@ -60,14 +61,15 @@ static std::vector<std::pair<StringRef, std::vector<Production>>> getCalculi() {
   std::vector<Production> dollar = {{Kind::Reset, 0}, Kind::Dollar};
   addOperator(dollar,
               [](Name k, const Term &body) { return thaw(lam(k, body)); });
-  std::vector<Production> abortive = {binder(
-      [](Name, const Term &body) { return app(Term::get(Kind::Abort), body); })};
+  std::vector<Production> abortive = {binder([](Name, const Term &body) {
+    return app(Term::get(Kind::Abort), body);
+  })};
   addOperator(abortive, callcc);
   std::vector<Production> core = abortive;
   core.insert(core.end(), {Kind::If, Kind::True, Kind::IsInt, integer(2)});
-  return {{"shift", plain},         {"levels", getLevels(3, false)},
+  return {{"shift", plain},          {"levels", getLevels(3, false)},
           {"C", getLevels(2, true)}, {"shift0", dollar},
-          {"callcc", abortive},     {"Core Scheme", core}};
+          {"callcc", abortive},      {"Core Scheme", core}};
 }
 
 namespace {
@@ -138,7 +140,8 @@ int main(int argc, char **argv) {
     };
     population.maxSize = 3;
     allHold &= check(
-        {name, &population, [&](const Term &term) { return trial.refute(term); }},
+        {name, &population,
+         [&](const Term &term) { return trial.refute(term); }},
         {.extraSize = extraSize, .randomCount = randomCount, .seed = seed});
   }
   outs() << trial.undecided << " of " << trial.total << " undecided\n";

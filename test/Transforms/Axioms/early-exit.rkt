@@ -44,10 +44,22 @@
              (let loop ([items items])
                (cond [(null? items) 1]
                      [(zero? (car items)) (return 0)]
-                     [else (loop (cdr items))])))))
+                     [(= (car items) 1) (loop (cdr items))]
+                     [else (* (car items) (loop (cdr items)))])))))
+
+(define (depth tree)
+  (let/ec return
+    (list (let walk ([tree tree])
+            (cond [(pair? tree)
+                   (display "(")
+                   (let ([deepest (max (walk (car tree)) (walk (cdr tree)))])
+                     (display ")")
+                     (+ deepest 1))]
+                  [(eqv? tree 4) (return 'four)]
+                  [else 0])))))
 
 (for ([n '(0 2)] [items '((1 3 4 0 -1) (5 7))])
   (displayln (list (guarded-divide 7 n) (guarded-divide (- n 1) 1)
                    (first-even items) (first-odd (cddr items))
                    (factors (+ n 13)) (sum-until-negative items)
-                   (product items))))
+                   (product items) (depth items))))

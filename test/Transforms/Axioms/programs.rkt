@@ -1,7 +1,7 @@
 #lang racket/base
-; The axioms that no term can show: each fires on one line, and not on the next.
+; The axioms that no term can show: each fires only on the lines marked.
 ; RUN: segno build --remarks --emit=opt --verify-each %s -o %t 2>&1 \
-; RUN:   | grep -E 'remark: (control-|abort-lift|loop-lift|reset-if)' \
+; RUN:   | grep -E 'remark: (control-|abort-lift|loop-lift|unwind|reset-if)' \
 ; RUN:   | FileCheck %s --implicit-check-not=remark
 (require racket/control)
 (define f (if (read) (lambda (x) (shift k (k (k x)))) list))
@@ -25,4 +25,6 @@
 
 ; CHECK: rkt:[[@LINE+1]]:{{.*}} remark: loop-lift
 (let/ec k (list (let loop () (cond [(read) (k 1)] [(read) (loop)] [else 2]))))
+; CHECK: rkt:[[@LINE+1]]:{{.*}} remark: unwind
 (let/ec k (list (let loop () (cond [(read) (k 1)] [(read) (list (loop))] [else 2]))))
+(let/ec k (list (let loop () (cond [(read) (k 1)] [(read) (reset (loop))] [else 2]))))

@@ -16,7 +16,7 @@ STEPS = [
     "(if (< x {i}) (shift k (+ 1 (k x))) (display x))",
 ]
 # Inlining has a budget, so some of these stay.
-HELPER = "(pause {i})"
+HELPER = "(display (pause x))"
 
 
 def count_lines(program: Path, step: str, count: int) -> int:
