@@ -30,11 +30,12 @@ class Oracle:
         self.answers = {}
 
     def output(self, case):
-        """Returns None for a case that fails or does not end."""
+        """Returns None for a case that fails, loops or prints a procedure."""
         text = programs.render(case, ticks=True)
         if text not in self.answers:
             print(text, file=self.process.stdin, flush=True)
-            self.answers[text] = json.loads(self.process.stdout.readline())
+            answer = json.loads(self.process.stdout.readline())
+            self.answers[text] = None if "#<" in (answer or "") else answer
         return self.answers[text]
 
 

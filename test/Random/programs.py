@@ -24,6 +24,7 @@ PROFILES = {
     "shift0": ["shift", "shift0", "dollar"],
     "control": ["shift", "shift0", "control", "abort"],
     "levels": ["shift", "levels"],
+    "two-levels": ["shift", "levels"],
     "tags": ["shift", "shift0", "control", "tags", "primitives"],
     "extent": ["shift", "callcc", "escape", "wind", "raise", "parameters"],
 }
@@ -85,6 +86,7 @@ class Generator:
         self.random = random.Random(f"{profile} {seed}")
         self.suffix = f"_{seed}"
         self.count = 0
+        self.levels = (1, 2) if profile == "two-levels" else (1, 2, 3)
         features = PROFILES[profile]
         self.features = set(self.random.sample(
             features, self.random.randint(min(2, len(features)),
@@ -443,11 +445,11 @@ class Generator:
     def shift_at_level(self, scope, size):
         k, body = self.binding_k(scope, size)
         form = self.pick("shift/n", "shift/n", "shift/n", "C/n")
-        return [form, self.pick(1, 2, 3), k, body]
+        return [form, self.pick(*self.levels), k, body]
 
     @rule(1, "levels")
     def abort_at_level(self, scope, size):
-        return ["A/n", self.pick(1, 2, 3), self.int(scope, size)]
+        return ["A/n", self.pick(*self.levels), self.int(scope, size)]
 
     @rule(9, "tags")
     def shift_at_tag(self, scope, size):

@@ -42,6 +42,13 @@
   (when (> steps 500) (give-up))
   value)
 
+;; Counts processor time, so that a busy machine gives the same answers.
+(define (wait-briefly worker)
+  (define deadline (+ (current-process-milliseconds) 500))
+  (let wait ()
+    (unless (or (sync/timeout 0.05 worker) (> (current-process-milliseconds) deadline))
+      (wait))))
+
 (define (run forms)
   (define output (open-output-string))
   (define finished? #f)
@@ -52,8 +59,14 @@
      give-up)
     (set! finished? #t))
   (set! steps 0)
-  (parameterize ([current-output-port output] [uncaught-exception-handler give-up])
-    (thread-wait (thread evaluate)))
+  ;; Some loops pass no tick.
+  (define custodian (make-custodian))
+  (custodian-limit-memory custodian (* 64 1024 1024))
+  (parameterize ([current-custodian custodian]
+                 [current-output-port output]
+                 [uncaught-exception-handler give-up])
+    (wait-briefly (thread evaluate)))
+  (custodian-shutdown-all custodian)
   (if finished? (get-output-string output) (json-null)))
 
 (for ([forms (in-port read)])
