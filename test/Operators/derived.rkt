@@ -8,12 +8,13 @@
       (reset-at tag (continuation-prompt-available? tag)))
 (map continuation?
      (list (call/cc values) (let/ec k k) (prompt (control k k)) (reset (shift k k)) car))
+(list (call/cc values) (let/ec k k) (prompt (control k k)))
 
 (% (+ 2 (fcontrol 5)) (lambda (v k) (k (k v))))
 (% (+ 2 (reset (fcontrol 5 #:tag tag))) (lambda (v k) (* v (k 1))) #:tag tag)
 (spawn (lambda (leave) (cons 1 (leave (lambda (k) (k (k '())))))))
 (splitter (lambda (leave capture) (+ 1 (capture (lambda (k) (leave (lambda () (k (k 1)))))))))
-(let ([p (new-prompt)]) (+ 1 (prompt0-at p (* 2 (cupto p k (k (k 3)))))))
+(let ([p (new-prompt)]) (+ 1 (set p (* 2 (cupto p k (k (k 3)))))))
 (call/prompt + tag #f 1 2 3)
 (reset (abort 1 2))
 (call-with-values (lambda () (let/ec k (reset (k)))) list)

@@ -34,3 +34,8 @@
     (reset (parameterize ([size 2]) (shift k k) (list (size) (colour))))))
 (parameterize ([colour 'blue]) (later #f))
 (with-handlers ([values (lambda (e) (colour))]) (parameterize ([colour 'blue]) (raise 1)))
+
+(define next (make-derived-parameter size add1 -))
+(parameterize ([next 5]) (list (size) (next) (parameter? next)))
+(define saved (parameterize ([colour 'black]) (current-parameterization)))
+(list (call-with-parameterization saved colour) (parameterization? saved))

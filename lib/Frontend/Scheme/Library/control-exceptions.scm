@@ -27,7 +27,12 @@
   #:transparent #:extra-constructor-name make-exn:fail:user)
 
 ;; There are no continuation marks, so a set of them is empty.
-(define (current-continuation-marks) (%record '#(continuation-mark-set 0 #f #f)))
+(define-syntax-rule (%mark-set-type) '#(continuation-mark-set 0 #f #f))
+
+(define (current-continuation-marks) (%record (%mark-set-type)))
+
+(define (continuation-mark-set? value)
+  (and (%record? value) (eq? (%slot value 0) (%mark-set-type))))
 
 ;;; Raising
 
@@ -77,10 +82,12 @@
         [((car (car clauses)) value) ((cdr (car clauses)) value)]
         [else (try (cdr clauses))]))))
 
-;; What the handler returns goes to the next one.
+;; What the handler returns goes to the next one. What it raises is not handled.
 (define (call-with-exception-handler handler thunk)
   (%with-frame '%handler
-               (lambda (signal) (raise (handler (%signal-value signal))))
+               (lambda (signal)
+                 (raise (%with-frame '%handler %end-with-signal
+                          (handler (%signal-value signal)))))
     (thunk)))
 
 (%module r7rs)

@@ -3,20 +3,19 @@
 
 (define (dynamic-wind before thunk after)
   (before)
-  (let ([parameters (%current-parameters)])
-    (begin0
-      (%with-frame '%wind
-                   (%winder (%under-parameters parameters before)
-                            (%under-parameters parameters after))
-        (thunk))
-      (after))))
+  (begin0
+    (%with-frame '%wind (%winder before after (%current-parameters)) (thunk))
+    (after)))
+
+(define-syntax-rule (%winder before after parameters) (%record before after parameters))
+(define-syntax-rule (%wind-in! winder) (%run-winder (%slot winder 0) (%slot winder 2)))
+(define-syntax-rule (%wind-out! winder) (%run-winder (%slot winder 1) (%slot winder 2)))
 
 ;; A winder sees the parameters of its `dynamic-wind`, wherever a jump runs it.
-(define (%under-parameters parameters thunk)
-  (lambda ()
-    (if (eq? parameters (%current-parameters))
-        (thunk)
-        (%with-parameters parameters (thunk)))))
+(define (%run-winder thunk parameters)
+  (if (eq? parameters (%current-parameters))
+      (thunk)
+      (%with-parameters parameters (thunk))))
 
 ;;; Parameters
 ;;
@@ -39,15 +38,23 @@
 
 (define (%parameter-over first guard)
   (let ([parameter-procedure
-         (lambda arguments
-           (cond
-             [(null? arguments) (%cell-value (%find-cell first))]
-             [(pair? (cdr arguments)) (%arity-error 'parameter-procedure arguments 0 1)]
-             [(eq? (car arguments) (%parts-request)) (cons first guard)]
-             [else
-              (let ([value (if guard (guard (car arguments)) (car arguments))])
-                (%set-slot! (%find-cell first) 1 value)
-                (void))]))])
+         (case-lambda
+           [() (%cell-value (%find-cell first))]
+           [(value)
+            (if (eq? value (%parts-request))
+                (cons first guard)
+                (let ([value (if guard (guard value) value)])
+                  (%set-slot! (%find-cell first) 1 value)
+                  (void)))])])
+    parameter-procedure))
+
+(define (make-derived-parameter parameter guard wrap)
+  (%expect 'make-derived-parameter parameter? parameter)
+  (let* ([parts (parameter (%parts-request))]
+         [both (if (cdr parts) (lambda (value) ((cdr parts) (guard value))) guard)]
+         [setter (%parameter-over (car parts) both)]
+         [parameter-procedure
+          (case-lambda [() (wrap (parameter))] [(value) (setter value)])])
     parameter-procedure))
 
 (define (parameter? value)
@@ -100,6 +107,17 @@
 
 (define-syntax-rule (parameterize* (binding ...) body0 body ...)
   (%nest parameterize (binding ...) (let () body0 body ...)))
+
+(define-syntax-rule (%parameterization-type) '#(parameterization 1 #f #f))
+
+(define (current-parameterization) (%record (%parameterization-type) (%current-parameters)))
+
+(define (parameterization? value)
+  (and (%record? value) (eq? (%slot value 0) (%parameterization-type))))
+
+(define (call-with-parameterization chosen thunk)
+  (%expect 'call-with-parameterization parameterization? chosen)
+  (%with-parameters (%slot chosen 1) (thunk)))
 
 (%module r7rs)
 

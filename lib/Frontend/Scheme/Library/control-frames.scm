@@ -119,8 +119,8 @@
        (or (eq? level 1)
            (let ([mode (%frame-data frame)]) (and (fixnum? mode) (>= mode level))))))
 
-(define (%find-prompt tag level)
-  (let loop ([frame (%frames)])
+(define (%find-prompt tag level [start (%frames)])
+  (let loop ([frame start])
     (cond
       [(null? frame) #f]
       [(%stops? frame tag level) frame]
@@ -131,8 +131,8 @@
           (string-append who ": no corresponding prompt in the continuation")))
 
 ;; Copies the frames inside a prompt, outermost first.
-(define (%copy-frames tag level who)
-  (let loop ([frame (%frames)] [copy '()])
+(define (%copy-frames start tag level who)
+  (let loop ([frame start] [copy '()])
     (cond
       [(null? frame) (%no-prompt who)]
       [(%stops? frame tag level) copy]
@@ -152,16 +152,12 @@
 (define-syntax-rule (%leave-frame! top)
   (begin
     (%set-frames! (%frame-next top))
-    (when (eq? (%frame-tag top) '%wind) ((%winder-after (%frame-data top))))))
-
-(define-syntax-rule (%winder before after) (%record before after))
-(define-syntax-rule (%winder-before winder) (%slot winder 0))
-(define-syntax-rule (%winder-after winder) (%slot winder 1))
+    (when (eq? (%frame-tag top) '%wind) (%wind-out! (%frame-data top)))))
 
 ;; Pushes what `%copy-frames` made.
 (define (%enter-frames! copy)
   (unless (null? copy)
-    (when (eq? (%frame-tag copy) '%wind) ((%winder-before (%frame-data copy))))
+    (when (eq? (%frame-tag copy) '%wind) (%wind-in! (%frame-data copy)))
     (%push-copy! copy)
     (%enter-frames! (%frame-next copy))))
 

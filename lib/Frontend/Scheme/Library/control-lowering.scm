@@ -14,7 +14,7 @@
   (if (%stops? (%frames) tag level) '() (%cut-several-frames! tag level who)))
 
 (define (%cut-several-frames! tag level who)
-  (let ([copy (%copy-frames tag level who)])
+  (let ([copy (%copy-frames (%frames) tag level who)])
     (%leave-frames! tag level)
     copy))
 
@@ -48,31 +48,42 @@
 
 ;;; Abortive continuations
 
+;; Returns the frames, or none if a prompt is on top. They need no copy yet: most
+;; jumps find them still in place.
 (define (%peek-frames tag who)
-  (if (%stops? (%frames) tag 1) '() (%copy-frames tag 1 who)))
+  (let ([top (%frames)])
+    (cond
+      [(%stops? top tag 1) '()]
+      [(%find-prompt tag 1) top]
+      [else (%no-prompt who)])))
 
-(define (%resume-abortive segment copy tag value)
+(define (%resume-abortive segment frames tag value)
   (%segment dropped
-    (unless (and (null? copy) (%stops? (%frames) tag 1))
-      (%replace-frames! copy tag))
+    (unless (if (null? frames) (%stops? (%frames) tag 1) (eq? frames (%frames)))
+      (%replace-frames! frames tag))
     (%continue segment value)))
 
-;; Puts `copy` in place of the frames inside a prompt. The winders that both
-;; start with do not run.
-(define (%replace-frames! copy tag)
-  (let* ([current (%copy-frames tag 1 "continuation application")]
+;; Puts what `%peek-frames` gave in place of the frames inside a prompt. The
+;; winders that both start with do not run.
+(define (%replace-frames! frames tag)
+  (let* ([copy (if (null? frames) '() (%copy-frames frames tag 1 #f))]
+         [current (%copy-frames (%frames) tag 1 "continuation application")]
          [shared (%last-shared-winder current copy)])
     (let leave ()
       (let ([top (%frames)])
+        (when (eq? (%frame-tag top) '%root) (%no-prompt "continuation application"))
         (unless (or (%stops? top tag 1) (and shared (eq? (%frame-data top) shared)))
           (%leave-frame! top)
           (leave))))
-    (%set-frames! (%find-prompt tag 1))
+    (%set-frames! (or (%find-prompt tag 1) (%no-prompt "continuation application")))
     (let enter ([copy copy] [entered? (not shared)])
       (cond
         [entered? (%enter-frames! copy)]
         [else (%push-copy! copy)
-              (enter (%frame-next copy) (eq? (%frame-data copy) shared))]))))
+              (enter (%frame-next copy) (eq? (%frame-data copy) shared))]))
+    ;; Under the same prompt the originals will do, and the next jump knows them.
+    (when (eq? (%find-prompt tag 1) (%find-prompt tag 1 frames))
+      (%set-frames! frames))))
 
 (define (%last-shared-winder these those)
   (define (next-wind copy)

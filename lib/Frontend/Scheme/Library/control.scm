@@ -42,10 +42,10 @@
     [(receiver tag)
      (let ([key (%tag-key call-with-current-continuation tag)])
        (%segment here
-         (let ([copy (%peek-frames key "call-with-current-continuation")])
+         (let ([frames (%peek-frames key "call-with-current-continuation")])
            (%continue here
                       (receiver (%continuation value
-                                  (%resume-abortive here copy key value)))))))]))
+                                  (%resume-abortive here frames key value)))))))]))
 
 (define call/cc call-with-current-continuation)
 
@@ -66,7 +66,7 @@
 (define (call-with-composable-continuation receiver [tag %default-prompt-tag])
   (let ([key (%tag-key call-with-composable-continuation tag)])
     (%segment here
-      (let ([copy (%peek-frames key "call-with-composable-continuation")])
+      (let ([copy (%copy-frames (%frames) key 1 "call-with-composable-continuation")])
         (%continue here
                    (receiver (%continuation value
                                (%resume-composable here copy value))))))))
@@ -162,6 +162,7 @@
 
 ;; Gunter, Rémy and Riecke, "A generalization of exceptions and control" (1995).
 (define (new-prompt) (make-continuation-prompt-tag))
+(%export set reset0-at)
 (%export cupto control0-at)
 
 (%module segno/control)
