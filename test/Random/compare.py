@@ -84,9 +84,13 @@ class Comparison:
         return None
 
     def shrink(self, cases, level):
+        def still_differs(variant):
+            # Racket misses an unbound name in code that does not run.
+            difference = self.difference(variant, level)
+            return difference and "is not defined" not in difference
+
         while True:
-            found = next((variant for variant in variants(cases)
-                          if self.difference(variant, level)), None)
+            found = next(filter(still_differs, variants(cases)), None)
             if not found:
                 return cases
             cases = found
