@@ -20,10 +20,10 @@ void segno::populateDirectStyle(OpPassManager &pm,
   pm.addPass(createSegnoAxioms(axioms));
 }
 
-void segno::populateToCCS(OpPassManager &pm, const PipelineOptions &) {
+void segno::populateToCCS(OpPassManager &pm, const PipelineOptions &options) {
   // The axioms may have removed the operators whose lowering checks answers.
   pm.addPass(createSegnoCheckAnswers({/*deferred=*/true}));
-  pm.addPass(createSegnoLowerDelimiters());
+  pm.addPass(createSegnoLowerDelimiters({options.optimize}));
   pm.addPass(createSegnoCPS());
 }
 

@@ -14,8 +14,10 @@ segno_add_library(SegnoTransforms
   Contract.cpp
   Delimiters/Boxes.cpp
   Delimiters/JoinSegments.cpp
+  Delimiters/Levels.cpp
   Delimiters/LowerDelimiters.cpp
   Delimiters/Operators.cpp
+  Delimiters/PlainReading.cpp
   Delimiters/Reach.cpp
   LiftFunctions.cpp
   Typed/CheckAnswers.cpp

@@ -70,6 +70,10 @@ def SegnoLowerDelimiters : Pass<"segno-lower-delimiters", "::mlir::ModuleOp"> {
     one, keep their delimiters in a list on the heap. A module that has only
     plain shifts and resets is left as it is.
   }];
+  let options = [
+    Option<"optimize", "optimize", "bool", /*default=*/"false",
+           "Use the ways that need no frames, such as CPS once a level">
+  ];
 }
 
 def SegnoJoinSegments : Pass<"segno-join-segments", "::mlir::ModuleOp"> {

@@ -177,16 +177,17 @@ private:
 };
 } // namespace
 
-void segno::boxTypedControl(ModuleOp module, Boxes &boxes) {
+bool segno::boxTypedControl(ModuleOp module, Boxes &boxes) {
   SmallVector<Operation *> ops;
   module.walk([&](Operation *op) {
     if (isa<ResetOp, ShiftOp, CallCCOp, AbortOp>(op))
       ops.push_back(op);
   });
   if (llvm::all_of(ops, isDynamic))
-    return;
+    return false;
   Boxing boxing(module.getContext(), boxes);
   for (Operation *op : ops)
     boxing.rewrite(op);
   boxing.finish();
+  return true;
 }

@@ -39,8 +39,9 @@ private:
   llvm::DenseMap<mlir::TupleType, Shape> shapes;
 };
 
-/// If any control op in `module` is typed, makes each of them pass one box.
-void boxTypedControl(mlir::ModuleOp module, Boxes &boxes);
+/// If any control op in `module` is typed, makes each of them pass one box,
+/// and returns true.
+bool boxTypedControl(mlir::ModuleOp module, Boxes &boxes);
 
 } // namespace segno
 

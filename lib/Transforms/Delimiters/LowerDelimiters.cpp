@@ -1,7 +1,8 @@
 //===- LowerDelimiters.cpp - Every operator by plain shift and reset ------===//
 //
-// Typed operators are made dynamic (Boxes.h). Those that can meet more than a
-// plain delimiter are found (Reach.h) and rewritten to work on a list of frames
+// Typed operators are made dynamic (Boxes.h), and a hierarchy of two levels is
+// flattened (Levels.h). The operators that can still meet more than a plain
+// delimiter are found (Reach.h) and rewritten to work on a list of frames
 // (Operators.h). Each entry point that can run one starts such a list. Last,
 // the steps that they need are copied in from the Scheme library.
 //
@@ -9,6 +10,7 @@
 
 #include "Transforms/Delimiters/Boxes.h"
 #include "Transforms/Delimiters/ControlLibrary.h"
+#include "Transforms/Delimiters/Levels.h"
 #include "Transforms/Delimiters/Operators.h"
 #include "Transforms/Delimiters/Reach.h"
 #include "Transforms/LiftFunctions.h"
@@ -106,6 +108,8 @@ static LogicalResult linkLibrary(ModuleOp module) {
 namespace {
 struct LowerDelimitersPass
     : segno::impl::SegnoLowerDelimitersBase<LowerDelimitersPass> {
+  using Base::Base;
+
   void getDependentDialects(DialectRegistry &registry) const override {
     getLiftedDialects(registry);
     registry.insert<scheme::SchemeDialect, scf::SCFDialect,
@@ -124,7 +128,14 @@ struct LowerDelimitersPass
       return signalPassFailure();
     module.walk(expandShifter);
     Boxes boxes(module);
-    boxTypedControl(module, boxes);
+    bool isTyped = boxTypedControl(module, boxes);
+    auto translate = [&](ModuleOp copy) {
+      OpPassManager pm(ModuleOp::getOperationName());
+      populateLevelTranslation(pm);
+      return runPipeline(pm, copy);
+    };
+    if (optimize && !isTyped && failed(flattenLevels(module, translate)))
+      return signalPassFailure();
 
     DenseSet<Operation *> framed = findFramedOps(module);
     SmallVector<std::pair<Operation *, bool>> ops;

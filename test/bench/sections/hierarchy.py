@@ -3,11 +3,13 @@
 from harness import PROGRAMS, Bench
 from report import Table, figure
 
-WAYS = {"frames": "A list of frames", "requests": "Returned requests",
-        "iterated": "Iterated CPS"}
+WAYS = {"iterated": "CPS once a level", "frames": "A list of frames",
+        "requests": "Returned requests"}
 
 
 def run(bench: Bench) -> list[Table]:
+    if not bench.wants("hierarchy"):
+        return []
     rounds = 2 if bench.small else 5000
     triangles = sum(b + c > a for a in range(1, 31) for b in range(1, a + 1)
                     for c in range(1, b + 1))
@@ -19,6 +21,6 @@ def run(bench: Bench) -> list[Table]:
         for way in WAYS}
     table = Table("Two levels, as a multiple of what Segno does",
                   ["Way", "Time"])
-    table.rows += [[name, figure(seconds[way] / seconds["frames"], False)]
+    table.rows += [[name, figure(seconds[way] / seconds["iterated"], False)]
                    for way, name in WAYS.items()]
     return [table]

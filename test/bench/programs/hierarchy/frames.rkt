@@ -1,6 +1,6 @@
 #lang racket/base
-; Level 1 chooses and level 2 collects, as a user writes it.
-(require segno/control)
+; iterated.rkt with a reset0, which acts alike here but makes Segno use frames.
+(require racket/control segno/control)
 
 (define (choose n)
   (shift/n 1 k (let loop ([i 1]) (when (<= i n) (k i) (loop (+ i 1))))))
@@ -8,7 +8,7 @@
 
 (define (search n)
   (reset/n 2
-    (reset/n 1
+    (reset0
       (let* ([a (choose n)] [b (choose a)] [c (choose b)])
         (when (> (+ b c) a) (emit a))))
     '()))

@@ -1,16 +1,16 @@
 #lang racket/base
-; frames.rkt after one CPS translation, which leaves level 2 as plain shift.
-(require racket/control)
+; Level 1 chooses and level 2 collects, as a user writes it.
+(require segno/control)
 
-(define (choose n k) (let loop ([i 1]) (when (<= i n) (k i) (loop (+ i 1)))))
-(define (emit x k) (k (shift k2 (cons x (k2 (void))))))
+(define (choose n)
+  (shift/n 1 k (let loop ([i 1]) (when (<= i n) (k i) (loop (+ i 1))))))
+(define (emit x) (shift/n 2 k (cons x (k (void)))))
 
 (define (search n)
-  (reset
-    (choose n (lambda (a)
-                (choose a (lambda (b)
-                            (choose b (lambda (c)
-                                        (when (> (+ b c) a) (emit a values))))))))
+  (reset/n 2
+    (reset/n 1
+      (let* ([a (choose n)] [b (choose a)] [c (choose b)])
+        (when (> (+ b c) a) (emit a))))
     '()))
 
 (define (run rounds)

@@ -1,5 +1,5 @@
 #lang racket/base
-; frames.rkt by returned requests: a level 2 shift returns to each reset of
+; iterated.rkt by returned requests: a level 2 shift returns to each reset of
 ; level 1, which adds its own continuation and returns the request further.
 (require racket/control)
 
