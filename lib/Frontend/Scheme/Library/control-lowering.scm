@@ -60,11 +60,36 @@
 (define (%resume-abortive segment frames tag value)
   (%segment dropped
     (unless (if (null? frames) (%stops? (%frames) tag 1) (eq? frames (%frames)))
-      (%replace-frames! frames tag))
+      (%jump-to-frames! frames tag))
     (%continue segment value)))
 
-;; Puts what `%peek-frames` gave in place of the frames inside a prompt. The
-;; winders that both start with do not run.
+;; Puts what `%peek-frames` gave in place of the frames inside a prompt. A jump
+;; straight outwards or inwards needs no copy.
+(define (%jump-to-frames! frames tag)
+  (define (within? inner outer)
+    (or (eq? inner outer)
+        (and (not (null? inner))
+             (not (%stops? inner tag 1))
+             (within? (%frame-next inner) outer))))
+  (let* ([top (%frames)]
+         [target (if (null? frames) (%find-prompt tag 1) frames)])
+    (cond
+      [(within? top target)
+       (let leave ([top top])
+         (cond
+           [(not (eq? top (%frames))) (%replace-frames! frames tag)]
+           [(not (eq? top target)) (%leave-frame! top) (leave (%frame-next top))]))]
+      [(within? frames top)
+       (let enter ([frame frames])
+         (unless (eq? frame top)
+           (enter (%frame-next frame))
+           (when (eq? (%frame-tag frame) '%wind) (%wind-in! (%frame-data frame)))
+           (if (eq? (%frames) (%frame-next frame))
+               (%set-frames! frame)
+               (%push-copy! frame))))]
+      [else (%replace-frames! frames tag)])))
+
+;; The winders that both sides start with do not run.
 (define (%replace-frames! frames tag)
   (let* ([copy (if (null? frames) '() (%copy-frames frames tag 1 #f))]
          [current (%copy-frames (%frames) tag 1 "continuation application")]

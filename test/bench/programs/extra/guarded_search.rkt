@@ -23,7 +23,7 @@
   (let ([code (compile (grow 8))])
     (do ([i 0 (+ i 1)]
          [sum 0 (+ sum (with-handlers ([symbol? (lambda (e) 1)])
-                         (reset (code (bitwise-and i 63)))))])
+                         (reset (code (+ 1 (bitwise-and i 63))))))])
         ((= i rounds) sum))))
 
 (displayln (run 20000))
