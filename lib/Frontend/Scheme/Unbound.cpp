@@ -67,6 +67,11 @@ Expander::Unbound Expander::diagnoseUnbound(StringRef text) {
             true};
 
   std::string message = ("`" + text + "` is not defined").str();
+  for (StringRef mark : {"‘", "’", "“", "”"})
+    if (text.contains(mark))
+      return {message + "; `" + mark.str() +
+              "` is a typographic quotation "
+              "mark, so retype it as `'` or `\"`"};
   auto [module, meant] = findExporter(library, arena.intern(text));
   if (meant) {
     message += Library::isForScripts(module)

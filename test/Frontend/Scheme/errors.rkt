@@ -86,3 +86,7 @@
 
 ; What a refused form would have defined is not reported as well.
 (f 1)
+
+; Code that was copied from a web page.
+(list ’a)
+; CHECK: :[[@LINE-1]]:7: error: {{.*}} is a typographic quotation mark

@@ -58,8 +58,7 @@
 
 (define (%in-generator body)
   (let ([next (generator () (body) (%state-request))])
-    (%produced (lambda () (lambda () (%pack (next))))
-               (lambda (results) (eq? results (%state-request))))))
+    (%produced (lambda () next) (lambda (results) (eq? results (%state-request))))))
 
 (define (sequence->generator sequence)
   (generator () (for ([element sequence]) (yield element))))

@@ -21,3 +21,5 @@
 (for/list ([n (make-do-sequence (λ () (values - add1 1 #f (λ (n) (> n -4)) #f)))]) n)
 (define-values (more? next) (sequence-generate '(a)))
 (list (more?) (next) (more?))
+(for/list ([(a b) (in-generator #:arity 2 (yield 1 2))]) (+ a b))
+(for/list ([(a b) (in-producer (λ () (values 1 2)))] [i 1]) (+ a b))
