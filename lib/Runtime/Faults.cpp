@@ -119,6 +119,17 @@ void failArgument(const char *who, const char *expected, Value given) {
        who, expected, given);
 }
 
+void failFirstArgument(const char *who, const char *expected, Value given,
+                       Value second, Value third) {
+  fail(Fault::Contract,
+       third == undefinedValue
+           ? "%s: contract violation\n  expected: %s\n  given: %v\n"
+             "  argument position: 1st\n  other arguments...:\n   %v"
+           : "%s: contract violation\n  expected: %s\n  given: %v\n"
+             "  argument position: 1st\n  other arguments...:\n   %v\n   %v",
+       who, expected, given, second, third);
+}
+
 Value segno_argument_error(Value who, Value expected, Value given) {
   fail(Fault::Contract, "%a: contract violation\n  expected: %a\n  given: %v",
        who, expected, given);
@@ -145,6 +156,11 @@ static const char *getNoun(Value sequence) {
 }
 
 size_t requireIndex(const char *who, Value sequence, Value index) {
+  if (!isCount(index) && !hasKind(index, Kind::PositiveBignum))
+    fail(Fault::Contract,
+         "%s: contract violation\n  expected: exact-nonnegative-integer?\n"
+         "  given: %v\n  argument position: 2nd\n  first argument...:\n   %v",
+         who, index, sequence);
   if (requireCount(who, index) >= getSize(sequence))
     failIndex(who, "index", sequence, index, getSize(sequence) - 1);
   return getFixnum(index);

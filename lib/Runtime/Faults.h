@@ -30,6 +30,11 @@ enum class Fault : uint8_t {
 [[noreturn, gnu::cold]] void fail(Fault fault, const char *pattern, ...);
 [[noreturn, gnu::cold]] void failArgument(const char *who, const char *expected,
                                           Value given);
+/// For the procedures whose message shows the other arguments too.
+[[noreturn, gnu::cold]] void failFirstArgument(const char *who,
+                                               const char *expected,
+                                               Value given, Value second,
+                                               Value third = undefinedValue);
 
 inline void require(bool holds, const char *who, const char *expected,
                     Value given) {

@@ -124,10 +124,13 @@ void copyTableEntries(Value object, HashEntry *to) {
       *to++ = {entry.key, entry.value};
 }
 
-static Table requireTable(const char *who, Value value) {
-  require(hasKind(value, Kind::HashTable), who,
-          "(and/c hash? (not/c immutable?))", value);
-  return {value};
+static constexpr const char *mutableHash = "(and/c hash? (not/c immutable?))";
+
+static Table requireTable(const char *who, Value object, Value key,
+                          Value value = undefinedValue) {
+  if (!hasKind(object, Kind::HashTable))
+    failFirstArgument(who, mutableHash, object, key, value);
+  return {object};
 }
 
 Value segno_make_table(Value equivalence) {
@@ -145,7 +148,7 @@ Value segno_hash_lookup(Value who, Value hash, Value key, Value otherwise) {
 }
 
 Value segno_table_set(Value object, Value key, Value value) {
-  Table table = requireTable("hash-set!", object);
+  Table table = requireTable("hash-set!", object, key, value);
   uint32_t hash = getHash(getEquivalence(object), key);
   if (TableEntry *entry = table.find(key, hash)) {
     store(entry->value, value);
@@ -160,7 +163,7 @@ Value segno_table_set(Value object, Value key, Value value) {
 }
 
 Value segno_table_remove(Value object, Value key) {
-  Table table = requireTable("hash-remove!", object);
+  Table table = requireTable("hash-remove!", object, key);
   TableEntry *entry = table.find(key, getHash(getEquivalence(object), key));
   if (!entry)
     return voidValue;
@@ -173,7 +176,8 @@ Value segno_table_remove(Value object, Value key) {
 }
 
 Value segno_table_clear(Value object) {
-  requireTable("hash-clear!", object).reset(minCapacity);
+  require(hasKind(object, Kind::HashTable), "hash-clear!", mutableHash, object);
+  Table{object}.reset(minCapacity);
   return voidValue;
 }
 

@@ -155,8 +155,9 @@ void copyTrieEntries(Value trie, HashEntry *to) {
   copyNodeEntries(slot(trie, HashContents), to);
 }
 
-static Search startSearch(const char *who, Value trie, Value key) {
-  require(hasKind(trie, Kind::HashTrie), who, "(and/c hash? immutable?)", trie);
+static Search startSearch(const char *who, Value trie, Value key, Value value = undefinedValue) {
+  if (!hasKind(trie, Kind::HashTrie))
+    failFirstArgument(who, "(and/c hash? immutable?)", trie, key, value);
   return {getEquivalence(trie), key};
 }
 
@@ -171,7 +172,7 @@ Value segno_make_trie(Value equivalence) {
 }
 
 Value segno_hash_set(Value trie, Value key, Value value) {
-  Search search = startSearch("hash-set", trie, key);
+  Search search = startSearch("hash-set", trie, key, value);
   Value root = search.insert(slot(trie, HashContents), 0, value);
   return replaceRoot(trie, root, search.changedCount);
 }

@@ -91,7 +91,9 @@ Value segno_hash_count(Value hash) {
 }
 
 Value lookUpAnyKey(Value who, Value hash, Value key, Value otherwise) {
-  const Value *found = findValue(requireHash(who, hash), key);
+  if (!isHash(hash))
+    failFirstArgument(getName(who), "hash?", hash, key);
+  const Value *found = findValue(hash, key);
   return found ? *found : otherwise;
 }
 

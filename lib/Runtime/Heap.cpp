@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Runtime/Heap.h"
+#include "Runtime/Clock.h"
 #include "Runtime/Collector.h"
 #include "Runtime/Memory.h"
 
@@ -54,6 +55,7 @@ struct Heap {
   /// The large objects from this index on may hold young values anywhere.
   size_t firstFreshLarge;
 
+  double collectingMilliseconds;
   uint64_t wordsAllocated, collections, majorCollections;
 };
 } // namespace
@@ -302,6 +304,9 @@ static void collect(Value *sp) {
   ++heap.collections;
 }
 
+Value segno_heap_bytes() { return makeCount(getHeapBytes()); }
+Value segno_collector_clock() { return makeFlonum(heap.collectingMilliseconds); }
+
 } // namespace segno::runtime
 
 using namespace segno;
@@ -309,7 +314,9 @@ using namespace segno::runtime;
 
 Value *abi::segno_collect(Value *sp) {
   heap.wordsAllocated = segno_words_allocated();
+  double start = readClock(CLOCK_MONOTONIC);
   collect(sp);
+  heap.collectingMilliseconds += readClock(CLOCK_MONOTONIC) - start;
   resetYoungRegions();
   return segno_hp;
 }

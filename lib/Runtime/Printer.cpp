@@ -9,6 +9,7 @@
 #include "Runtime/Printer.h"
 #include "Runtime/AddressMap.h"
 #include "Runtime/Hashes.h"
+#include "Runtime/Memory.h"
 #include "Runtime/Records.h"
 #include "Runtime/Symbols.h"
 
@@ -59,8 +60,8 @@ static std::span<Value> getParts(Value container) {
 namespace {
 class Shape {
 public:
-  explicit Shape(Value root) {
-    if (!isSmallLiteral(root))
+  Shape(Value root, Style style, size_t limit) {
+    if (!isPlain(root, style, std::min(limit, memory.limit)))
       explore(root);
   }
   ~Shape() { notes.release(); }
@@ -88,7 +89,7 @@ private:
     FirstLabel = 16
   };
 
-  static bool isSmallLiteral(Value root);
+  static bool isPlain(Value root, Style style, size_t fuel);
   void explore(Value root);
 
   AddressMap notes;
@@ -96,18 +97,33 @@ private:
 };
 } // namespace
 
-/// Most values are, and need no table.
-bool Shape::isSmallLiteral(Value root) {
-  Buffer<Value> pending;
-  pending.push(root);
-  for (int64_t fuel = 100000; !pending.empty();) {
-    Value container = pending.pop();
-    std::span<Value> parts = getParts(container);
-    if (hasNoLiteral(container) || (fuel -= int64_t(parts.size())) < 0)
+/// Most values have no cycle and can be quoted, and need no table. Brent's
+/// method finds a cycle, by comparing each container with one of its ancestors.
+/// Gives up after `fuel` parts.
+bool Shape::isPlain(Value root, Style style, size_t fuel) {
+  struct Visit {
+    Value container;
+    size_t depth;
+  };
+  Buffer<Visit> pending;
+  pending.push({root, 1});
+  Value ancestors[64];
+  while (!pending.empty()) {
+    auto [container, depth] = pending.pop();
+    Value &ancestor = ancestors[std::bit_width(depth)];
+    if (std::has_single_bit(depth))
+      ancestor = container;
+    else if (ancestor == container)
       return false;
-    for (Value part : parts)
-      if (isContainer(part))
-        pending.push(part);
+    std::span<Value> parts = getParts(container);
+    if (parts.size() > fuel ||
+        (style == Style::Print && hasNoLiteral(container)))
+      return false;
+    fuel -= parts.size();
+    // Cars before cdrs, so that a long list leaves nothing waiting.
+    for (size_t index = parts.size(); index--;)
+      if (isContainer(parts[index]))
+        pending.push({parts[index], depth + 1});
   }
   return true;
 }
@@ -156,7 +172,7 @@ void Shape::explore(Value root) {
 namespace {
 class Printer {
 public:
-  Printer(Text &text, Value root) : text(text), shape(root) {}
+  Printer(Text &text, Shape &shape) : text(text), shape(shape) {}
   void run(Value root, Style style, size_t limit);
 
 private:
@@ -199,7 +215,7 @@ private:
   void printTail(Task task);
 
   Text &text;
-  Shape shape;
+  Shape &shape;
   Buffer<Task> tasks;
 };
 } // namespace
@@ -375,10 +391,10 @@ void Printer::run(Value root, Style style, size_t limit) {
 }
 
 void print(Text &text, Value value, Style style, size_t limit) {
-  if (isContainer(value))
-    Printer(text, value).run(value, style, limit);
-  else
-    printAtom(text, value, style);
+  if (!isContainer(value))
+    return printAtom(text, value, style);
+  Shape shape(value, style, limit);
+  Printer(text, shape).run(value, style, limit);
 }
 
 void printBriefly(Text &text, Value value, Style style) {

@@ -9,8 +9,10 @@
 #include "Runtime/Faults.h"
 #include "Runtime/Heap.h"
 
+#include <algorithm>
 #include <ctime>
 #include <unistd.h>
+#include <utility>
 
 namespace segno::runtime {
 
@@ -20,22 +22,33 @@ static constexpr int64_t firstModulus = 4294967087, secondModulus = 4294944443;
 static int64_t first[3], second[3];
 static bool isSeeded;
 
-static void seed(uint32_t state) {
+/// Adds the output of Marsaglia's multiply-with-carry generator to the terms.
+static void stir(uint32_t state) {
   auto next16 = [&] {
     uint32_t low = state & 0xFFFF;
     state = 30903 * low + (state >> 16);
     return low;
   };
-  auto below = [&](int64_t limit) {
+  auto add = [&](int64_t term, uint32_t limit) {
     uint32_t high = next16();
-    return int64_t((high << 16) + next16()) % limit;
+    return (uint32_t(term) + ((high << 16) + next16()) % limit) % limit;
   };
-  first[0] = 1 + below(firstModulus - 1);
-  first[1] = below(firstModulus);
-  first[2] = below(firstModulus);
-  second[0] = 1 + below(secondModulus - 1);
-  second[1] = below(secondModulus);
-  second[2] = below(secondModulus);
+  for (auto [terms, modulus] :
+       {std::pair(first, firstModulus), std::pair(second, secondModulus)}) {
+    // The terms must not all be zero.
+    terms[0] = 1 + add(terms[0], modulus - 1);
+    terms[1] = add(terms[1], modulus);
+    terms[2] = add(terms[2], modulus);
+  }
+}
+
+static void seed(uint32_t bits) {
+  constexpr int64_t start[] = {1062452522, 2961816100, 342112271,
+                               2854655037, 3321940838, 3542344109};
+  std::copy_n(start, 3, first);
+  std::copy_n(start + 3, 3, second);
+  stir(bits & 0xFFFF);
+  stir(bits >> 16);
   isSeeded = true;
 }
 

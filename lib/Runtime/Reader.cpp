@@ -12,6 +12,9 @@
 #include "Runtime/Printer.h"
 #include "Runtime/Symbols.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace segno::runtime {
 
 /// What a step gives when it has not finished a datum.
@@ -32,6 +35,8 @@ private:
     Value detail;
     /// Where in `items` its elements start, and where a dot came.
     size_t first, dot = SIZE_MAX;
+    /// Where a second dot came, or 0.
+    size_t infixEnd = 0;
   };
 
   [[noreturn]] void failRead(const char *pattern, Value a = 0, Value b = 0);
@@ -43,6 +48,7 @@ private:
   Value step();
   Value readDispatch();
   bool readToken();
+  Value noteDot();
   Value readAtom();
   char32_t readCode(char32_t code, unsigned radix, int maxDigits);
   Value readString();
@@ -92,16 +98,28 @@ bool Reader::readToken() {
   return wasQuoted;
 }
 
+Value Reader::noteDot() {
+  if (frames.empty() || frames.back().form != Frame::List ||
+      frames.back().first == items.size() || frames.back().infixEnd)
+    failRead("read: illegal use of `.`");
+  Frame &list = frames.back();
+  if (list.dot == SIZE_MAX) {
+    list.dot = items.size();
+    return nothing;
+  }
+  // (a . op . b) is (op a b).
+  if (std::exchange(list.dot, SIZE_MAX) + 1 != items.size())
+    failRead("read: illegal use of `.`");
+  std::rotate(&items[list.first], &items.back(), items.end());
+  list.infixEnd = items.size();
+  return nothing;
+}
+
 Value Reader::readAtom() {
   if (readToken())
     return internSymbol(token.view());
-  if (token.view() == ".") {
-    if (frames.empty() || frames.back().form != Frame::List ||
-        frames.back().dot != SIZE_MAX || frames.back().first == items.size())
-      failRead("read: illegal use of `.`");
-    frames.back().dot = items.size();
-    return nothing;
-  }
+  if (token.view() == ".")
+    return noteDot();
   Value number = parseNumber(token.view(), 10);
   return number != falseValue ? number : internSymbol(token.view());
 }
@@ -199,7 +217,8 @@ Value Reader::close(char32_t closer) {
   if (frames.empty() || getCloser(frames.back().opener) != closer)
     failRead("read: unexpected `%a`", makeChar(closer));
   Frame frame = frames.pop();
-  if (frame.dot != SIZE_MAX && frame.dot + 1 != items.size())
+  if ((frame.dot != SIZE_MAX && frame.dot + 1 != items.size()) ||
+      (frame.infixEnd && frame.infixEnd == items.size()))
     failRead("read: illegal use of `.`");
   Value tail = frame.dot == SIZE_MAX ? nullValue : items.pop();
   std::span<Value> elements = std::span(items).subspan(frame.first);

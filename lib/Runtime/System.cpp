@@ -1,5 +1,6 @@
-//===- System.cpp - The process, the clocks and random numbers ------------===//
+//===- System.cpp - The process and the clocks ----------------------------===//
 
+#include "Runtime/Clock.h"
 #include "Runtime/Entry.h"
 #include "Runtime/Faults.h"
 #include "Runtime/Lists.h"
@@ -8,7 +9,6 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <ctime>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -53,12 +53,6 @@ Value segno_collect_soon() {
 //===----------------------------------------------------------------------===//
 // Clocks
 //===----------------------------------------------------------------------===//
-
-static double readClock(clockid_t clock) {
-  timespec now;
-  clock_gettime(clock, &now);
-  return double(now.tv_sec) * 1e3 + double(now.tv_nsec) / 1e6;
-}
 
 Value segno_real_clock() { return makeFlonum(readClock(CLOCK_REALTIME)); }
 Value segno_steady_clock() { return makeFlonum(readClock(CLOCK_MONOTONIC)); }

@@ -123,6 +123,8 @@ std::optional<Exports> Library::getExports(StringRef name) const {
 
 StringRef Library::findUnsupportedFeature(StringRef name) {
   for (StringRef text : unsupported) {
+    if (!text.contains(name))
+      continue;
     Forms items = Reader(text, arena, sources).read()->items;
     if (any_of(items, [&](const Syntax *item) { return item->isSymbol(name); }))
       return items[1]->text;

@@ -74,7 +74,7 @@
 
 (define (dict-remove dict key)
   (%expect-functional-dict 'dict-remove dict)
-  (if (hash? dict) (hash-remove dict key) (filter-not (lambda (pair) (equal? (car pair) key)) dict)))
+  (if (hash? dict) (hash-remove dict key) (remf (lambda (pair) (equal? (car pair) key)) dict)))
 
 (define (dict-remove! dict key) (%expect-mutable 'dict-remove! dict) (hash-remove! dict key))
 (define (dict-clear! dict) (%expect-mutable 'dict-clear! dict) (hash-clear! dict))

@@ -144,6 +144,18 @@
 (define (hash-keys-subset? smaller larger)
   (andmap (lambda (key) (hash-has-key? larger key)) (hash-keys smaller)))
 
+(define-syntax-rule (%define-walk name expect walk)
+  (define (name table) (expect 'name table) (walk table)))
+
+(%define-walk in-mutable-hash %expect-mutable in-hash)
+(%define-walk in-mutable-hash-keys %expect-mutable in-hash-keys)
+(%define-walk in-mutable-hash-values %expect-mutable in-hash-values)
+(%define-walk in-mutable-hash-pairs %expect-mutable in-hash-pairs)
+(%define-walk in-immutable-hash %expect-immutable in-hash)
+(%define-walk in-immutable-hash-keys %expect-immutable in-hash-keys)
+(%define-walk in-immutable-hash-values %expect-immutable in-hash-values)
+(%define-walk in-immutable-hash-pairs %expect-immutable in-hash-pairs)
+
 (%module racket/hash)
 
 (define (%merge-hashes who table others combine store)

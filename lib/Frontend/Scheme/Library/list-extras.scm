@@ -70,10 +70,10 @@
     (%expect who real? start)
     (%expect who real? end)
     (%expect who real? step)
-    (let loop ([next start])
+    (let loop ([next start] [seen '()])
       (if (if (< step 0) (past-down? next end) (past-up? next end))
-          '()
-          (cons next (loop (+ next step)))))))
+          (%reversed seen)
+          (loop (+ next step) (cons next seen))))))
 
 (define range
   (case-lambda
@@ -167,18 +167,11 @@
     [(procedure items) (%append-all (map procedure items))]
     [(procedure items . more) (%append-all (apply map procedure items more))]))
 
-(%define-traversal filter-map () (done? last? call next)
-  (cond [(done?) '()]
-        [(call) => (lambda (result) (cons result (next)))]
-        [else (next)]))
+(%define-traversal filter-map () ([seen '()]) (done? last? call next)
+  (if (done?) (%reversed seen) (next (let ([result (call)]) (if result (cons result seen) seen)))))
 
-(%define-traversal %count (total) (done? last? call next)
+(%define-traversal count () ([total 0]) (done? last? call next)
   (if (done?) total (next (if (call) (+ total 1) total))))
-
-(define count
-  (case-lambda
-    [(test? items) (%expect-traversal 'count test? items) (%count test? 0 items)]
-    [(test? . lists) (%expect-parallel 'count test? lists) (apply %count test? 0 lists)]))
 
 (define (filter-not skip? items)
   (%expect-callback 'filter-not skip? 1)

@@ -15,11 +15,14 @@
 (define (%reverse-onto items tail)
   (if (pair? items) (%reverse-onto (cdr items) (cons (car items) tail)) tail))
 
+;; Gathering backwards and reversing is as quick as recursion, and needs no stack.
+(define-syntax-rule (%reversed items) (%reverse-onto items '()))
+
 (define (build-list count element)
   (%expect 'build-list exact-nonnegative-integer? count)
   (%expect 'build-list procedure? element "(exact-nonnegative-integer? . -> . any/c)")
-  (let loop ([index 0])
-    (if (< index count) (cons (element index) (loop (+ index 1))) '())))
+  (let loop ([index 0] [seen '()])
+    (if (< index count) (loop (+ index 1) (cons (element index) seen)) (%reversed seen))))
 
 (define-syntax %expect-callback
   (syntax-rules ()
@@ -56,27 +59,28 @@
 
 ;; Defines a procedure over one list, two, or more. In `body`, (done?) and (last?)
 ;; say where the lists are, (call extra ...) applies the procedure to their first
-;; elements, and (next state ...) goes on with their rests.
-(define-syntax-rule (%define-traversal name (state ...) (done? last? call next) body)
+;; elements, and (next state ...) goes on with their rests. The states are the
+;; procedure's further arguments, and then its own variables.
+(define-syntax-rule (%define-traversal name (state ...) (own ...) (done? last? call next) body)
   (define name
     (case-lambda
       [(procedure state ... items)
        (%expect-traversal 'name procedure items)
-       (let loop ([items items] [state state] ...)
+       (let loop ([items items] [state state] ... own ...)
          (%with-steps (done? last? call next) items
                       [(extra (... ...)) (procedure (car items) extra (... ...))]
                       (loop (cdr items))
                       body))]
       [(procedure state ... items others)
        (%expect-parallel 'name procedure (list items others))
-       (let loop ([items items] [others others] [state state] ...)
+       (let loop ([items items] [others others] [state state] ... own ...)
          (%with-steps (done? last? call next) items
                       [(extra (... ...)) (procedure (car items) (car others) extra (... ...))]
                       (loop (cdr items) (cdr others))
                       body))]
       [(procedure state ... items . more)
        (%expect-parallel 'name procedure (cons items more))
-       (let loop ([lists (cons items more)] [state state] ...)
+       (let loop ([lists (cons items more)] [state state] ... own ...)
          (%with-steps (done? last? call next) (car lists)
                       [(extra (... ...)) (apply procedure (%cars lists (list extra (... ...))))]
                       (loop (%cdrs lists))
@@ -90,31 +94,31 @@
                [next (syntax-rules () [(_ . states) (step ... . states)])])
     body))
 
-(%define-traversal map () (done? last? call next)
-  (if (done?) '() (cons (call) (next))))
+(%define-traversal map () ([seen '()]) (done? last? call next)
+  (if (done?) (%reversed seen) (next (cons (call) seen))))
 
-(%define-traversal for-each () (done? last? call next)
+(%define-traversal for-each () () (done? last? call next)
   (unless (done?) (call) (next)))
 
-(%define-traversal andmap () (done? last? call next)
+(%define-traversal andmap () () (done? last? call next)
   (cond [(done?) #t] [(last?) (call)] [else (and (call) (next))]))
 
-(%define-traversal ormap () (done? last? call next)
+(%define-traversal ormap () () (done? last? call next)
   (cond [(done?) #f] [(last?) (call)] [else (or (call) (next))]))
 
-(%define-traversal foldl (result) (done? last? call next)
+(%define-traversal foldl (result) () (done? last? call next)
   (if (done?) result (next (call result))))
 
-(%define-traversal foldr (result) (done? last? call next)
+(%define-traversal foldr (result) () (done? last? call next)
   (if (done?) result (call (next result))))
 
 (define (filter keep? items)
   (%expect-callback 'filter keep? 1)
   (%check-list 'filter items)
-  (let loop ([items items])
-    (cond [(not (pair? items)) '()]
-          [(keep? (car items)) (cons (car items) (loop (cdr items)))]
-          [else (loop (cdr items))])))
+  (let loop ([items items] [seen '()])
+    (if (pair? items)
+        (loop (cdr items) (if (keep? (car items)) (cons (car items) seen) seen))
+        (%reversed seen))))
 
 ;;; Searching
 

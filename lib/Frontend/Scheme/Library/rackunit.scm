@@ -145,19 +145,32 @@
 (define-syntax-rule (test-case name body ...)
   (%run-test name '() (lambda () body ... (void))))
 (define-syntax-rule (test-begin body ...) (test-case #f body ...))
-(define-syntax-rule (test-equal? name a b) (test-case name (check-equal? a b)))
-(define-syntax-rule (test-true name value) (test-case name (check-true value)))
-(define-syntax-rule (test-false name value) (test-case name (check-false value)))
-(define-syntax-rule (test-eqv? name a b) (test-case name (check-eqv? a b)))
-(define-syntax-rule (test-eq? name a b) (test-case name (check-eq? a b)))
-(define-syntax-rule (test-pred name good? value) (test-case name (check-pred good? value)))
-(define-syntax-rule (test-exn name expected? thunk) (test-case name (check-exn expected? thunk)))
+(define-syntax-rule (test-equal? name . operands) (test-case name (check-equal? . operands)))
+(define-syntax-rule (test-eqv? name . operands) (test-case name (check-eqv? . operands)))
+(define-syntax-rule (test-eq? name . operands) (test-case name (check-eq? . operands)))
+(define-syntax-rule (test-true name . operands) (test-case name (check-true . operands)))
+(define-syntax-rule (test-false name . operands) (test-case name (check-false . operands)))
+(define-syntax-rule (test-not-false name . operands) (test-case name (check-not-false . operands)))
+(define-syntax-rule (test-pred name . operands) (test-case name (check-pred . operands)))
+(define-syntax-rule (test-check name . operands) (test-case name (check . operands)))
+(define-syntax-rule (test-= name . operands) (test-case name (check-= . operands)))
+(define-syntax-rule (test-within name . operands) (test-case name (check-within . operands)))
+(define-syntax-rule (test-exn name . operands) (test-case name (check-exn . operands)))
+(define-syntax-rule (test-not-exn name . operands) (test-case name (check-not-exn . operands)))
 
 (define-syntax-rule (define-simple-check (name parameter ...) body ...)
   (begin
     (define (judge parameter ... [message #f])
       (%judge-parameters (let () body ...) message parameter ...))
-    (define-syntax-rule (name . arguments) (%check name judge . arguments))))
+    (define-syntax-rule (name . operands) (%check name judge . operands))))
+
+(define-syntax define-binary-check
+  (syntax-rules ()
+    [(_ (name same? actual expected)) (define-binary-check (name actual expected) (same? actual expected))]
+    [(_ (name actual expected) body ...)
+     (begin
+       (define judge (%judge-same (lambda (actual expected) body ...)))
+       (define-syntax-rule (name . operands) (%check name judge . operands)))]))
 
 (struct %test-suite (name body))
 

@@ -51,6 +51,10 @@
 (define-syntax-rule (for*/seteq . loop) (list->seteq (for*/list . loop)))
 (define-syntax-rule (for/mutable-set . loop) (list->mutable-set (for/list . loop)))
 (define-syntax-rule (for*/mutable-set . loop) (list->mutable-set (for*/list . loop)))
+(define-syntax-rule (for/mutable-seteqv . loop) (list->mutable-seteqv (for/list . loop)))
+(define-syntax-rule (for*/mutable-seteqv . loop) (list->mutable-seteqv (for*/list . loop)))
+(define-syntax-rule (for/mutable-seteq . loop) (list->mutable-seteq (for/list . loop)))
+(define-syntax-rule (for*/mutable-seteq . loop) (list->mutable-seteq (for*/list . loop)))
 
 (define (set-copy set)
   (cond [(set-mutable? set) (%set (hash-copy (%set-hash set)))]
@@ -66,6 +70,8 @@
 (define (%set-elements who set) (if (%set? set) (hash-keys (%set-hash set)) (%list-set who set)))
 
 (define (in-set set) (%set-elements 'in-set set))
+(define (in-immutable-set set) (in-set (%checked 'in-immutable-set set? set)))
+(define (in-mutable-set set) (in-set (%checked 'in-mutable-set set-mutable? set)))
 (define (set->stream set) (%set-elements 'set->stream set))
 (define (set-for-each set procedure) (for-each procedure (%set-elements 'set-for-each set)))
 

@@ -51,6 +51,8 @@
     [(first second) (string-append first second)]
     [strings (%join-strings strings)]))
 
+(define (string-append-immutable . strings) (%freeze! (%join-strings strings)))
+
 (define (string-copy text) (substring text 0 (%string-size 'string-copy text)))
 
 (define (string->immutable-string text)
@@ -179,8 +181,7 @@
   (let* ([size (string-length text)]
          [start (if left? (%separator-size text 0 separator repeat? #t) 0)]
          [end (if right? (- size (%separator-size text size separator repeat? #f)) size)])
-    ;; Where the two ends overlap, only the left one goes.
-    (substring text start (if (<= start end) end size))))
+    (substring text start (max start end))))
 
 (define (string-trim text [separator #f] #:left? [left? #t] #:right? [right? #t]
                      #:repeat? [repeat? #f])

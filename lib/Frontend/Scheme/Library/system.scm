@@ -15,3 +15,5 @@
 (define (current-milliseconds) (%whole (%real-clock)))
 (define (current-seconds) (quotient (current-milliseconds) 1000))
 (define (current-process-milliseconds [scope #f]) (%whole (%processor-clock)))
+(define (current-gc-milliseconds) (%whole (%collector-clock)))
+(define (current-memory-use) (%heap-bytes))

@@ -47,6 +47,11 @@
       (vector-copy! result start items)
       (+ start (vector-length items)))))
 
+;; The arguments are indices and values, in turn.
+(define (vector-set*! items . changes)
+  (for-each (lambda (change) (vector-set! items (car change) (cdr change)))
+            (%pair-up 'vector-set*! changes)))
+
 ;;; Prefixes and suffixes
 
 (define (%split-index who items count from-right?)

@@ -1,0 +1,42 @@
+#lang racket
+(require racket/control)
+;; Each way in which the runtime makes an old object point at a young one, or keeps a
+;; fact about an object that moves.
+(define (churn) (for/fold ([junk #f]) ([turn 300]) (list turn junk)) (void))
+(define (fresh number) (list (* number 1.5) (number->string number) (expt 10 (+ 20 number))))
+
+(define small (make-vector 4 #f))
+(define large (make-vector 200000 #f))
+(define cell (box #f))
+(define link (mcons #f #f))
+(define table (make-hash))
+(define port (open-output-string))
+(struct holder (value) #:mutable #:transparent)
+(define held (holder #f))
+(collect-garbage)
+(churn)
+
+(vector-fill! small (fresh 1))
+(vector-copy! large 199998 (vector (fresh 2) (fresh 3)))
+(vector-set! large 0 (make-vector 200000 (fresh 4)))
+(set-box! cell (fresh 5))
+(set-mcdr! link (fresh 6))
+(set-holder-value! held (fresh 7))
+(for ([number 40]) (hash-set! table (fresh number) (box number)) (write number port))
+(churn)
+(list small (vector-ref large 199999) (vector-ref (vector-ref large 0) 199999))
+(list cell link held (hash-ref table (fresh 39)) (get-output-string port))
+
+(define keys (build-list 500 list))
+(define by-identity (make-hasheq))
+(for ([key keys]) (hash-set! by-identity key (car key)))
+(define frozen (for/hasheq ([key keys]) (values key (car key))))
+(collect-garbage)
+(churn)
+(for/sum ([key keys]) (+ (hash-ref by-identity key) (hash-ref frozen key)))
+(hash-ref by-identity (list 1) 'absent)
+
+(define later (reset (list (fresh 8) (shift k k) (fresh 9))))
+(with-handlers ([exn:fail? (lambda (fault) (churn) (exn-message fault))]) (car (vector (fresh 1))))
+(collect-garbage)
+(list (later 'once) (begin (churn) (later 'twice)))

@@ -1,0 +1,27 @@
+#lang racket
+(require "../Inputs/show.rkt")
+(define top (- (expt 2 62) 1))
+(define bottom (- (expt 2 62)))
+
+;; Across the edges of a fixnum and of a word.
+(for ([operation (list + - * quotient remainder modulo gcd bitwise-and bitwise-xor max <)])
+  (println (for*/list ([a (list top bottom -7 (expt 2 64))] [b (list top bottom -1 2 4)]) (operation a b))))
+(for ([bits (list 0 1 -5 top bottom)])
+  (println (for/list ([count '(0 1 -1 61 62 63 64 -61 -62 -63 -200)]) (arithmetic-shift bits count))))
+
+(show (- bottom) (abs bottom) (add1 top) (sub1 bottom) (eqv? (- (+ top 1) 1) top)
+      (/ 6 4) (/ 6 -3) (+ 1/3 2/3) (* 2/3 0.5) (expt 2/3 -3) (expt 2 0.5) (expt 4 1/2) (expt 0 0) (expt 0.0 0)
+      (* 0 1.5) (+ 0 -0.0) (- 0.0) (max 1 2.0) (min +nan.0 1) (= 9007199254740993 9007199254740992.0)
+      (map round '(5/2 7/2 -2.5 0.5)) (map floor '(-1/2 -0.5)) (map ceiling '(-1/2 -0.5)) (truncate -7/2)
+      (sqrt 16) (sqrt 1/4) (sqrt 2) (sqrt (expt 10 400)) (exact-integer? (integer-sqrt (expt 10 41)))
+      (exp 0) (log 1) (log 8 2) (log (expt 10 400)) (atan 1 2) (atan 1/2 10) (atan 0 -1) (sin 0) (sinh 1e-7) (sinh -0.1)
+      (quotient -2.0 255) (remainder 7.0 -1) (modulo -7.0 2) (modulo 7 -2.0) (numerator -0.0) (denominator 0.75)
+      (inexact->exact 0.1) (exact->inexact 1/3) (exact->inexact (/ (expt 10 400) (+ (expt 10 399) 1)))
+      (exact-round 2.5) (rationalize 0.3 1/10) (lcm 4 6) (integer-length -256) (order-of-magnitude 1/100)
+      (list 0.1 100.0 1e21 1e20 123456789012345680000.0 1e-7 0.0001 5e-324 1.7976931348623157e308 (/ 1.0 3))
+      (number->string 255 16) (number->string -5/8 2) (real->decimal-string 2.345 2)
+      (map string->number '("1e3" "-.5" "#xFF" "1/2" "1/0" "#e1.5" "+inf.0" "" "-" "1e400" "12abc"))
+      (~r 3.14159 #:precision 2) (~r 5 #:precision '(= 2) #:min-width 7 #:pad-string "0")
+      (~r 12345 #:notation 'exponential) (~r 255 #:base '(up 16) #:sign '+)
+      (begin (random-seed 42) (list (random 100) (random) (random 5 10) (shuffle '(1 2 3 4))))
+      (/ 1 0) (/ 1.0 0) (/ 1 0.0) (modulo 1 0) (+ 'a 1) (< 1 "2") (even? 1.5) (inexact->exact +nan.0) (random 0))
