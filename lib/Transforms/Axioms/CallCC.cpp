@@ -87,6 +87,7 @@ struct CallCCCurrent : Axiom<ApplyOp> {
     // With types, Cabort has not been able to clear the way.
     eraseRest(rewriter, jump, jump.getArgs());
     rewriter.eraseOp(jump);
+    facts.noteNewReturn();
     return success();
   }
 };

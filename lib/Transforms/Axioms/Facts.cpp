@@ -104,12 +104,15 @@ bool Facts::neverReturns(Operation *op) {
         auto callee = getDefinition<LambdaOp>(call.getCallee());
         if (!callee)
           return static_cast<bool>(getBinder<CallCCOp>(call.getCallee()));
-        auto [entry, isNew] = lambdasThatNeverReturn.try_emplace(callee, false);
-        if (!isNew)
-          return entry->second;
+        if (neverReturning.contains(callee))
+          return true;
         Block *body = getTermBlock(callee.getBody());
-        bool never = body && neverReturns(*body);
-        return lambdasThatNeverReturn[callee] = never;
+        if (!body || !maybeReturning.insert(callee).second ||
+            !neverReturns(*body))
+          return false;
+        maybeReturning.erase(callee);
+        neverReturning.insert(callee);
+        return true;
       })
       .Default([](Operation *) { return false; });
 }
@@ -127,12 +130,14 @@ void Facts::copy(Operation *from, Operation *to) {
 void Facts::forget(Operation *op) {
   if (analysis)
     analysis->forget(op);
-  lambdasThatNeverReturn.erase(op);
+  neverReturning.erase(op);
+  maybeReturning.erase(op);
   transplants.erase(op);
 }
 
 void Facts::refresh() {
   analysis.reset();
-  lambdasThatNeverReturn.clear();
+  neverReturning.clear();
+  maybeReturning.clear();
   transplants.clear();
 }

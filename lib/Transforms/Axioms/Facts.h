@@ -49,6 +49,8 @@ public:
   /// Says that `to` is `from` again, or a part of it.
   void copy(mlir::Operation *from, mlir::Operation *to);
   void forget(mlir::Operation *op);
+  /// Says that a jump has become a return, as may the functions that end in it.
+  void noteNewReturn() { neverReturning.clear(); }
   /// Makes the next question see the module as it now is.
   void refresh();
 
@@ -59,7 +61,9 @@ private:
   /// Whether the module is made of forms, each with a delimiter that stays.
   bool hasForms;
   std::optional<ControlAnalysis> analysis;
-  llvm::DenseMap<mlir::Operation *, bool> lambdasThatNeverReturn, transplants;
+  /// The lambdas and the callccs that have been asked about.
+  llvm::DenseSet<mlir::Operation *> neverReturning, maybeReturning;
+  llvm::DenseMap<mlir::Operation *, bool> transplants;
 };
 
 } // namespace segno::axioms
