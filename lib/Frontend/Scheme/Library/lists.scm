@@ -15,7 +15,7 @@
 (define (%reverse-onto items tail)
   (if (pair? items) (%reverse-onto (cdr items) (cons (car items) tail)) tail))
 
-;; Gathering backwards and reversing is as quick as recursion, and needs no stack.
+;; Gathering backwards and reversing needs no stack, however long the list.
 (define-syntax-rule (%reversed items) (%reverse-onto items '()))
 
 (define (build-list count element)
@@ -94,8 +94,9 @@
                [next (syntax-rules () [(_ . states) (step ... . states)])])
     body))
 
-(%define-traversal map () ([seen '()]) (done? last? call next)
-  (if (done?) (%reversed seen) (next (cons (call) seen))))
+;; Recursion allocates only the result, and is quicker on the short lists that are usual.
+(%define-traversal map () () (done? last? call next)
+  (if (done?) '() (cons (call) (next))))
 
 (%define-traversal for-each () () (done? last? call next)
   (unless (done?) (call) (next)))
