@@ -1,5 +1,7 @@
-;; Every name of `racket` that is outside the subset, and the commonest libraries. A
+;; The names of `racket` that are outside the subset, and the commonest libraries. A
 ;; program that uses one without defining it is told which feature it belongs to.
+;; Keywords inside other forms, such as `tag` and `field`, are left out: alone, one is
+;; more likely a variable that the program forgot.
 
 (%unsupported "`eval` or namespaces"
   collection-file-path collection-path compile compile-allow-set!-undefined
@@ -38,24 +40,23 @@
   variable-reference-constant? variable-reference-from-unsafe? variable-reference?)
 
 (%unsupported "classes"
-  ->*m ->dm ->m absent abstract augment augment* augment-final augment-final* augride augride*
-  case->m class class* class->interface class-field-accessor class-field-mutator class-info
-  class-seal class-unseal class/derived class? define-local-member-name define-member-name
-  define-serializable-class define-serializable-class* define/augment define/augment-final
-  define/augride define/overment define/override define/override-final define/private define/public
-  define/public-final define/pubment dynamic-get-field dynamic-send dynamic-set-field! equal<%>
-  exn:fail:object exn:fail:object? externalizable<%> field field-bound? field-names
-  generate-member-key generic generic? get-field implementation? inherit inherit-field inherit/inner
-  inherit/super init init-field init-rest inner inspect instantiate interface interface*
-  interface->method-names interface-extension? interface? is-a? make-exn:fail:object make-generic
-  make-object make-primitive-class member-name-key member-name-key-hash-code member-name-key=?
-  member-name-key? method-in-interface? mixin new object% object->vector object-info
-  object-interface object-method-arity-includes? object-or-false=? object=-hash-code object=?
-  object? overment overment* override override* override-final override-final* printable<%> private
-  private* public public* public-final public-final* pubment pubment* racket/class rename-inner
-  rename-super send send* send+ send-generic send/apply send/keyword-apply set-field!
-  struct:exn:fail:object subclass? super super-instantiate super-make-object super-new this this%
-  with-method writable<%>)
+  ->*m ->dm ->m augment augment* augment-final augment-final* augride augride* case->m class class*
+  class->interface class-field-accessor class-field-mutator class-info class-seal class-unseal
+  class/derived class? define-local-member-name define-member-name define-serializable-class
+  define-serializable-class* define/augment define/augment-final define/augride define/overment
+  define/override define/override-final define/private define/public define/public-final
+  define/pubment dynamic-get-field dynamic-send dynamic-set-field! equal<%> exn:fail:object
+  exn:fail:object? externalizable<%> field-bound? field-names generate-member-key generic? get-field
+  implementation? inherit inherit-field inherit/inner inherit/super init-field init-rest instantiate
+  interface interface* interface->method-names interface-extension? interface? is-a?
+  make-exn:fail:object make-generic make-object make-primitive-class member-name-key
+  member-name-key-hash-code member-name-key=? member-name-key? method-in-interface? mixin new
+  object% object->vector object-info object-interface object-method-arity-includes?
+  object-or-false=? object=-hash-code object=? object? overment overment* override override*
+  override-final override-final* printable<%> private private* public public* public-final
+  public-final* pubment pubment* racket/class rename-inner rename-super send send* send+
+  send-generic send/apply send/keyword-apply set-field! struct:exn:fail:object subclass? super
+  super-instantiate super-make-object super-new this this% with-method writable<%>)
 
 (%unsupported "contracts"
   *list/c -> ->* ->d ->i </c <=/c =/c >/c >=/c and/c any any/c arity-checking-wrapper
@@ -103,10 +104,10 @@
   raise-not-cons-blame-error real-in recontract-out recursive-contract rename-contract sequence/c
   set-implements/c set/c skip-projection-wrapper? stream/c string-len/c struct-guard/c
   struct-type-property/c struct/c struct/contract struct/dc struct:arrow-contract-info
-  struct:exn:fail:contract struct:exn:fail:contract:blame subclass?/c suggest/c symbols syntax/c
-  tail-marks-match? the-unsupplied-arg unconstrained-domain-> unit/c unspecified-dom unsupplied-arg?
-  value-blame value-contract values/drop vector-immutable/c vector-immutableof vector/c vectorof
-  with-contract with-contract-continuation-mark)
+  struct:exn:fail:contract:blame subclass?/c suggest/c symbols syntax/c tail-marks-match?
+  the-unsupplied-arg unconstrained-domain-> unit/c unspecified-dom unsupplied-arg? value-blame
+  value-contract values/drop vector-immutable/c vector-immutableof vector/c vectorof with-contract
+  with-contract-continuation-mark)
 
 (%unsupported "syntax-case or procedural macros"
   #%app #%datum #%declare #%expression #%module-begin #%plain-app #%plain-lambda
@@ -165,28 +166,25 @@
   alarm-evt always-evt box-cas! break-enabled break-parameterization? break-thread
   call-in-nested-thread call-with-break-parameterization call-with-semaphore
   call-with-semaphore/enable-break channel-get channel-put channel-put-evt channel-put-evt?
-  channel-try-get channel? chaperone-channel chaperone-evt char-grapheme-break-property choice-evt
-  current-break-parameterization current-custodian current-evt-pseudo-random-generator
-  current-future current-get-interaction-evt current-plumber current-preserved-thread-cell-values
-  current-subprocess-custodian-mode current-thread current-thread-group
-  current-thread-initial-stack-size custodian-box-value custodian-box? custodian-limit-memory
-  custodian-managed-list custodian-memory-accounting-available? custodian-require-memory
-  custodian-shut-down? custodian-shutdown-all custodian? delay/idle delay/sync delay/thread
-  dynamic-place dynamic-place* eof-evt evt? exn:break:hang-up exn:break:hang-up? exn:break:terminate
-  exn:break:terminate? filesystem-change-evt filesystem-change-evt-cancel filesystem-change-evt?
-  for*/async for*/list/concurrent for/async for/list/concurrent fsemaphore-count fsemaphore-post
+  channel-try-get channel? chaperone-channel chaperone-evt choice-evt current-break-parameterization
+  current-custodian current-evt-pseudo-random-generator current-future current-get-interaction-evt
+  current-plumber current-preserved-thread-cell-values current-subprocess-custodian-mode
+  current-thread current-thread-group current-thread-initial-stack-size custodian-box-value
+  custodian-box? custodian-limit-memory custodian-managed-list
+  custodian-memory-accounting-available? custodian-require-memory custodian-shut-down?
+  custodian-shutdown-all custodian? delay/idle delay/sync delay/thread dynamic-place dynamic-place*
+  eof-evt evt? exn:break:hang-up exn:break:hang-up? exn:break:terminate exn:break:terminate?
+  filesystem-change-evt filesystem-change-evt-cancel filesystem-change-evt? for*/async
+  for*/list/concurrent for/async for/list/concurrent fsemaphore-count fsemaphore-post
   fsemaphore-try-wait? fsemaphore-wait fsemaphore? future future? futures-enabled? guard-evt
-  handle-evt handle-evt? hash-placeholder? impersonate-channel kill-thread log-level-evt
-  make-channel make-custodian make-custodian-box make-exn:break:hang-up make-exn:break:terminate
-  make-fsemaphore make-hash-placeholder make-hashalw-placeholder make-hasheq-placeholder
-  make-hasheqv-placeholder make-placeholder make-plumber make-semaphore make-thread-cell
-  make-thread-group memory-order-acquire memory-order-release nack-guard-evt never-evt
-  parameterize-break path-replace-extension path-replace-suffix peek-bytes!-evt
-  peek-bytes-avail!-evt peek-bytes-avail!/enable-break peek-bytes-evt peek-string!-evt
-  peek-string-evt place place* place-break place-channel place-channel-get place-channel-put
-  place-channel-put/get place-channel? place-dead-evt place-enabled? place-kill place-location?
-  place-message-allowed? place-wait place/context place? placeholder-get placeholder-set!
-  placeholder? plumber-add-flush! plumber-flush-all plumber-flush-handle-remove!
+  handle-evt handle-evt? impersonate-channel kill-thread log-level-evt make-channel make-custodian
+  make-custodian-box make-exn:break:hang-up make-exn:break:terminate make-fsemaphore make-plumber
+  make-semaphore make-thread-cell make-thread-group memory-order-acquire memory-order-release
+  nack-guard-evt never-evt parameterize-break peek-bytes!-evt peek-bytes-avail!-evt
+  peek-bytes-avail!/enable-break peek-bytes-evt peek-string!-evt peek-string-evt place place*
+  place-break place-channel place-channel-get place-channel-put place-channel-put/get place-channel?
+  place-dead-evt place-enabled? place-kill place-location? place-message-allowed? place-wait
+  place/context place? plumber-add-flush! plumber-flush-all plumber-flush-handle-remove!
   plumber-flush-handle? plumber? poll-guard-evt port-closed-evt port-progress-evt
   port-provides-progress-evts? processor-count progress-evt? prop:evt prop:place-location
   racket/async-channel racket/future racket/place read-bytes!-evt read-bytes-avail!-evt
@@ -256,13 +254,13 @@
   path->bytes path->complete-path path->directory-path path->string path-add-extension
   path-add-suffix path-convention-type path-element->bytes path-element->string path-element?
   path-for-some-system? path-get-extension path-has-extension? path-list-string->path-list path-only
-  path<? path? pathlist-closure port-file-identity port-file-unlock port-number? port-try-file-lock?
-  preferences-lock-file-mode process process* process*/ports process/ports put-preferences
-  racket/path racket/system racket/tcp regular-file-type-bits relative-path?
-  rename-file-or-directory reroot-path resolve-path security-guard? set-group-id-bit set-user-id-bit
-  shell-execute shrink-path-wrt simple-form-path simplify-path socket-type-bits
-  some-system-path->string split-path sticky-bit string->path string->path-element
-  string->some-system-path string-no-nuls? struct:exn:fail:filesystem
+  path-replace-extension path-replace-suffix path<? path? pathlist-closure port-file-identity
+  port-file-unlock port-number? port-try-file-lock? preferences-lock-file-mode process process*
+  process*/ports process/ports put-preferences racket/path racket/system racket/tcp
+  regular-file-type-bits relative-path? rename-file-or-directory reroot-path resolve-path
+  security-guard? set-group-id-bit set-user-id-bit shell-execute shrink-path-wrt simple-form-path
+  simplify-path socket-type-bits some-system-path->string split-path sticky-bit string->path
+  string->path-element string->some-system-path string-no-nuls? struct:exn:fail:filesystem
   struct:exn:fail:filesystem:errno struct:exn:fail:filesystem:exists
   struct:exn:fail:filesystem:version struct:exn:fail:network struct:exn:fail:network:errno
   subprocess subprocess-group-enabled subprocess-kill subprocess-pid subprocess-status
@@ -280,68 +278,19 @@
   call-with-continuation-barrier call-with-immediate-continuation-mark
   chaperone-continuation-mark-key continuation-mark-key? continuation-mark-set->context
   continuation-mark-set->iterator continuation-mark-set->list continuation-mark-set->list*
-  continuation-mark-set-first continuation-mark-set? continuation-marks
-  impersonate-continuation-mark-key make-continuation-mark-key with-continuation-mark)
-
-(%unsupported "structure properties or generic interfaces"
-  define-generics gen:equal+hash make-struct-type racket/generic)
+  continuation-mark-set-first continuation-marks impersonate-continuation-mark-key
+  make-continuation-mark-key with-continuation-mark)
 
 (%unsupported "units"
-  compound-unit compound-unit/infer contracted define-compound-unit define-compound-unit/infer
-  define-signature define-signature-form define-unit define-unit-binding define-unit-from-context
+  compound-unit compound-unit/infer define-compound-unit define-compound-unit/infer define-signature
+  define-signature-form define-unit define-unit-binding define-unit-from-context
   define-unit/new-import-export define-unit/s define-values-for-export define-values/invoke-unit
-  define-values/invoke-unit/infer except export extends import init-depend invoke-unit
-  invoke-unit/infer link only open prefix provide-signature-elements racket/unit rename struct/ctc
-  tag unit unit-from-context unit/new-import-export unit/s unit?)
+  define-values/invoke-unit/infer import init-depend invoke-unit invoke-unit/infer
+  provide-signature-elements racket/unit struct/ctc unit unit-from-context unit/new-import-export
+  unit/s unit?)
 
 (%unsupported "complex numbers"
   angle flimag-part flreal-part make-flrectangular make-polar make-rectangular)
-
-(%unsupported "such procedure or form"
-  :do-in arity-includes? arity=? assert-unreachable banner call-in-continuation
-  call-with-default-reading-parameterization call-with-parameterization
-  checked-procedure-check-and-extract command-line current-environment-variables
-  current-error-message-adjuster current-force-delete-permissions current-parameterization
-  current-print current-prompt-read current-pseudo-random-generator current-read-interaction
-  custom-print-quotable-accessor custom-print-quotable? custom-write-accessor datum-intern-literal
-  define-custom-hash-types define-custom-set-types delay/name delay/strict dict-implements?
-  dict-iterate-first dict-iterate-key dict-iterate-next dict-iterate-value dict-map/copy
-  dump-memory-stats empty-sequence environment-variables-copy environment-variables-names
-  environment-variables-ref environment-variables-set! environment-variables?
-  equal-secondary-hash-code equal?/recur executable-yield-handler exit-handler
-  exn:fail:contract:non-fixnum-result exn:fail:contract:non-fixnum-result? exn:fail:out-of-memory
-  exn:fail:out-of-memory? exn:fail:read:eof exn:fail:read:eof? exn:fail:read:non-char
-  exn:fail:read:non-char? exn:srclocs-accessor exn:srclocs? failure-cont fixnum-for-every-system?
-  flrandom flsingle fx*/wraparound fx+/wraparound fx-/wraparound fxlshift/wraparound fxpopcount
-  fxpopcount16 fxpopcount32 hash-intersect hash-iterate-first hash-iterate-key
-  hash-iterate-key+value hash-iterate-next hash-iterate-pair hash-iterate-value hash-ref-key
-  hash-strong? in-mlist in-values*-sequence in-values-sequence include include-at/relative-to
-  include-at/relative-to/reader include/reader keyword-apply/dict make-custom-hash
-  make-custom-hash-types make-custom-set make-custom-set-types make-derived-parameter
-  make-environment-variables make-exn:fail:contract:non-fixnum-result make-exn:fail:out-of-memory
-  make-exn:fail:read:eof make-exn:fail:read:non-char make-immutable-custom-hash
-  make-keyword-procedure make-known-char-range-list make-mutable-custom-set
-  make-pseudo-random-generator make-reader-graph make-srcloc match-equality-test match-let*-values
-  match-letrec-values most-negative-fixnum most-positive-fixnum normalize-arity normalized-arity?
-  parameter-procedure=? parameterization? parse-command-line peek-string peek-string! pi.f
-  primitive-closure? primitive-result-arity primitive? procedure->method procedure-arity?
-  procedure-closure-contents-eq? procedure-extract-target procedure-keywords procedure-realm
-  procedure-reduce-arity procedure-reduce-arity-mask procedure-reduce-keyword-arity
-  procedure-reduce-keyword-arity-mask procedure-rename procedure-result-arity promise-running?
-  promise/name? pseudo-random-generator->vector pseudo-random-generator-vector?
-  pseudo-random-generator? putenv raise-argument-error* raise-arguments-error* raise-arity-error
-  raise-arity-error* raise-arity-mask-error raise-arity-mask-error* raise-range-error*
-  raise-result-arity-error raise-result-arity-error* raise-result-error* read-on-demand-source
-  read-string! real->single-flonum sequence-add-between sequence-generate* set-box*! set-implements?
-  shared single-flonum-available? srcloc srcloc->string srcloc-column srcloc-line srcloc-position
-  srcloc-source srcloc-span srcloc? stencil-vector stencil-vector-length stencil-vector-mask
-  stencil-vector-mask-width stencil-vector-ref stencil-vector-set! stencil-vector-update
-  stencil-vector? stop-after stop-before stream-add-between stream-force string->unreadable-symbol
-  string-environment-variable-name? symbol-unreadable? system-big-endian? system-language+country
-  system-type unbox* uncaught-exception-handler unquoted-printing-string
-  unquoted-printing-string-value unquoted-printing-string? vector*-length vector*-ref vector*-set!
-  vector->pseudo-random-generator vector->pseudo-random-generator! vector-set-performance-stats!
-  version)
 
 (%unsupported "`equal-always?`"
   assw equal-always-hash-code equal-always-secondary-hash-code equal-always? equal-always?/recur
@@ -360,40 +309,42 @@
   prop:impersonator-of)
 
 (%unsupported "Unicode properties or locales"
-  char-extended-pictographic? char-general-category char-grapheme-step char-ready? char-symbolic?
-  char-title-case? char-titlecase current-locale locale-string-encoding string-grapheme-count
-  string-grapheme-span string-locale-ci<? string-locale-ci=? string-locale-ci>?
-  string-locale-downcase string-locale-upcase string-locale<? string-locale=? string-locale>?
-  string-normalize-nfc string-normalize-nfd string-normalize-nfkc string-normalize-nfkd)
+  char-extended-pictographic? char-general-category char-grapheme-break-property char-grapheme-step
+  char-symbolic? char-title-case? char-titlecase current-locale locale-string-encoding
+  string-grapheme-count string-grapheme-span string-locale-ci<? string-locale-ci=?
+  string-locale-ci>? string-locale-downcase string-locale-upcase string-locale<? string-locale=?
+  string-locale>? string-normalize-nfc string-normalize-nfd string-normalize-nfkc
+  string-normalize-nfkd)
 
 (%unsupported "custom ports, pipes or port positions"
-  combine-output convert-stream copy-port current-get-interaction-input-port dup-input-port
-  dup-output-port filter-read-input-port input-port-append make-input-port
+  char-ready? combine-output convert-stream copy-port current-get-interaction-input-port
+  dup-input-port dup-output-port filter-read-input-port input-port-append make-input-port
   make-input-port/read-to-peek make-limited-input-port make-output-port make-pipe
   make-pipe-with-specials merge-input peek-char-or-special peeking-input-port pipe-content-length
   port-closed? port-commit-peeked port-count-lines! port-count-lines-enabled port-counts-lines?
   port-display-handler port-next-location port-read-handler port-waiting-peer? port-write-handler
-  port-writes-atomic? port-writes-special? procedure-specialize read-char-or-special
-  reencode-input-port reencode-output-port relocate-input-port relocate-output-port
-  set-port-next-location! special-filter-input-port string-port? terminal-port?
-  transplant-input-port transplant-output-port write-special write-special-avail*)
+  port-writes-atomic? port-writes-special? read-char-or-special reencode-input-port
+  reencode-output-port relocate-input-port relocate-output-port set-port-next-location!
+  special-filter-input-port string-port? terminal-port? transplant-input-port transplant-output-port
+  write-special write-special-avail*)
 
 (%unsupported "reflection on structures"
-  current-inspector gen:dict gen:equal-mode+hash gen:set gen:stream inspector-superior? inspector?
-  make-inspector make-prefab-struct make-sibling-inspector make-struct-field-accessor
-  make-struct-field-mutator prefab-key->struct-type prefab-key? prefab-struct-key
-  prefab-struct-type-key+field-count print-struct procedure-struct-type? prop:arity-string
-  prop:authentic prop:checked-procedure prop:custom-print-quotable prop:dict prop:equal+hash
-  prop:exn:srclocs prop:input-port prop:object-name prop:output-port prop:sealed prop:stream
-  struct-accessor-procedure? struct-constructor-procedure? struct-field-index struct-info
-  struct-mutator-procedure? struct-predicate-procedure? struct-type-authentic? struct-type-info
-  struct-type-make-constructor struct-type-make-predicate struct-type-property-accessor-procedure?
+  current-inspector inspector-superior? inspector? make-inspector make-prefab-struct
+  make-sibling-inspector make-struct-field-accessor make-struct-field-mutator make-struct-type
+  prefab-key->struct-type prefab-key? prefab-struct-key prefab-struct-type-key+field-count
+  print-struct procedure-struct-type? prop:arity-string prop:authentic prop:checked-procedure
+  prop:custom-print-quotable prop:dict prop:equal+hash prop:exn:srclocs prop:input-port
+  prop:object-name prop:output-port prop:sealed prop:stream struct-accessor-procedure?
+  struct-constructor-procedure? struct-field-index struct-info struct-mutator-procedure?
+  struct-predicate-procedure? struct-type-authentic? struct-type-info struct-type-make-constructor
+  struct-type-make-predicate struct-type-property-accessor-procedure?
   struct-type-property-predicate-procedure? struct-type-property? struct-type-sealed? struct-type?
-  struct:arity-at-least struct:exn struct:exn:fail struct:exn:fail:contract:arity
-  struct:exn:fail:contract:continuation struct:exn:fail:contract:divide-by-zero
-  struct:exn:fail:contract:non-fixnum-result struct:exn:fail:contract:variable
-  struct:exn:fail:out-of-memory struct:exn:fail:read struct:exn:fail:read:eof
-  struct:exn:fail:read:non-char struct:exn:fail:unsupported struct:exn:fail:user struct:srcloc)
+  struct:arity-at-least struct:exn struct:exn:fail struct:exn:fail:contract
+  struct:exn:fail:contract:arity struct:exn:fail:contract:continuation
+  struct:exn:fail:contract:divide-by-zero struct:exn:fail:contract:non-fixnum-result
+  struct:exn:fail:contract:variable struct:exn:fail:out-of-memory struct:exn:fail:read
+  struct:exn:fail:read:eof struct:exn:fail:read:non-char struct:exn:fail:unsupported
+  struct:exn:fail:user struct:srcloc)
 
 (%unsupported "logging"
   current-logger define-logger log-all-levels log-debug log-error log-fatal log-info log-level?
@@ -464,3 +415,52 @@
   test-result test-result-test-case-name test-result? test-success test-success-result test-success?
   test-suite* test-suite-check-around test-suite-test-case-around test-suite? with-check-info
   with-check-info* with-default-check-info*)
+
+(%unsupported "generic interfaces"
+  define-generics gen:dict gen:equal+hash gen:equal-mode+hash gen:set gen:stream racket/generic)
+
+(%unsupported "such procedure or form"
+  :do-in arity-includes? arity=? assert-unreachable banner call-in-continuation
+  call-with-default-reading-parameterization checked-procedure-check-and-extract command-line
+  current-environment-variables current-error-message-adjuster current-force-delete-permissions
+  current-print current-prompt-read current-pseudo-random-generator current-read-interaction
+  custom-print-quotable-accessor custom-print-quotable? custom-write-accessor datum-intern-literal
+  define-custom-hash-types define-custom-set-types delay/name delay/strict dict-implements?
+  dict-iterate-first dict-iterate-key dict-iterate-next dict-iterate-value dict-map/copy
+  dump-memory-stats empty-sequence environment-variables-copy environment-variables-names
+  environment-variables-ref environment-variables-set! environment-variables?
+  equal-secondary-hash-code equal?/recur executable-yield-handler exit-handler
+  exn:fail:contract:non-fixnum-result exn:fail:contract:non-fixnum-result? exn:fail:out-of-memory
+  exn:fail:out-of-memory? exn:fail:read:eof exn:fail:read:eof? exn:fail:read:non-char
+  exn:fail:read:non-char? exn:srclocs-accessor exn:srclocs? failure-cont fixnum-for-every-system?
+  flrandom flsingle fx*/wraparound fx+/wraparound fx-/wraparound fxlshift/wraparound fxpopcount
+  fxpopcount16 fxpopcount32 hash-intersect hash-iterate-first hash-iterate-key
+  hash-iterate-key+value hash-iterate-next hash-iterate-pair hash-iterate-value hash-placeholder?
+  hash-ref-key hash-strong? in-mlist in-values*-sequence in-values-sequence include
+  include-at/relative-to include-at/relative-to/reader include/reader keyword-apply/dict
+  make-custom-hash make-custom-hash-types make-custom-set make-custom-set-types
+  make-environment-variables make-exn:fail:contract:non-fixnum-result make-exn:fail:out-of-memory
+  make-exn:fail:read:eof make-exn:fail:read:non-char make-hash-placeholder make-hashalw-placeholder
+  make-hasheq-placeholder make-hasheqv-placeholder make-immutable-custom-hash make-keyword-procedure
+  make-known-char-range-list make-mutable-custom-set make-placeholder make-pseudo-random-generator
+  make-reader-graph make-srcloc match-equality-test match-let*-values match-letrec-values
+  most-negative-fixnum most-positive-fixnum normalize-arity normalized-arity? parameter-procedure=?
+  parse-command-line peek-string peek-string! pi.f placeholder-get placeholder-set! placeholder?
+  primitive-closure? primitive-result-arity primitive? procedure->method procedure-arity?
+  procedure-closure-contents-eq? procedure-extract-target procedure-keywords procedure-realm
+  procedure-reduce-arity procedure-reduce-arity-mask procedure-reduce-keyword-arity
+  procedure-reduce-keyword-arity-mask procedure-rename procedure-result-arity procedure-specialize
+  promise-running? promise/name? pseudo-random-generator->vector pseudo-random-generator-vector?
+  pseudo-random-generator? putenv raise-argument-error* raise-arguments-error* raise-arity-error
+  raise-arity-error* raise-arity-mask-error raise-arity-mask-error* raise-range-error*
+  raise-result-arity-error raise-result-arity-error* raise-result-error* read-on-demand-source
+  read-string! real->single-flonum sequence-add-between sequence-generate* set-box*! set-implements?
+  shared single-flonum-available? srcloc srcloc->string srcloc-column srcloc-line srcloc-position
+  srcloc-source srcloc-span srcloc? stencil-vector stencil-vector-length stencil-vector-mask
+  stencil-vector-mask-width stencil-vector-ref stencil-vector-set! stencil-vector-update
+  stencil-vector? stop-after stop-before stream-add-between stream-force string->unreadable-symbol
+  string-environment-variable-name? symbol-unreadable? system-big-endian? system-language+country
+  system-type unbox* uncaught-exception-handler unquoted-printing-string
+  unquoted-printing-string-value unquoted-printing-string? vector*-length vector*-ref vector*-set!
+  vector->pseudo-random-generator vector->pseudo-random-generator! vector-set-performance-stats!
+  version)
