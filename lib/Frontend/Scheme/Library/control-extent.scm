@@ -39,7 +39,7 @@
 (define (%parameter-over first guard)
   (let ([parameter-procedure
          (case-lambda
-           [() (%cell-value (%find-cell first))]
+           [() (%cell-value (%search-cells first))]
            [(value)
             (if (eq? value (%parts-request))
                 (cons first guard)
@@ -63,7 +63,9 @@
 (define-syntax-rule (%current-parameters)
   (let ([top (%frames)]) (if (null? top) '() (%frame-parameters top))))
 
-(define (%find-cell first)
+(define (%find-cell first) (%search-cells first))
+
+(define-syntax-rule (%search-cells first)
   (let loop ([cells (if (%cell-key first) (%current-parameters) '())])
     (cond
       [(null? cells) first]

@@ -91,16 +91,17 @@
 
 ;; The winders that both sides start with do not run.
 (define (%replace-frames! frames tag)
-  (let* ([copy (if (null? frames) '() (%copy-frames frames tag 1 #f))]
-         [current (%copy-frames (%frames) tag 1 "continuation application")]
+  (define who "continuation application")
+  (let* ([copy (if (null? frames) '() (%copy-frames frames tag 1 who))]
+         [current (%copy-frames (%frames) tag 1 who)]
          [shared (%last-shared-winder current copy)])
     (let leave ()
       (let ([top (%frames)])
-        (when (eq? (%frame-tag top) '%root) (%no-prompt "continuation application"))
+        (when (eq? (%frame-tag top) '%root) (%no-prompt who))
         (unless (or (%stops? top tag 1) (and shared (eq? (%frame-data top) shared)))
           (%leave-frame! top)
           (leave))))
-    (%set-frames! (or (%find-prompt tag 1) (%no-prompt "continuation application")))
+    (%set-frames! (or (%find-prompt tag 1) (%no-prompt who)))
     (let enter ([copy copy] [entered? (not shared)])
       (cond
         [entered? (%enter-frames! copy)]

@@ -1,0 +1,33 @@
+#lang racket
+(require racket/control)
+
+(define (bracket name thunk)
+  (dynamic-wind (lambda () (printf "<~a " name)) thunk (lambda () (printf "~a> " name))))
+(define p (make-parameter 0))
+
+;; A continuation brings its frames to another prompt.
+(define k #f)
+(bracket 'a (lambda () (parameterize ([p 1]) (let/cc here (set! k here)) (p))))
+(parameterize ([p 5]) (bracket 'b (lambda () (k 1))))
+(parameterize ([p 7]) (reset (with-handlers ([void list]) (let/cc here (set! k here)) (raise (p)))))
+(parameterize ([p 8]) (list (reset (k 1))))
+
+;; Straight inwards, under a handler.
+(let ([turns 0])
+  (with-handlers ([number? list])
+    (bracket 'c (lambda ()
+                  (bracket 'd (lambda () (let/cc here (set! k here))))
+                  (set! turns (+ turns 1))
+                  (if (< turns 3) (k 0) (raise turns))))))
+
+;; A winder captures the jump that runs it, on the way in and on the way out.
+(let ([turns 0])
+  (reset (dynamic-wind (lambda () (when (= turns 1) (shift jump (list (jump 0) 'x))))
+                       (lambda () (let/cc here (set! k here)) (display turns))
+                       void)
+         (set! turns (+ turns 1))
+         (if (< turns 2) (k 0) turns)))
+(reset (list (let/cc out
+               (bracket 'e (lambda ()
+                             (dynamic-wind void (lambda () (out 1))
+                                           (lambda () (shift jump (list (jump 0) (jump 0))))))))))
