@@ -155,7 +155,8 @@ void copyTrieEntries(Value trie, HashEntry *to) {
   copyNodeEntries(slot(trie, HashContents), to);
 }
 
-static Search startSearch(const char *who, Value trie, Value key, Value value = undefinedValue) {
+static Search startSearch(const char *who, Value trie, Value key,
+                          Value value = undefinedValue) {
   if (!hasKind(trie, Kind::HashTrie))
     failFirstArgument(who, "(and/c hash? immutable?)", trie, key, value);
   return {getEquivalence(trie), key};

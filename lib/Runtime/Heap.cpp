@@ -305,7 +305,9 @@ static void collect(Value *sp) {
 }
 
 Value segno_heap_bytes() { return makeCount(getHeapBytes()); }
-Value segno_collector_clock() { return makeFlonum(heap.collectingMilliseconds); }
+Value segno_collector_clock() {
+  return makeFlonum(heap.collectingMilliseconds);
+}
 
 } // namespace segno::runtime
 

@@ -32,8 +32,8 @@ void failOutOfMemory(const char *cause) {
 }
 
 void *reallocate(void *block, size_t bytes) {
-  block = bytes <= memory.limit || !memory.limit ? realloc(block, bytes)
-                                                 : nullptr;
+  block =
+      bytes <= memory.limit || !memory.limit ? realloc(block, bytes) : nullptr;
   if (!block)
     failOutOfMemory("a value is too large to work on");
   return block;

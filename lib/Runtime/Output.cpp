@@ -100,7 +100,10 @@ PatternCursor::Piece PatternCursor::next() {
 }
 
 static unsigned getRadix(char directive) {
-  return directive == 'b' ? 2 : directive == 'o' ? 8 : directive == 'x' ? 16 : 0;
+  return directive == 'b'   ? 2
+         : directive == 'o' ? 8
+         : directive == 'x' ? 16
+                            : 0;
 }
 
 static void checkArguments(PatternCursor cursor, Value arguments) {

@@ -157,7 +157,8 @@ Value Reader::readString() {
       token.addChar(readCode(0, 16, countHexDigits(c)));
     } else if (c != '\n') {
       size_t index = 0;
-      while (index < stringEscapes.size() && char32_t(stringEscapes[index]) != c)
+      while (index < stringEscapes.size() &&
+             char32_t(stringEscapes[index]) != c)
         index += 2;
       if (index == stringEscapes.size())
         failRead("read: unknown escape sequence \\%a in string", makeChar(c));

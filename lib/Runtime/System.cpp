@@ -40,8 +40,8 @@ Value segno_is_file_exists(Value path) {
 Value segno_delete_file(Value path) {
   if (unlink(Text(requireString("delete-file", path)).terminate()) != 0)
     fail(Fault::Filesystem,
-         "delete-file: cannot delete file\n  path: %a\n  system error: %s", path,
-         strerror(errno));
+         "delete-file: cannot delete file\n  path: %a\n  system error: %s",
+         path, strerror(errno));
   return voidValue;
 }
 

@@ -144,8 +144,8 @@ def main():
             candidates = (generate(profile, seed) for seed in seeds)
             failures += not comparison.check(list(itertools.islice(
                 filter(comparison.oracle.output, candidates), options.cases)))
-            print(f"{(index + 1) * options.cases} cases, {failures} files differ",
-                  flush=True)
+            done = (index + 1) * options.cases
+            print(f"{done} cases, {failures} files differ", flush=True)
     return 1 if failures else 0
 
 

@@ -347,7 +347,8 @@ class Generator:
             (["cons", 0, f], ["cdr", data]), (["box", f], ["unbox", data]),
             (["vector", f, 0], ["vector-ref", data, 0]),
             (["holder", f, 0], ["holder-item", data]),
-            (["lambda", [], f], [data]), (["hash", 0, f], ["hash-ref", data, 0]))
+            (["lambda", [], f], [data]),
+            (["hash", 0, f], ["hash-ref", data, 0]))
         return ["let*", [[data, make], [x, self.int(scope, size // 2)]],
                 [read, Tick(x)]]
 
@@ -371,7 +372,8 @@ class Generator:
             choices.append((["reset0"], ["shift0"]))
         if "levels" in self.features:
             choices.append((["reset/n", 2], ["shift/n", 2]))
-        choices += [(["reset-at", tag], ["shift-at", tag]) for tag in scope.tags]
+        choices += [(["reset-at", tag], ["shift-at", tag])
+                    for tag in scope.tags]
         delimiter, operator = self.pick(*choices)
         body = self.int(scope.add(states=operator), size)
         return [delimiter + [["let", [["r", body]],
@@ -424,12 +426,14 @@ class Generator:
     @rule(6, "callcc")
     def callcc(self, scope, size):
         k, body = self.binding_k(scope, size)
-        return self.pick(["let/cc", k, body], ["call/cc", ["lambda", [k], body]])
+        return self.pick(["let/cc", k, body],
+                         ["call/cc", ["lambda", [k], body]])
 
     @rule(6, "escape")
     def escape(self, scope, size):
         k, body = self.binding_k(scope, size)
-        return self.pick(["let/ec", k, body], ["call/ec", ["lambda", [k], body]])
+        return self.pick(["let/ec", k, body],
+                         ["call/ec", ["lambda", [k], body]])
 
     @rule(2, "abort")
     def abort(self, scope, size):

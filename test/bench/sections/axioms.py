@@ -7,7 +7,7 @@ import re
 from pathlib import Path
 from typing import Iterator
 
-from harness import PROGRAMS, Bench
+from harness import PROGRAMS, Bench, Command
 from report import Table, figure
 
 SETTINGS: dict[str, list[str]] = {"off": ["--disable-axioms=all"], "on": []}
@@ -33,7 +33,7 @@ def list_programs(bench: Bench) -> Iterator[tuple[Path, str, str]]:
 
 def measure(bench: Bench, program: Path, text: str, output: str,
             setting: str) -> list[str]:
-    build = [bench.segno, "build", program, *SETTINGS[setting]]
+    build: Command = [bench.segno, "build", program, *SETTINGS[setting]]
     captures = re.findall(r"\bsegno\.(?:shift|callcc|abort)\b",
                           bench.call([*build, "--emit=opt"]))
     executable = bench.output / f"{program.stem}-axioms-{setting}"
