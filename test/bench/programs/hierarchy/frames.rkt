@@ -1,14 +1,16 @@
 #lang racket/base
-; iterated.rkt with a reset0, which acts alike here but makes Segno use frames.
+; iterated.rkt with a prompt tag for level 2, which makes Segno use frames.
 (require racket/control segno/control)
+
+(define outer (make-continuation-prompt-tag))
 
 (define (choose n)
   (shift/n 1 k (let loop ([i 1]) (when (<= i n) (k i) (loop (+ i 1))))))
-(define (emit x) (shift/n 2 k (cons x (k (void)))))
+(define (emit x) (shift-at outer k (cons x (k (void)))))
 
 (define (search n)
-  (reset/n 2
-    (reset0
+  (reset-at outer
+    (reset/n 1
       (let* ([a (choose n)] [b (choose a)] [c (choose b)])
         (when (> (+ b c) a) (emit a))))
     '()))
