@@ -3,6 +3,7 @@ segno_add_library(SegnoPipeline
   Compile.cpp
   Import.cpp
   Link.cpp
+  Partition.cpp
   Pipeline.cpp
   Registration.cpp
   Remarks.cpp

@@ -1,6 +1,7 @@
 //===- CodeGen.cpp - From the LLVM dialect to machine code ----------------===//
 
 #include "Pipeline/Native.h"
+#include "Pipeline/Partition.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Target/LLVMIR/Export.h"
 #include "llvm/IR/Constants.h"
@@ -60,7 +61,7 @@ static bool hasTypedCode(const Module &module) {
   return !entry || entry->isDeclaration();
 }
 
-static Error optimize(Module &module, TargetMachine &machine) {
+static Error optimize(Module &module, TargetMachine &machine, bool isTyped) {
   LoopAnalysisManager loops;
   FunctionAnalysisManager functions;
   CGSCCAnalysisManager components;
@@ -80,7 +81,7 @@ static Error optimize(Module &module, TargetMachine &machine) {
       "jump-threading,correlated-propagation,simplifycfg),globaldce";
   ModulePassManager passes;
   if (Error error = builder.parsePassPipeline(
-          passes, hasTypedCode(module) ? StringRef("default<O2>") : tidy))
+          passes, isTyped ? StringRef("default<O2>") : tidy))
     return error;
   passes.run(module, modules);
   return Error::success();
@@ -102,23 +103,26 @@ static void splitLongBlocks(Module &module) {
   }
 }
 
-static Error emit(Module &module, TargetMachine &machine,
-                  const CompileOptions &options, raw_pwrite_stream &out) {
-  usePreserveNone(module);
+static Error emit(Module &module, const CompileOptions &options, bool isTyped,
+                  Bytes &file) {
+  auto machine = createTargetMachine(options);
+  if (!machine)
+    return machine.takeError();
   if (options.optimize)
-    if (Error error = optimize(module, machine))
+    if (Error error = optimize(module, **machine, isTyped))
       return error;
 
+  raw_svector_ostream out(file);
   if (options.output == Output::LLVM) {
     module.print(out, nullptr);
     return Error::success();
   }
   splitLongBlocks(module);
   legacy::PassManager passes;
-  if (machine.addPassesToEmitFile(passes, out, nullptr,
-                                  options.output == Output::Assembly
-                                      ? CodeGenFileType::AssemblyFile
-                                      : CodeGenFileType::ObjectFile))
+  if ((*machine)->addPassesToEmitFile(passes, out, nullptr,
+                                      options.output == Output::Assembly
+                                          ? CodeGenFileType::AssemblyFile
+                                          : CodeGenFileType::ObjectFile))
     return createStringError("LLVM cannot write this kind of file");
   passes.run(module);
   return Error::success();
@@ -126,7 +130,7 @@ static Error emit(Module &module, TargetMachine &machine,
 
 LogicalResult segno::generateCode(mlir::ModuleOp module,
                                   const CompileOptions &options,
-                                  raw_pwrite_stream &out) {
+                                  SmallVectorImpl<Bytes> &files) {
   auto report = [&](Error error) -> LogicalResult {
     if (!error)
       return success();
@@ -152,5 +156,14 @@ LogicalResult segno::generateCode(mlir::ModuleOp module,
       mlir::translateModuleToLLVMIR(module, context, "segno");
   if (!translated)
     return failure();
-  return report(emit(*translated, **machine, options, out));
+  usePreserveNone(*translated);
+
+  // Typed code stays whole, for LLVM's inliner.
+  bool isTyped = hasTypedCode(*translated);
+  bool canSplit = options.output == Output::Executable && !isTyped;
+  files.resize(canSplit ? countParts(*translated) : 1);
+  return report(
+      forEachPart(*translated, files.size(), [&](Module &part, unsigned index) {
+        return emit(part, options, isTyped, files[index]);
+      }));
 }

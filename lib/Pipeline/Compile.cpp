@@ -3,8 +3,8 @@
 #include "segno/Pipeline/Compile.h"
 #include "Pipeline/Native.h"
 #include "mlir/IR/Verifier.h"
+#include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"
-#include "llvm/Support/FileUtilities.h"
 #include "llvm/Support/MemoryBuffer.h"
 
 using namespace mlir;
@@ -54,24 +54,34 @@ static Error writeFile(StringRef path, StringRef contents, bool isExecutable) {
   return joinErrors(std::move(error), file->discard());
 }
 
-/// Replaces an object by the executable that it links to.
-static Error link(SmallString<0> &bytes, const CompileOptions &options) {
-  SmallString<128> object, executable;
-  if (auto error = llvm::sys::fs::createTemporaryFile("segno", "o", object))
-    return llvm::errorCodeToError(error);
-  llvm::FileRemover removeObject(object);
-  if (auto error = llvm::sys::fs::createTemporaryFile("segno", "", executable))
-    return llvm::errorCodeToError(error);
-  llvm::FileRemover removeExecutable(executable);
+/// Replaces objects by the executable that they link to.
+static Error link(SmallVectorImpl<Bytes> &files,
+                  const CompileOptions &options) {
+  SmallVector<std::string> paths;
+  llvm::scope_exit removeFiles([&] {
+    for (StringRef path : paths)
+      llvm::sys::fs::remove(path);
+  });
+  auto addFile = [&](StringRef suffix, StringRef contents) -> Error {
+    SmallString<128> path;
+    if (auto error = llvm::sys::fs::createTemporaryFile("segno", suffix, path))
+      return llvm::errorCodeToError(error);
+    paths.emplace_back(path);
+    return writeFile(path, contents, /*isExecutable=*/false);
+  };
+  for (StringRef object : files)
+    if (Error error = addFile("o", object))
+      return error;
+  if (Error error = addFile("", ""))
+    return error;
 
-  if (Error error = writeFile(object, bytes, false))
+  if (Error error =
+          linkExecutable(ArrayRef(paths).drop_back(), paths.back(), options))
     return error;
-  if (Error error = linkExecutable(object, executable, options))
-    return error;
-  auto linked = llvm::MemoryBuffer::getFile(executable);
+  auto linked = llvm::MemoryBuffer::getFile(paths.back());
   if (!linked)
     return llvm::errorCodeToError(linked.getError());
-  bytes.assign((*linked)->getBufferStart(), (*linked)->getBufferEnd());
+  files.assign(1, (*linked)->getBuffer());
   return Error::success();
 }
 
@@ -87,17 +97,18 @@ LogicalResult segno::compile(ModuleOp module, StringRef path,
     return emitError(module.getLoc(), "an executable needs a function @main; "
                                       "for a library, emit an object");
 
-  SmallString<0> bytes;
-  llvm::raw_svector_ostream out(bytes);
-  if (options.output < Output::LLVM)
+  SmallVector<Bytes> files;
+  if (options.output < Output::LLVM) {
+    llvm::raw_svector_ostream out(files.emplace_back());
     module.print(out, OpPrintingFlags().assumeVerified());
-  else if (failed(generateCode(module, options, out)))
+  } else if (failed(generateCode(module, options, files))) {
     return failure();
+  }
 
   if (isExecutable)
-    if (Error error = link(bytes, options))
+    if (Error error = link(files, options))
       return emitError(nowhere, toString(std::move(error)));
-  if (Error error = writeFile(path, bytes, isExecutable))
+  if (Error error = writeFile(path, files.front(), isExecutable))
     return emitError(nowhere)
            << "cannot write '" << path << "': " << toString(std::move(error));
   return success();

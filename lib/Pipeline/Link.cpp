@@ -1,4 +1,4 @@
-//===- Link.cpp - Links an object with the runtime ------------------------===//
+//===- Link.cpp - Links objects with the runtime --------------------------===//
 
 #include "Pipeline/Native.h"
 #include "llvm/Support/FileSystem.h"
@@ -28,7 +28,7 @@ static Expected<std::string> findCompiler() {
                            "and clang is on the PATH");
 }
 
-Error segno::linkExecutable(StringRef object, StringRef executable,
+Error segno::linkExecutable(ArrayRef<std::string> objects, StringRef executable,
                             const CompileOptions &options) {
   Expected<std::string> runtime = findRuntime(options);
   if (!runtime)
@@ -37,12 +37,12 @@ Error segno::linkExecutable(StringRef object, StringRef executable,
   if (!compiler)
     return compiler.takeError();
 
+  SmallVector<StringRef> command = {*compiler, "-no-pie", "-o", executable};
+  append_range(command, objects);
+  command.append({*runtime, "-Wl,--gc-sections,--as-needed", "-lgmp", "-lm"});
   std::string message;
-  if (sys::ExecuteAndWait(*compiler,
-                          {*compiler, "-no-pie", "-o", executable, object,
-                           *runtime, "-Wl,--gc-sections,--as-needed", "-lgmp",
-                           "-lm"},
-                          std::nullopt, {}, 0, 0, &message) != 0)
+  if (sys::ExecuteAndWait(*compiler, command, std::nullopt, {}, 0, 0,
+                          &message) != 0)
     return createStringError("linking failed" +
                              (message.empty() ? "" : ": " + message));
   return Error::success();

@@ -7,14 +7,17 @@
 
 namespace segno {
 
-/// Writes a module of the LLVM dialect as LLVM IR, assembly or an object. For
-/// an executable, writes the object to link.
+using Bytes = llvm::SmallString<0>;
+
+/// Makes one file of LLVM IR, assembly or object code from a module of the LLVM
+/// dialect. For an executable, makes the objects to link.
 mlir::LogicalResult generateCode(mlir::ModuleOp module,
                                  const CompileOptions &options,
-                                 llvm::raw_pwrite_stream &out);
+                                 llvm::SmallVectorImpl<Bytes> &files);
 
-/// Links an object file with the runtime, by the system's C compiler.
-llvm::Error linkExecutable(llvm::StringRef object, llvm::StringRef executable,
+/// Links object files with the runtime, by the system's C compiler.
+llvm::Error linkExecutable(llvm::ArrayRef<std::string> objects,
+                           llvm::StringRef executable,
                            const CompileOptions &options);
 
 } // namespace segno
