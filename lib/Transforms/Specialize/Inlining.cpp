@@ -38,15 +38,25 @@ static bool revealsCallee(ValueRange parameters, ValueRange args) {
   });
 }
 
+/// Lowers `limit` for a function with many callers.
+static unsigned shareOut(unsigned limit, LambdaOp lambda) {
+  while (limit > limits::accessor &&
+         lambda.getResult().hasNUsesOrMore(limits::allCopies / limit + 1))
+    limit /= 2;
+  return limit;
+}
+
 unsigned Simplifier::getCopyLimit(CallOp call, LambdaOp lambda) {
-  if (revealsCallee(lambda.getParameters(), call.getArgs()) ||
-      (getDefinition<ContOp>(call.getContinuation()) &&
-       grabsContinuation(lambda)))
+  if (revealsCallee(lambda.getParameters(), call.getArgs()))
     return limits::specialized;
+  if (getDefinition<ContOp>(call.getContinuation()) &&
+      grabsContinuation(lambda))
+    return shareOut(limits::specialized, lambda);
   // A loop pays for its call many times over.
   bool loops = lambda->walk([](LetRecOp) { return WalkResult::interrupt(); })
                    .wasInterrupted();
-  return repeatDepth != 0 && !loops ? limits::small : limits::tiny;
+  return repeatDepth != 0 && !loops ? shareOut(limits::small, lambda)
+                                    : limits::tiny;
 }
 
 /// (β.v)  (λx k. M) V K         →  M[x := V][k := K]

@@ -15,6 +15,9 @@ constexpr unsigned tiny = 6;
 constexpr unsigned small = 30;
 /// Where the copy gets to know a function or continuation that it uses.
 constexpr unsigned specialized = 120;
+/// All the copies of one function together, unless it is no larger than a
+/// structure's accessor.
+constexpr unsigned allCopies = 240, accessor = 15;
 /// A static function moves into its one caller only while that stays below
 /// this, as LLVM is slower than linear in the size of a function.
 constexpr unsigned host = 1000;
