@@ -18,8 +18,11 @@
 ;;   %skip          how many of those handlers are running, for a raise to pass by
 ;;   %root          none: the last frame
 ;;
-;; The default prompt tag is #f. --segno-lower-delimiters imports a copy of what
-;; it needs from here, so nothing here may depend on a structure type.
+;; The default prompt tag is #f. Look for such a prompt only in a `%segment`: the
+;; axioms move any other code out of its reset.
+;;
+;; --segno-lower-delimiters imports a copy of what it needs from here, so nothing
+;; here may depend on a structure type.
 
 (define-syntax-rule (%frame tag data outside next parameters)
   (%record tag data outside next parameters))
@@ -184,8 +187,10 @@
                "abort, shift0 or control0 has no delimiter left but that of a module-level form")])))
 
 (define (%abort-to tag arguments)
-  (unless (%find-prompt tag 1) (%no-prompt "abort-current-continuation"))
-  (%segment dropped (%leave-frames! tag 1) (%handle-abort arguments)))
+  (%segment dropped
+    (unless (%find-prompt tag 1) (%no-prompt "abort-current-continuation"))
+    (%leave-frames! tag 1)
+    (%handle-abort arguments)))
 
 ;;; Raising
 ;;
