@@ -22,20 +22,28 @@
 
 (define (promise-forced? promise) (%outcome-done? (%promise-outcome promise)))
 
-(define (force promise)
-  (cond [(not (%promise? promise)) promise]
-        [(promise-forced? promise) (%unpack (%outcome-content (%promise-outcome promise)))]
-        [else
-         (let* ([next ((%outcome-content (%promise-outcome promise)))]
-                [outcome (%promise-outcome promise)])
-           ;; The thunk may have forced this very promise.
-           (unless (%outcome-done? outcome)
-             (set-%outcome-done?! outcome (promise-forced? next))
-             (set-%outcome-content! outcome (%outcome-content (%promise-outcome next)))
-             (set-%promise-outcome! next outcome))
-           (force promise))]))
+;; A thunk can return more than once: through a continuation, or by forcing its own
+;; promise. In Racket the last outcome stands, and in R7RS the first.
+(define-syntax-rule (%define-force force keeps-first?)
+  (define (force promise)
+    (cond [(not (%promise? promise)) promise]
+          [(promise-forced? promise) (%unpack (%outcome-content (%promise-outcome promise)))]
+          [else
+           (let ([next ((%outcome-content (%promise-outcome promise)))])
+             (unless (and keeps-first? (promise-forced? promise))
+               (%follow! (%promise-outcome promise) next))
+             (force promise))])))
+
+(define (%follow! outcome next)
+  (set-%outcome-done?! outcome (promise-forced? next))
+  (set-%outcome-content! outcome (%outcome-content (%promise-outcome next)))
+  (unless (promise-forced? next) (set-%promise-outcome! next outcome)))
+
+(%define-force force #f)
 
 (%module r7rs)
 
+(%define-force %r7rs-force #t)
+(%export force %r7rs-force)
 (%export delay-force lazy)
 (%export make-promise %as-promise)
