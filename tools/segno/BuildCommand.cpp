@@ -78,6 +78,13 @@ static int build(const Flags &flags, Output output, StringRef path) {
   context->allowUnregisteredDialects();
   context->printOpOnDiagnostic(false);
   mlir::SourceMgrDiagnosticHandler diagnostics(sources, context);
+  // A failure to link or to write is no fault of any line.
+  mlir::ScopedDiagnosticHandler unlocated(context, [](mlir::Diagnostic &error) {
+    return mlir::success(isa<mlir::UnknownLoc>(error.getLocation()) &&
+                         error.getSeverity() ==
+                             mlir::DiagnosticSeverity::Error &&
+                         fail(error.str()));
+  });
   mlir::ModuleOp module = importProgram(sources, context).release();
   if (!module)
     return 1;
