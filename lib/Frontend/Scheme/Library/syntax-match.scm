@@ -43,6 +43,9 @@
 (define-syntax-rule (match-let-values ([(pattern ...) expression] ...) body ...)
   (match-let ([(list pattern ...) (call-with-values (lambda () expression) list)] ...) body ...))
 
+(define-syntax-rule (match-let*-values (clause ...) body ...)
+  (%nest match-let-values (clause ...) (let () body ...)))
+
 (define-syntax-rule (match-define-values (pattern ...) expression)
   (match-define (list pattern ...) (call-with-values (lambda () expression) list)))
 

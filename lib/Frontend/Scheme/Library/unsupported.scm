@@ -443,7 +443,7 @@
   make-exn:fail:read:eof make-exn:fail:read:non-char make-hash-placeholder make-hashalw-placeholder
   make-hasheq-placeholder make-hasheqv-placeholder make-immutable-custom-hash make-keyword-procedure
   make-known-char-range-list make-mutable-custom-set make-placeholder make-pseudo-random-generator
-  make-reader-graph make-srcloc match-equality-test match-let*-values match-letrec-values
+  make-reader-graph make-srcloc match-equality-test match-letrec-values
   most-negative-fixnum most-positive-fixnum normalize-arity normalized-arity? parameter-procedure=?
   parse-command-line peek-string peek-string! pi.f placeholder-get placeholder-set! placeholder?
   primitive-closure? primitive-result-arity primitive? procedure->method procedure-arity?

@@ -54,3 +54,4 @@
 ; A pattern's expressions do not see its variables, and a guard backtracks.
 (let ([a 2]) (match '(1 2) [(list a (== a)) a] [_ 'no]))
 (match '(1 2 3) [(list a ... b ...) #:when (= 1 (length a)) b])
+(match-let*-values ([(a (list b)) (values 1 '(2))] [(c) (+ a b)]) (list a b c))
