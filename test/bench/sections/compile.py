@@ -3,7 +3,7 @@
 import itertools
 from pathlib import Path
 
-from harness import PROGRAMS, Bench, forms_of
+from harness import PROGRAMS, ROOT, Bench, forms_of
 from report import Table, figure
 
 
@@ -31,13 +31,21 @@ def run(bench: Bench) -> list[Table]:
     def add(label: str, ours: float, theirs: float) -> None:
         table.rows.append([label, *map(figure, [ours, theirs, ours / theirs])])
 
-    if bench.wants("lines50"):
-        program, output = write_program(bench, 50)
-        add("50 lines: `segno run`, `racket`",
-            bench.measure("segno run", [bench.segno, "run", program],
+    def race(label: str, program: Path, output: str) -> None:
+        add(f"{label}: `segno run`, `racket`",
+            bench.measure(f"segno run {program.name}",
+                          [bench.segno, "run", program],
                           expected=output).seconds,
-            bench.measure("racket", ["racket", program],
+            bench.measure(f"racket {program.name}", ["racket", program],
                           expected=output).seconds)
+
+    if bench.wants("lines50"):
+        race("50 lines", *write_program(bench, 50))
+    for program in sorted((ROOT / "docs" / "examples").glob("*.rkt")):
+        if bench.wants(program.stem) and not bench.small:
+            lines = program.read_text().count("\n")
+            race(f"`{program.name}`, {lines} lines", program,
+                 program.with_suffix(".out").read_text())
     if bench.wants("lines1000"):
         program, output = write_program(bench, 1000)
         executable = program.with_suffix("")
