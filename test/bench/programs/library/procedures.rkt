@@ -42,6 +42,13 @@
 (define less? (hidden <))
 (define successor (hidden (lambda (n) (+ n 1))))
 
+(define (table-of keys table) (for-each (lambda (key) (hash-set! table key 0)) keys) table)
+(define number-table (hidden (table-of (numbers 1024) (make-hasheqv))))
+(define symbol-table (hidden (table-of (map car by-symbol) (make-hasheq))))
+(define word-table (hidden (table-of (vector->list words) (make-hash))))
+(define pair-table (hidden (table-of by-number (make-hash))))
+(define identity-table (hidden (table-of (vector->list words) (make-hasheq))))
+
 ;;; Lists
 
 (measure "map" 200000 (i) (map (lambda (n) (+ n i)) hundred))
@@ -85,13 +92,6 @@
 (measure "list->vector" 300000 (i) (list->vector hundred))
 (measure "vector-map" 20000 (i) (vector-map string-length words))
 (measure "vector-copy" 100000 (i) (vector-copy words))
-
-(define (table-of keys table) (for-each (lambda (key) (hash-set! table key 0)) keys) table)
-(define number-table (hidden (table-of (numbers 1024) (make-hasheqv))))
-(define symbol-table (hidden (table-of (map car by-symbol) (make-hasheq))))
-(define word-table (hidden (table-of (vector->list words) (make-hash))))
-(define pair-table (hidden (table-of by-number (make-hash))))
-(define identity-table (hidden (table-of (vector->list words) (make-hasheq))))
 
 (measure "hash-ref, numbers" 5000000 (i) (hash-ref number-table (bitwise-and i 1023) #f))
 (measure "hash-ref, symbols" 10000000 (i) (hash-ref symbol-table 'e #f))
