@@ -31,3 +31,10 @@
                (bracket 'e (lambda ()
                              (dynamic-wind void (lambda () (out 1))
                                            (lambda () (shift jump (list (jump 0) (jump 0))))))))))
+
+;; Composing puts one winder in the frames twice, and a jump sideways shares both.
+(define t (make-continuation-prompt-tag))
+(reset-at t
+  (bracket 'f (lambda ()
+                (call/comp (lambda (again) (again 0)) t)
+                (reset0 (call/cc (lambda (here) (here (shift0 back (list (back 1))))) t)))))

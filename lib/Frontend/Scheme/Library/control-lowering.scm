@@ -89,39 +89,42 @@
                (%push-copy! frame))))]
       [else (%replace-frames! frames tag)])))
 
-;; The winders that both sides start with do not run.
+;; The winders that both sides start with do not run. They are counted, since
+;; composing a continuation can put one winder in the frames twice.
 (define (%replace-frames! frames tag)
   (define who "continuation application")
   (let* ([copy (if (null? frames) '() (%copy-frames frames tag 1 who))]
          [current (%copy-frames (%frames) tag 1 who)]
-         [shared (%last-shared-winder current copy)])
-    (let leave ()
+         [shared (%count-shared-winders current copy)])
+    (let leave ([winders (- (%count-shared-winders current current) shared)])
       (let ([top (%frames)])
         (when (eq? (%frame-tag top) '%root) (%no-prompt who))
-        (unless (or (%stops? top tag 1) (and shared (eq? (%frame-data top) shared)))
+        (unless (or (%stops? top tag 1) (eq? winders 0))
           (%leave-frame! top)
-          (leave))))
+          (leave (%one-less-if-winder winders top)))))
     (%set-frames! (or (%find-prompt tag 1) (%no-prompt who)))
-    (let enter ([copy copy] [entered? (not shared)])
+    (let enter ([copy copy] [winders shared])
       (cond
-        [entered? (%enter-frames! copy)]
+        [(eq? winders 0) (%enter-frames! copy)]
         [else (%push-copy! copy)
-              (enter (%frame-next copy) (eq? (%frame-data copy) shared))]))
+              (enter (%frame-next copy) (%one-less-if-winder winders copy))]))
     ;; Under the same prompt the originals will do, and the next jump knows them.
     (when (eq? (%find-prompt tag 1) (%find-prompt tag 1 frames))
       (%set-frames! frames))))
 
-(define (%last-shared-winder these those)
+(define-syntax-rule (%one-less-if-winder count frame)
+  (if (eq? (%frame-tag frame) '%wind) (- count 1) count))
+
+(define (%count-shared-winders these those)
   (define (next-wind copy)
     (if (or (null? copy) (eq? (%frame-tag copy) '%wind))
         copy
         (next-wind (%frame-next copy))))
-  (let loop ([these (next-wind these)] [those (next-wind those)] [shared #f])
+  (let loop ([these (next-wind these)] [those (next-wind those)] [count 0])
     (if (and (not (null? these)) (not (null? those))
              (eq? (%frame-data these) (%frame-data those)))
-        (loop (next-wind (%frame-next these)) (next-wind (%frame-next those))
-              (%frame-data these))
-        shared)))
+        (loop (next-wind (%frame-next these)) (next-wind (%frame-next those)) (+ count 1))
+        count)))
 
 (define (%abort-with value)
   (let ([top (%frames)])
