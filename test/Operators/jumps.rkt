@@ -38,3 +38,11 @@
   (bracket 'f (lambda ()
                 (call/comp (lambda (again) (again 0)) t)
                 (reset0 (call/cc (lambda (here) (here (shift0 back (list (back 1))))) t)))))
+
+;; A winder sees the parameters of the place that it is resumed in, unless the
+;; continuation brings its own.
+(define (watch thunk) (dynamic-wind (lambda () (display (p))) thunk (lambda () (display (p)))))
+(let ([k (parameterize ([p 1]) (reset (list (watch (lambda () (shift k k) (shift j 'left))))))])
+  (list (k 0) (parameterize ([p 2]) (list (k 0)))))
+(let ([k (reset (list (parameterize ([p 3]) (watch (lambda () (shift k k) (p))))))])
+  (parameterize ([p 4]) (list (k 0))))

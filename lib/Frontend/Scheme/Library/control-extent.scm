@@ -4,18 +4,13 @@
 (define (dynamic-wind before thunk after)
   (before)
   (begin0
-    (%with-frame '%wind (%winder before after (%current-parameters)) (thunk))
+    (%with-frame '%wind (%record before after) (thunk))
     (after)))
 
-(define-syntax-rule (%winder before after parameters) (%record before after parameters))
-(define-syntax-rule (%wind-in! winder) (%run-winder (%slot winder 0) (%slot winder 2)))
-(define-syntax-rule (%wind-out! winder) (%run-winder (%slot winder 1) (%slot winder 2)))
-
-;; A winder sees the parameters of its `dynamic-wind`, wherever a jump runs it.
-(define (%run-winder thunk parameters)
-  (if (eq? parameters (%current-parameters))
-      (thunk)
-      (%with-parameters parameters (thunk))))
+;; A jump runs these on the frames outside the winder, so they see the parameters of
+;; wherever a continuation has brought it.
+(define-syntax-rule (%wind-in! winder) ((%slot winder 0)))
+(define-syntax-rule (%wind-out! winder) ((%slot winder 1)))
 
 ;;; Parameters
 ;;
