@@ -316,9 +316,10 @@ using namespace segno::runtime;
 
 Value *abi::segno_collect(Value *sp) {
   heap.wordsAllocated = segno_words_allocated();
-  double start = readClock(CLOCK_MONOTONIC);
+  // The exact clock takes longer than a small collection. Ticks even out.
+  double start = readClock(CLOCK_MONOTONIC_COARSE);
   collect(sp);
-  heap.collectingMilliseconds += readClock(CLOCK_MONOTONIC) - start;
+  heap.collectingMilliseconds += readClock(CLOCK_MONOTONIC_COARSE) - start;
   resetYoungRegions();
   return segno_hp;
 }
