@@ -34,7 +34,7 @@
 (define (%parameter-over first guard)
   (let ([parameter-procedure
          (case-lambda
-           [() (%cell-value (%search-cells first))]
+           [() (%cell-value (%find-cell first))]
            [(value)
             (if (eq? value (%parts-request))
                 (cons first guard)
@@ -58,9 +58,7 @@
 (define-syntax-rule (%current-parameters)
   (let ([top (%frames)]) (if (null? top) '() (%frame-parameters top))))
 
-(define (%find-cell first) (%search-cells first))
-
-(define-syntax-rule (%search-cells first)
+(define (%find-cell first)
   (let loop ([cells (if (%cell-key first) (%current-parameters) '())])
     (cond
       [(null? cells) first]

@@ -129,13 +129,13 @@
 (define (splitf-at items keep?) (split-at items (%count-while 'splitf-at items keep?)))
 
 (define (takef-right items keep?)
-  (take-right items (%count-while 'takef-right (%reverse-onto items '()) keep?)))
+  (take-right items (%count-while 'takef-right (%reversed items) keep?)))
 
 (define (dropf-right items skip?)
-  (drop-right items (%count-while 'dropf-right (%reverse-onto items '()) skip?)))
+  (drop-right items (%count-while 'dropf-right (%reversed items) skip?)))
 
 (define (splitf-at-right items keep?)
-  (split-at-right items (%count-while 'splitf-at-right (%reverse-onto items '()) keep?)))
+  (split-at-right items (%count-while 'splitf-at-right (%reversed items) keep?)))
 
 (define (%count-common who these those same?)
   (%check-list who these)
