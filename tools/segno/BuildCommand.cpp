@@ -59,6 +59,15 @@ static int fail(const Twine &message) {
   return 1;
 }
 
+/// A failure to link or to write is no fault of any line.
+static LogicalResult reportUnlocatedError(mlir::Diagnostic &diagnostic) {
+  if (!isa<mlir::UnknownLoc>(diagnostic.getLocation()) ||
+      diagnostic.getSeverity() != mlir::DiagnosticSeverity::Error)
+    return failure();
+  fail(diagnostic.str());
+  return success();
+}
+
 static int build(const Flags &flags, Output output, StringRef path) {
   auto source = MemoryBuffer::getFile(flags.input);
   if (!source)
@@ -78,13 +87,7 @@ static int build(const Flags &flags, Output output, StringRef path) {
   context->allowUnregisteredDialects();
   context->printOpOnDiagnostic(false);
   mlir::SourceMgrDiagnosticHandler diagnostics(sources, context);
-  // A failure to link or to write is no fault of any line.
-  mlir::ScopedDiagnosticHandler unlocated(context, [](mlir::Diagnostic &error) {
-    return mlir::success(isa<mlir::UnknownLoc>(error.getLocation()) &&
-                         error.getSeverity() ==
-                             mlir::DiagnosticSeverity::Error &&
-                         fail(error.str()));
-  });
+  mlir::ScopedDiagnosticHandler unlocated(context, reportUnlocatedError);
   mlir::ModuleOp module = importProgram(sources, context).release();
   if (!module)
     return 1;
