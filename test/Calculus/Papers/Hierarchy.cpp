@@ -257,10 +257,8 @@ std::vector<Theorem> testing::getHierarchyTheorems() {
        hasAnswerOf("lSn", runImage(cps, highestLevel + 1))},
       {"Kameyama, λCn by its CPS", controlPrograms,
        hasAnswerOf("lCn", runImage(cps, highestLevel + 1))}};
-  // Each term makes an instance for every pair of levels.
-  const Population *bodies = populate("lCn", getLevelGrammar(true), 3);
   for (const Equation &equation : equations)
-    theorems.push_back({equation.name, bodies,
+    theorems.push_back({equation.name, fewControls,
                         [&](const Term &m) { return refute(equation, m); }});
   return theorems;
 }
