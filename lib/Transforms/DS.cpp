@@ -55,7 +55,9 @@ static void restoreShift(ApplyOp apply) {
 namespace {
 class Translation {
 public:
-  explicit Translation(MLIRContext *context) : builder(context) {}
+  explicit Translation(ModuleOp module) : builder(module.getContext()) {
+    module.walk([&](ThrowOp jump) { tails[jump] = getTail(jump); });
+  }
 
   /// (λx k. M)♮ = λx. M♯
   void translate(LambdaOp lambda) {
@@ -69,7 +71,7 @@ private:
     Location loc = op->getLoc();
     builder.setInsertionPoint(op);
     if (auto jump = dyn_cast<ThrowOp>(op)) {
-      plug(op, jump.getContinuation(), getTail(jump), jump.getArgs());
+      plug(op, jump.getContinuation(), tails.lookup(jump), jump.getArgs());
     } else if (auto call = dyn_cast<CallOp>(op)) {
       auto apply = ApplyOp::create(builder, loc, call.getCallee(),
                                    call.getArgs(), call.getSpread());
@@ -144,6 +146,9 @@ private:
   /// Blocks that still end in a term of CCS.
   SmallVector<Block *> pending;
   DenseMap<Operation *, Block *> labels;
+  /// The primitive of each `K (V + W)`. Once the body of `λy. K y` has joined
+  /// the block that computes y, it would look like one too.
+  DenseMap<Operation *, Operation *> tails;
 };
 
 struct DSPass : segno::impl::SegnoDSBase<DSPass> {
@@ -168,7 +173,7 @@ struct DSPass : segno::impl::SegnoDSBase<DSPass> {
         continuations.push_back(op);
     });
 
-    Translation translation(&getContext());
+    Translation translation(module);
     for (LambdaOp lambda : lambdas)
       translation.translate(lambda);
     for (LambdaOp lambda : lambdas) {

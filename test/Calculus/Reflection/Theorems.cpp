@@ -134,6 +134,39 @@ static bool isStrict(const Step &step) {
 // Statements of their own kind
 //===----------------------------------------------------------------------===//
 
+/// Passes that hand one another their module, as in `segno-opt`, give what they
+/// give when a term is written out between them. `pipeline` has made `reached`
+/// from `m`, and up to `depth` more passes follow.
+static std::string checkChains(const Term &m, bool readsCCS,
+                               const std::string &pipeline, const Term &reached,
+                               bool isCCS, unsigned depth) {
+  SmallVector<StringRef> passes = {"segno-cps", "segno-kernel", "segno-unlet"};
+  if (isCCS)
+    passes = {"segno-ds"};
+  if (isCCS && findCalculus("ccs-S")->contains(reached))
+    passes.push_back("segno-diamond");
+  for (StringRef pass : passes) {
+    std::string longer = pipeline + (pipeline.empty() ? "" : ",") + pass.str();
+    Term next = runPass(pass, reached, isCCS);
+    std::string fault =
+        pipeline.empty() ? "" : compare(runPass(longer, m, readsCCS), next);
+    if (!fault.empty())
+      return longer + " " + fault;
+    if (depth > 1)
+      fault = checkChains(m, readsCCS, longer, next, pass == "segno-cps",
+                          depth - 1);
+    if (!fault.empty())
+      return fault;
+  }
+  return "";
+}
+
+static Theorem chains(StringRef name, StringRef source, bool isCCS) {
+  return {name, &getPopulation(source), [=](const Term &m) {
+            return checkChains(m, isCCS, "", m, isCCS, /*depth=*/2);
+          }};
+}
+
 /// M ↠ M*#. The reduction is the one to the normal form of three rules.
 static std::string reduceToKernel(const Term &m) {
   return compare(
@@ -211,6 +244,10 @@ std::vector<Theorem> testing::getTheorems() {
       closure("closed-11", "ccs-S"),
       {"kernel-steps", &getPopulation("kernel"), expandKernelSteps},
       {"evaluation", &getPopulation("lS"), evaluateImages},
+      chains("chains-lcS", "lcS", /*isCCS=*/false),
+      chains("chains-lS", "lS", /*isCCS=*/false),
+      chains("chains-ccs", "ccs", /*isCCS=*/true),
+      chains("chains-ccs-S", "ccs-S", /*isCCS=*/true),
 
       inclusion("lemma-7", "lcS", cps, "ccs"),
       equation("theorem-8", "ccs", then(ds, cps)),
