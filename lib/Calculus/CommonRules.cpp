@@ -12,6 +12,22 @@ using namespace llvm;
 using namespace segno;
 using namespace segno::calculus;
 
+bool calculus::isDatum(Kind kind) {
+  return is_contained({Kind::Int, Kind::True, Kind::False, Kind::Add, Kind::Sub,
+                       Kind::Mul, Kind::Div, Kind::Add1, Kind::IsInt},
+                      kind);
+}
+
+bool calculus::mayBecomeDatum(const Term &term, const Context &context) {
+  auto binds = [&](const Frame &frame) {
+    return frame.parent.bindsIn(frame.index) &&
+           term.isVar(frame.parent.getName());
+  };
+  return any_of(context.frames, binds) &&
+         findSubterm(context.frames.front().parent,
+                     [](const Term &part) { return isDatum(part.getKind()); });
+}
+
 Term calculus::contractBeta(const Term &term) {
   if (!term.is(Kind::App) || !term[0].is(Kind::Lam))
     return {};
@@ -23,7 +39,7 @@ Term calculus::contractEta(const Term &term) {
     return {};
   const Term &body = term.getBody();
   if (!body.is(Kind::App) || !body[1].isVar(term.getName()) ||
-      occursFree(term.getName(), body[0]))
+      isDatum(body[0].getKind()) || occursFree(term.getName(), body[0]))
     return {};
   return body[0];
 }
@@ -32,9 +48,11 @@ Term calculus::contractBetaValue(const Term &term) {
   return term.is(Kind::App) && term[1].isValue() ? contractBeta(term) : Term();
 }
 
-Term calculus::contractEtaValue(const Term &term) {
+Term calculus::contractEtaValue(const Term &term, const Context &context) {
   Term function = contractEta(term);
-  return function && function.isValue() ? function : Term();
+  return function && function.isValue() && !mayBecomeDatum(function, context)
+             ? function
+             : Term();
 }
 
 Term calculus::contractBetaLet(const Term &term) {

@@ -9,7 +9,7 @@
 #include "Calculus/Conversion.h"
 
 #include "Calculus/Binding.h"
-#include "Calculus/ByValue.h"
+#include "Calculus/CommonRules.h"
 #include "Calculus/Machine.h"
 
 using namespace llvm;
@@ -36,7 +36,8 @@ static Verdict compare(Machine &machine, Value *first, Value *second) {
       return Verdict::Unknown;
     if (lhs == rhs)
       continue;
-    if (machine.allowsEta(lhs) || machine.allowsEta(rhs) ||
+    if ((machine.allowsEta(lhs) && !isDatum(rhs->kind)) ||
+        (machine.allowsEta(rhs) && !isDatum(lhs->kind)) ||
         (lhs->tag == Tag::Closure && rhs->tag == Tag::Closure)) {
       Value *variable = machine.makeVariable();
       lhs = machine.force(lhs, variable);
@@ -77,9 +78,7 @@ struct Reader {
     for (unsigned index = 0; index != getInfo(value->kind).arity; ++index)
       if (!children.emplace_back(read(value->operands[index], depth + 1)))
         return {};
-    Term term = Term::get(value->kind, children);
-    hasDeltaRedex |= static_cast<bool>(contractPrimitive(term));
-    return term;
+    return Term::get(value->kind, children);
   }
 
   Term readClosure(Value *closure, unsigned depth) {
@@ -89,45 +88,32 @@ struct Reader {
     if (!body)
       return {};
     bool isEtaRedex = machine.allowsEta(closure) && variable->uses == 1 &&
-                      body.is(Kind::App) && body[1].isVar(name);
+                      body.is(Kind::App) && body[1].isVar(name) &&
+                      !isDatum(body[0].getKind());
     return isEtaRedex ? body[0] : lam(name, body);
   }
 
   Machine &machine;
-  /// η can uncover a constant, as in (λx. 1 x) + 1.
-  bool hasDeltaRedex = false;
 };
 } // namespace
 
 Comparison calculus::compareLambdaTerms(const Term &lhs, const Term &rhs,
                                         const Limits &limits,
                                         const TargetTheory &theory) {
-  std::deque<Term> loaded = {lhs, rhs};
   Machine machine(limits, theory);
-  for (size_t round = 0;; round += 2) {
-    Value *first = machine.load(loaded[round]);
-    Value *second = machine.load(loaded[round + 1]);
-    Verdict verdict = compare(machine, first, second);
-    if (verdict == Verdict::Equal)
-      return {verdict};
-    Reader reader{machine};
-    const Term &left = loaded.emplace_back(reader.read(first));
-    const Term &right = loaded.emplace_back(reader.read(second));
-    if (!left || !right)
-      return {.reason = machine.describeStop()};
-    if (!reader.hasDeltaRedex)
-      return {verdict, left, right};
-  }
+  Value *first = machine.load(lhs), *second = machine.load(rhs);
+  Verdict verdict = compare(machine, first, second);
+  if (verdict == Verdict::Equal)
+    return {verdict};
+  Reader reader{machine};
+  Term left = reader.read(first), right = reader.read(second);
+  if (!left || !right)
+    return {.reason = machine.describeStop()};
+  return {verdict, left, right};
 }
 
 Term calculus::normalize(const Term &term, const Limits &limits,
                          const TargetTheory &theory) {
-  std::deque<Term> loaded = {term};
   Machine machine(limits, theory);
-  while (true) {
-    Reader reader{machine};
-    loaded.push_back(reader.read(machine.load(loaded.back())));
-    if (!loaded.back() || !reader.hasDeltaRedex)
-      return loaded.back();
-  }
+  return Reader{machine}.read(machine.load(term));
 }

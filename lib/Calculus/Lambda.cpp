@@ -21,9 +21,32 @@ Term calculus::contractTargetBeta(const Term &term) {
                                                     : Term();
 }
 
+/// λx. M x → M, once M can no longer turn out to be a datum. Most variables
+/// here are continuations, so only one that a pending β binds is in doubt.
+static Term contractTargetEta(const Term &term, const Context &context) {
+  Term function = contractEta(term);
+  if (!function)
+    return {};
+  Term head = function;
+  while (head.is(Kind::App))
+    head = head[0];
+  if (head.is(Kind::Lam) && function.is(Kind::App) &&
+      mentionsKind(function, {Kind::Int}))
+    return {};
+  Context pending;
+  pending.frames.assign(find_if(context.frames,
+                                [](const Frame &frame) {
+                                  return isBetaRedex(frame.parent) &&
+                                         frame.index == 0;
+                                }),
+                        context.frames.end());
+  return mayBecomeDatum(head, pending) ? Term() : function;
+}
+
 std::vector<Rule> calculus::getLambdaRules() {
-  return {
-      {"β", contractTargetBeta}, {"η", contractEta}, {"δ", contractArithmetic}};
+  return {{"β", contractTargetBeta},
+          {"η", contractTargetEta},
+          {"δ", contractArithmetic}};
 }
 
 Error calculus::checkLambda(const Term &term, StringRef title) {
@@ -63,7 +86,8 @@ static Term contractEtaPair(const Term &term) {
   const Term &body = term[0].getBody();
   bool matches = x != y && body.is(Kind::App) && body[1].is(Kind::Pair) &&
                  body[1][0].isVar(x) && body[1][1].isVar(y) &&
-                 !occursFree(x, body[0]) && !occursFree(y, body[0]);
+                 !isDatum(body[0].getKind()) && !occursFree(x, body[0]) &&
+                 !occursFree(y, body[0]);
   return matches ? body[0] : Term();
 }
 

@@ -175,6 +175,12 @@ static Term only(const Term &term, const Context &context) {
              : Term();
 }
 
+/// λk. W k → W
+static Term contractEtaWord(const Term &term, const Context &context) {
+  Term function = only<contractEta, false>(term, context);
+  return function && !mayBecomeDatum(function, context) ? function : Term();
+}
+
 /// K (n / 0) → 5
 static Term contractDivisionError(const Term &term) {
   return term.is(Kind::App) && isDivisionByZero(term[1])
@@ -233,9 +239,8 @@ static Calculus defineTarget(Language language, StringRef name, StringRef title,
   if (language == Language::CoreScheme)
     append_range(calculus.rules, getConstantRules());
   else
-    calculus.rules.insert(
-        calculus.rules.end(),
-        {{"ηw", only<contractEta, false>}, {"δ", contractArithmetic}});
+    calculus.rules.insert(calculus.rules.end(),
+                          {{"ηw", contractEtaWord}, {"δ", contractArithmetic}});
   calculus.strategies = {
       {"full", orElse(chooseHead(), chooseFirst(calculus.rules))},
       {"head", chooseHead()}};

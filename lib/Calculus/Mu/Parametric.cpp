@@ -15,6 +15,7 @@
 #include "Calculus/Mu/Parametric.h"
 
 #include "Calculus/Binding.h"
+#include "Calculus/ByValue.h"
 #include "Calculus/CommonRules.h"
 #include "Calculus/Mu/Mu.h"
 
@@ -75,9 +76,11 @@ static Rule getBeta(const Discipline &discipline) {
 
 /// λx. V x → V, where x is not free in V
 static Rule getEta(const Discipline &discipline) {
-  return {"ηV", [&](const Term &term, const Context &, Contracta &contracta) {
+  return {"ηV",
+          [&](const Term &term, const Context &context, Contracta &contracta) {
             if (Term function = contractEta(term);
-                function && discipline.isValue(function))
+                function && discipline.isValue(function) &&
+                !mayBecomeDatum(function, context) && !isBetaRedex(function))
               contracta.push_back(function);
           }};
 }

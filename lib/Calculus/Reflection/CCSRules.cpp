@@ -93,9 +93,9 @@ static Term contractCall(const Term &term) {
 }
 
 /// λx k. V x k → V
-static Term contractEtaFunction(const Term &term) {
+static Term contractEtaFunction(const Term &term, const Context &context) {
   Term inner = term.is(Kind::Lam) ? contractEta(term.getBody()) : Term();
-  return inner ? contractEtaValue(term.withChild(0, inner)) : inner;
+  return inner ? contractEtaValue(term.withChild(0, inner), context) : inner;
 }
 
 /// (λx. M) V → M[x := V]
@@ -157,7 +157,7 @@ Calculus calculus::defineCCS() {
   calculus.rules = {at(Sort::Term, {"β.v", contractCall}),
                     at(Sort::Value, {"η.v", contractEtaFunction}),
                     at(Sort::Term, {"β.let", contractThrow}),
-                    at(Sort::Continuation, {"η.let", contractEtaValue}),
+                    at(Sort::Continuation, {"η.let", contractEta}),
                     at(Sort::Term, {"β.S", contractShift<pass>}),
                     at(Sort::Term, {"β.R", contractDelimiter<pass>}),
                     at(Sort::Term, {"δ", contractPrimitive<pass>})};

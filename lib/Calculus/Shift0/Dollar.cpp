@@ -101,7 +101,7 @@ static Term contractEtaDollar(const Term &term) {
 static Term contractEtaLambda(const Term &term, const Context &context) {
   bool isBinder =
       !context.frames.empty() && context.frames.back().parent.is(Kind::Shift0);
-  return isBinder ? Term() : contractEtaValue(term);
+  return isBinder ? Term() : contractEtaValue(term, context);
 }
 
 //===----------------------------------------------------------------------===//

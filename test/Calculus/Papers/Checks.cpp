@@ -236,6 +236,12 @@ Translation testing::runImage(Translation cps, unsigned levels) {
     Term image = cps(program);
     for (unsigned level = 1; level < levels; ++level)
       image = app(image, lam(x, k, app(k, x)));
-    return normalize(app(image, identityFunction()));
+    Term answer = normalize(app(image, identityFunction()));
+    if (!answer || !answer.is(Kind::Lam))
+      return answer;
+    // A program of Λμ may take further continuations only to hand them back.
+    // η removes them from λα β. α 2 β, but not from λβ. 2 β.
+    Term normal = normalize(image);
+    return normal ? normalize(app(normal, identityFunction())) : answer;
   };
 }
