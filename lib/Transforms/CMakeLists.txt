@@ -23,6 +23,8 @@ segno_add_library(SegnoTransforms
   Typed/CheckAnswers.cpp
   Typed/ControlGraph.cpp
   Typed/IndirectCalls.cpp
+  Typed/NativeFrames.cpp
+  Typed/RawPointers.cpp
   Typed/Regions.cpp
   Typed/RootMemRefs.cpp
   Typed/StackAllocations.cpp

@@ -5,8 +5,9 @@
 // `segno.apply`. If C or a remaining function can call it, it keeps its symbol
 // through `segno.export`. Every other function is left exactly as it is.
 //
-// Rejects control inside the region of an unknown op, and a stack allocation
-// that is live across control and cannot move to the heap.
+// Rejects control inside the region of an unknown op, a stack allocation that
+// is live across control and cannot move to the heap, what needs one native
+// frame, and the raw address of a function that may capture.
 //
 //===----------------------------------------------------------------------===//
 
@@ -114,6 +115,8 @@ static void lift(ModuleOp module, ArrayRef<func::FuncOp> functions) {
 
 static LogicalResult liftFunctions(ModuleOp module) {
   ControlGraph graph(module);
+  if (failed(checkRawPointers(module, graph)))
+    return failure();
   if (dispatchIndirectCalls(module, graph))
     graph = ControlGraph(module);
   if (failed(checkRegions(module, graph)))
@@ -124,11 +127,14 @@ static LogicalResult liftFunctions(ModuleOp module) {
     if (!function.isExternal() &&
         (graph.mayCapture(function.getOperation()) || usesSegno(function)))
       functions.push_back(function);
+  for (func::FuncOp function : functions)
+    if (failed(copyByValArguments(function)))
+      return failure();
   if (!functions.empty())
     lift(module, functions);
 
   for (auto lambda : module.getOps<LambdaOp>())
-    if (failed(flattenRegions(lambda)))
+    if (failed(flattenRegions(lambda)) || failed(detachFromFrame(lambda)))
       return failure();
   return moveStackAllocations(module);
 }
@@ -138,8 +144,10 @@ LogicalResult segno::liftControlFunctions(ModuleOp module) {
   auto stopAtForeign = [&](Operation *op) {
     bool isKnown = isa_and_present<SegnoDialect>(op->getDialect()) ||
                    isa<scf::IfOp, ModuleOp>(op);
-    bool isForeign =
-        (op->getNumRegions() != 0 && !isKnown) || isStackAllocation(op);
+    bool isForeign = (op->getNumRegions() != 0 && !isKnown) ||
+                     isStackAllocation(op) ||
+                     isa<UnrealizedConversionCastOp>(op) ||
+                     isa_and_present<LLVM::LLVMDialect>(op->getDialect());
     return isForeign ? WalkResult::interrupt() : WalkResult::advance();
   };
   if (!module.walk(stopAtForeign).wasInterrupted())

@@ -17,8 +17,10 @@ using namespace segno;
 /// Marks the call that a dispatcher makes when no candidate matches.
 static constexpr StringLiteral foreignAttrName = "segno.foreign";
 
-static func::FuncOp createDispatcher(Location loc, FunctionType type,
+static func::FuncOp createDispatcher(func::CallIndirectOp model,
                                      ArrayRef<func::FuncOp> candidates) {
+  Location loc = model.getLoc();
+  FunctionType type = model.getCallee().getType();
   OpBuilder builder(type.getContext());
   SmallVector<Type> inputs = {type};
   llvm::append_range(inputs, type.getInputs());
@@ -49,28 +51,32 @@ static func::FuncOp createDispatcher(Location loc, FunctionType type,
     builder.setInsertionPointToStart(next);
   }
   auto call = func::CallIndirectOp::create(builder, loc, callee, args);
+  call->setAttrs(model->getAttrDictionary());
   call->setDiscardableAttr(foreignAttrName, builder.getUnitAttr());
   func::ReturnOp::create(builder, loc, call.getResults());
   return dispatcher;
 }
 
 bool segno::dispatchIndirectCalls(ModuleOp module, const ControlGraph &graph) {
-  llvm::MapVector<FunctionType, SmallVector<func::CallIndirectOp>> calls;
+  // The attributes of a call, such as `llvm.byval`, are part of its convention.
+  using Convention = std::pair<FunctionType, DictionaryAttr>;
+  llvm::MapVector<Convention, SmallVector<func::CallIndirectOp>> calls;
   module.walk([&](func::CallIndirectOp call) {
     FunctionType type = call.getCallee().getType();
     if ((graph.mayCapture(type) || mentionsManaged(type)) &&
         !call->hasAttr(foreignAttrName))
-      calls[type].push_back(call);
+      calls[{type, call->getAttrDictionary()}].push_back(call);
   });
 
   SymbolTable symbols(module);
-  for (auto &[type, sites] : calls) {
+  for (auto &[convention, sites] : calls) {
+    FunctionType type = convention.first;
     SetVector<func::FuncOp> candidates;
     for (ControlGraph::Node callee : graph.getCallees(type))
       if (graph.mayCapture(callee) || mentionsManaged(type))
         candidates.insert(cast<func::FuncOp>(cast<Operation *>(callee)));
     func::FuncOp dispatcher =
-        createDispatcher(sites[0].getLoc(), type, candidates.getArrayRef());
+        createDispatcher(sites.front(), candidates.getArrayRef());
     symbols.insert(dispatcher);
     for (func::CallIndirectOp site : sites) {
       OpBuilder builder(site);

@@ -52,7 +52,7 @@ static Operation *getPrimitive(Operation *op) {
   return primitive;
 }
 
-static bool endsFrame(Operation &op) {
+bool segno::endsFrame(Operation &op) {
   auto stopAtControl = [](Operation *nested) {
     bool isControl =
         isa<ApplyOp, ResetOp, ShiftOp, CallCCOp, AbortOp, LambdaOp>(nested);
@@ -65,6 +65,11 @@ static bool endsFrame(Operation &op) {
 static Value getStoredValue(Operation *op) {
   if (isa<memref::StoreOp, LLVM::StoreOp>(op) ||
       (isa<RefOp>(op) && op->getNumOperands() != 0))
+    return op->getOperand(0);
+  if (isa<LLVM::AtomicRMWOp, LLVM::AtomicCmpXchgOp>(op))
+    return op->getOperands().back();
+  if (isa<LLVM::MaskedStoreOp, LLVM::masked_scatter,
+          LLVM::masked_compressstore>(op))
     return op->getOperand(0);
   auto set = dyn_cast<SetOp>(op);
   return set ? set.getValue() : nullptr;
@@ -103,7 +108,8 @@ private:
       isLost = true;
 
     isLost |= getStoredValue(op) == use.get();
-    isLent |= isa<CallOpInterface>(op);
+    isLent |=
+        isa<CallOpInterface, LLVM::InlineAsmOp, LLVM::CallIntrinsicOp>(op);
     if (auto branch = dyn_cast<BranchOpInterface>(op)) {
       if (auto arg = branch.getSuccessorBlockArgument(use.getOperandNumber()))
         aliases.insert(*arg);
@@ -262,13 +268,20 @@ static Value allocateOnHeap(OpBuilder &builder, Operation *allocation) {
   auto alloca = dyn_cast<LLVM::AllocaOp>(allocation);
   if (!alloca || alloca.getType().getAddressSpace() != 0)
     return nullptr;
-  int64_t size = DataLayout::closest(alloca).getTypeSize(alloca.getElemType());
-  Value count = arith::IndexCastOp::create(builder, loc, builder.getIndexType(),
-                                           alloca.getArraySize());
+  SmallVector<Value> sizes;
+  for (Value size : {Value(alloca.getArraySize()),
+                     createSizeOf(builder, loc, alloca.getElemType())})
+    sizes.push_back(arith::IndexCastUIOp::create(builder, loc,
+                                                 builder.getIndexType(), size));
+  uint64_t alignment =
+      std::max<uint64_t>({16, alloca.getAlignment().value_or(0),
+                          DataLayout::closest(alloca).getTypePreferredAlignment(
+                              alloca.getElemType())});
   Value block = memref::AllocOp::create(
       builder, loc,
-      MemRefType::get({ShapedType::kDynamic, size}, builder.getI8Type()), count,
-      builder.getI64IntegerAttr(alloca.getAlignment().value_or(16)));
+      MemRefType::get({ShapedType::kDynamic, ShapedType::kDynamic},
+                      builder.getI8Type()),
+      sizes, builder.getI64IntegerAttr(static_cast<int64_t>(alignment)));
   Value address = createAddress(builder, block);
   alloca->replaceAllUsesWith(
       LLVM::IntToPtrOp::create(builder, loc, alloca.getType(), address));

@@ -29,6 +29,11 @@ mlir::func::CallOp callRuntime(mlir::OpBuilder &builder, mlir::Location loc,
 uint64_t getElementSize(mlir::MemRefType type, mlir::Operation *scope);
 mlir::Value createElementCount(mlir::OpBuilder &builder, mlir::Value memref);
 
+/// Returns the distance between elements of an LLVM type, as an `i64`. MLIR's
+/// default layout is not the target's, so LLVM is left to fold it.
+mlir::Value createSizeOf(mlir::OpBuilder &builder, mlir::Location loc,
+                         mlir::Type type);
+
 /// Returns the address of a memref's block, as an `i64`.
 mlir::Value createAddress(mlir::OpBuilder &builder, mlir::Value memref);
 
@@ -40,6 +45,16 @@ mlir::Value createAllocatedPointer(mlir::OpBuilder &builder,
 /// true if there was one.
 bool dispatchIndirectCalls(mlir::ModuleOp module, const ControlGraph &graph);
 
+/// Reports a function that may capture and is cast to an `!llvm.ptr`.
+mlir::LogicalResult checkRawPointers(mlir::ModuleOp module,
+                                     const ControlGraph &graph);
+
+/// Makes the body of `function` copy what it is passed by `llvm.byval`.
+mlir::LogicalResult copyByValArguments(mlir::func::FuncOp function);
+
+/// Removes or reports the LLVM ops that assume one native frame.
+mlir::LogicalResult detachFromFrame(LambdaOp lambda);
+
 /// Reports control that stands in the region of an unknown op.
 mlir::LogicalResult checkRegions(mlir::ModuleOp module,
                                  const ControlGraph &graph);
@@ -49,6 +64,9 @@ mlir::LogicalResult flattenRegions(LambdaOp lambda);
 
 /// Replaces S by λw. shift k. w k, which has a place for a check.
 void expandShifter(ShifterOp shifter);
+
+/// Returns true if the native frame may not outlast `op`.
+bool endsFrame(mlir::Operation &op);
 
 bool isStackAllocation(mlir::Operation *op);
 

@@ -71,6 +71,14 @@ Value segno::createElementCount(OpBuilder &builder, Value memref) {
   return arith::IndexCastOp::create(builder, loc, builder.getI64Type(), count);
 }
 
+Value segno::createSizeOf(OpBuilder &builder, Location loc, Type type) {
+  Type pointer = builder.getType<LLVM::LLVMPointerType>();
+  Value null = LLVM::ZeroOp::create(builder, loc, pointer);
+  Value second = LLVM::GEPOp::create(builder, loc, pointer, type, null,
+                                     ArrayRef<LLVM::GEPArg>{1});
+  return LLVM::PtrToIntOp::create(builder, loc, builder.getI64Type(), second);
+}
+
 Value segno::createAddress(OpBuilder &builder, Value memref) {
   Location loc = memref.getLoc();
   return arith::IndexCastOp::create(
