@@ -1,6 +1,7 @@
 //===- Machine.cpp - The run-time model, in the LLVM dialect --------------===//
 
 #include "Conversion/Machine.h"
+#include "Conversion/Linkage.h"
 
 using namespace mlir;
 using namespace segno;
@@ -25,9 +26,7 @@ SymbolPool::SymbolPool(ModuleOp module) : body(module.getBody()) {
 
 std::string SymbolPool::reserveName(StringRef name) {
   // The suffix also keeps a user's `sin` or `write` apart from libc's.
-  std::string stem = llvm::join(llvm::split(name, '\0'), "");
-  if (StringRef(stem).starts_with("llvm."))
-    stem.insert(0, "_");
+  std::string stem = makeInertStem(name);
   for (size_t suffix = symbols.size();; ++suffix) {
     std::string candidate = stem + "." + std::to_string(suffix);
     if (symbols.try_emplace(candidate).second)
@@ -40,6 +39,7 @@ LLVM::LLVMFuncOp SymbolPool::addFunction(Location loc, StringRef name) {
   auto function = LLVM::LLVMFuncOp::create(
       builder, loc, reserveName(name), prototype, LLVM::Linkage::Internal,
       /*dsoLocal=*/true, Machine::convention);
+  markPreserveNone(function);
   function.setNoUnwind(true);
   function.addEntryBlock(builder);
   return function;
@@ -350,6 +350,7 @@ LLVM::CallOp Machine::createCall(const Transfer &transfer, Value top) {
           ? LLVM::CallOp::create(*this, symbols.getPrototype(), operands)
           : LLVM::CallOp::create(*this, transfer.function, operands);
   call.setCConv(convention);
+  markPreserveNone(call);
   return call;
 }
 

@@ -1,12 +1,18 @@
 segno_add_library(SegnoPipeline
+  BackEndErrors.cpp
   CodeGen.cpp
   Compile.cpp
+  DebugInfo.cpp
+  Files.cpp
   Import.cpp
+  LargeStack.cpp
   Link.cpp
+  Names.cpp
   Partition.cpp
   Pipeline.cpp
   Registration.cpp
   Remarks.cpp
+  Translation.cpp
   UpstreamLowering.cpp
   LINK
   SegnoConversion

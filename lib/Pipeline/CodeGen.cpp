@@ -1,11 +1,12 @@
 //===- CodeGen.cpp - From the LLVM dialect to machine code ----------------===//
 
+#include "Pipeline/BackEndErrors.h"
 #include "Pipeline/Native.h"
 #include "Pipeline/Partition.h"
+#include "Pipeline/Translation.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Target/LLVMIR/Export.h"
 #include "llvm/IR/Constants.h"
-#include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/LegacyPassManager.h"
 #include "llvm/IR/Module.h"
@@ -14,14 +15,16 @@
 #include "llvm/Support/TargetSelect.h"
 #include "llvm/Target/TargetMachine.h"
 #include "llvm/TargetParser/Host.h"
+#include "llvm/Transforms/Utils/ModuleUtils.h"
 
 using namespace llvm;
 using namespace segno;
 
 static Expected<std::unique_ptr<TargetMachine>>
 createTargetMachine(const CompileOptions &options) {
-  static const bool initialized =
-      !InitializeNativeTarget() && !InitializeNativeTargetAsmPrinter();
+  static const bool initialized = !InitializeNativeTarget() &&
+                                  !InitializeNativeTargetAsmPrinter() &&
+                                  !InitializeNativeTargetAsmParser();
   Triple triple(sys::getProcessTriple());
   std::string error;
   const Target *target = TargetRegistry::lookupTarget(triple, error);
@@ -38,20 +41,6 @@ createTargetMachine(const CompileOptions &options) {
       triple, triple.isX86() ? "x86-64" : "generic", "", targetOptions, model,
       std::nullopt,
       options.optimize ? CodeGenOptLevel::Default : CodeGenOptLevel::None));
-}
-
-/// Gives compiled functions the convention that the LLVM dialect cannot name.
-static void usePreserveNone(Module &module) {
-  auto update = [](auto &callable) {
-    if (callable.getCallingConv() == CallingConv::GHC)
-      callable.setCallingConv(CallingConv::PreserveNone);
-  };
-  for (Function &function : module) {
-    update(function);
-    for (Instruction &instruction : instructions(function))
-      if (auto *call = dyn_cast<CallBase>(&instruction))
-        update(*call);
-  }
 }
 
 /// Returns true if the module computes on floats or arrays, as typed front ends
@@ -103,6 +92,20 @@ static void splitLongBlocks(Module &module) {
   }
 }
 
+/// Nothing outside a whole program calls its functions by name, and they must
+/// not replace those of the C library that the runtime calls.
+static void hideFromLinker(Module &module) {
+  SmallVector<GlobalValue *> hidden;
+  for (GlobalObject &global : module.global_objects())
+    if (global.hasExternalLinkage() && !global.isDeclaration() &&
+        !global.hasComdat() && global.getName() != "main") {
+      global.setLinkage(GlobalValue::InternalLinkage);
+      hidden.push_back(&global);
+    }
+  // Inline assembly still may.
+  appendToCompilerUsed(module, hidden);
+}
+
 static Error emit(Module &module, const CompileOptions &options, bool isTyped,
                   Bytes &file) {
   auto machine = createTargetMachine(options);
@@ -150,20 +153,27 @@ LogicalResult segno::generateCode(mlir::ModuleOp module,
       builder.getStringAttr(
           (*machine)->createDataLayout().getStringRepresentation()));
 
-  LLVMContext context;
-  context.setDiscardValueNames(true);
-  std::unique_ptr<Module> translated =
-      mlir::translateModuleToLLVMIR(module, context, "segno");
-  if (!translated)
+  if (failed(checkSymbols(module)))
     return failure();
-  usePreserveNone(*translated);
+  SmallVector<mlir::Location> assembly = numberInlineAssembly(module);
+  auto context = std::make_unique<LLVMContext>();
+  context->setDiscardValueNames(true);
+  std::unique_ptr<Module> translated = mlir::translateModuleToLLVMIR(
+      module, *context, "segno", /*disableVerification=*/true);
+  if (!translated || failed(checkTranslation(*translated, module, assembly)))
+    return failure();
 
   // Typed code stays whole, for LLVM's inliner.
   bool isTyped = hasTypedCode(*translated);
-  bool canSplit = options.output == Output::Executable && !isTyped;
+  if (isTyped && options.output == Output::Executable)
+    hideFromLinker(*translated);
+  bool canSplit =
+      options.output == Output::Executable && !isTyped && assembly.size() == 1;
   files.resize(canSplit ? countParts(*translated) : 1);
-  return report(
-      forEachPart(*translated, files.size(), [&](Module &part, unsigned index) {
-        return emit(part, options, isTyped, files[index]);
-      }));
+  auto emitPart = [&](Module &part, unsigned index) {
+    return emit(part, options, isTyped, files[index]);
+  };
+  return catchBackEndErrors(translated, context, assembly, [&] {
+    return report(forEachPart(*translated, files.size(), emitPart));
+  });
 }

@@ -1,6 +1,8 @@
 //===- Compile.cpp - From a module to an output file ----------------------===//
 
 #include "segno/Pipeline/Compile.h"
+#include "Pipeline/Files.h"
+#include "Pipeline/Names.h"
 #include "Pipeline/Native.h"
 #include "mlir/IR/Verifier.h"
 #include "llvm/ADT/ScopeExit.h"
@@ -27,33 +29,6 @@ static LogicalResult runPasses(ModuleOp module, const CompileOptions &options) {
   return pm.run(module);
 }
 
-/// Replaces the file whole or not at all. Devices and pipes are written to.
-static Error writeFile(StringRef path, StringRef contents, bool isExecutable) {
-  namespace fs = llvm::sys::fs;
-  if (path == "-" || (fs::exists(path) && !fs::is_regular_file(path))) {
-    std::error_code error;
-    llvm::raw_fd_ostream out(path, error);
-    if (!error)
-      (out << contents).flush();
-    if (out.has_error())
-      error = out.error();
-    out.clear_error();
-    return llvm::errorCodeToError(error);
-  }
-  unsigned mode = isExecutable ? fs::all_all : fs::all_read | fs::all_write;
-  llvm::Expected<fs::TempFile> file =
-      fs::TempFile::create(path + ".%%%%%%.tmp", mode);
-  if (!file)
-    return file.takeError();
-  llvm::raw_fd_ostream out(file->FD, /*shouldClose=*/false);
-  (out << contents).flush();
-  if (!out.has_error())
-    return file->keep(path);
-  Error error = llvm::errorCodeToError(out.error());
-  out.clear_error();
-  return joinErrors(std::move(error), file->discard());
-}
-
 /// Replaces objects by the executable that they link to.
 static Error link(SmallVectorImpl<Bytes> &files,
                   const CompileOptions &options) {
@@ -63,14 +38,13 @@ static Error link(SmallVectorImpl<Bytes> &files,
       llvm::sys::fs::remove(path);
   });
   auto addFile = [&](StringRef suffix, StringRef contents) -> Error {
-    SmallString<128> path;
-    if (auto error = llvm::sys::fs::createTemporaryFile("segno", suffix, path))
-      return llvm::errorCodeToError(error);
-    paths.emplace_back(path);
-    return writeFile(path, contents, /*isExecutable=*/false);
+    if (Error error =
+            createTemporaryFile(suffix).moveInto(paths.emplace_back()))
+      return error;
+    return writeFile(paths.back(), contents, /*isExecutable=*/false);
   };
   for (StringRef object : files)
-    if (Error error = addFile("o", object))
+    if (Error error = addFile(".o", object))
       return error;
   if (Error error = addFile("", ""))
     return error;
@@ -87,11 +61,15 @@ static Error link(SmallVectorImpl<Bytes> &files,
 
 LogicalResult segno::compile(ModuleOp module, StringRef path,
                              const CompileOptions &options) {
-  if (failed(verify(module)) || failed(runPasses(module, options)))
+  if (failed(verify(module)))
+    return failure();
+  bool isExecutable = options.output == Output::Executable;
+  if (isExecutable)
+    renameReservedSymbols(module, /*isWholeProgram=*/true);
+  if (failed(runPasses(module, options)))
     return failure();
 
   Location nowhere = UnknownLoc::get(module.getContext());
-  bool isExecutable = options.output == Output::Executable;
   if (isExecutable && !module.lookupSymbol("segno_main") &&
       !module.lookupSymbol("main"))
     return emitError(module.getLoc(), "an executable needs a function @main; "

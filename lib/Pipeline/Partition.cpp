@@ -10,7 +10,7 @@
 #include "llvm/Bitcode/BitcodeReader.h"
 #include "llvm/Bitcode/BitcodeWriter.h"
 #include "llvm/IR/Module.h"
-#include "llvm/Support/Parallel.h"
+#include "llvm/Support/ThreadPool.h"
 
 using namespace llvm;
 
@@ -80,5 +80,16 @@ Error segno::forEachPart(Module &module, unsigned count,
       removeData(**part);
     return compile(**part, index);
   };
-  return parallelForEachError(to_vector(seq(count)), compilePart);
+  // No more threads than parts, since each reserves a stack.
+  ThreadPoolStrategy strategy = hardware_concurrency(count);
+  strategy.Limit = true;
+  DefaultThreadPool pool(strategy);
+  SmallVector<std::optional<Error>> errors(count);
+  for (unsigned index : seq(count))
+    pool.async([&, index] { errors[index].emplace(compilePart(index)); });
+  pool.wait();
+  Error all = Error::success();
+  for (std::optional<Error> &error : errors)
+    all = joinErrors(std::move(all), std::move(*error));
+  return all;
 }

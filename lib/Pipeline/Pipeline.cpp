@@ -1,6 +1,8 @@
 //===- Pipeline.cpp - The order of the passes -----------------------------===//
 
 #include "segno/Pipeline/Pipeline.h"
+#include "Pipeline/DebugInfo.h"
+#include "Pipeline/Names.h"
 #include "Pipeline/UpstreamLowering.h"
 #include "segno/Conversion/Passes.h"
 #include "segno/Transforms/Passes.h"
@@ -9,7 +11,9 @@ using namespace mlir;
 
 void segno::populateDirectStyle(OpPassManager &pm,
                                 const PipelineOptions &options) {
-  // First, so that errors speak of the code that the user wrote.
+  // Before any pass adds a call to the runtime.
+  pm.addPass(createRenameReservedSymbols());
+  // Early, so that errors speak of the code that the user wrote.
   pm.addPass(createSegnoCheckAnswers());
   pm.addPass(createSegnoRootMemRefs());
   if (!options.optimize)
@@ -44,8 +48,7 @@ void segno::populateToLLVM(OpPassManager &pm, const PipelineOptions &options) {
   pm.addPass(createSegnoJoinSegments());
   pm.addPass(createSegnoToLLVM({/*speculate=*/options.optimize}));
   populateUpstreamToLLVM(pm);
-  if (options.lineTables)
-    populateLineTables(pm);
+  populateDebugInfo(pm, options.lineTables);
 }
 
 void segno::populateCompilation(OpPassManager &pm,

@@ -3,6 +3,7 @@
 #include "segno/Pipeline/Registration.h"
 #include "Frontend/Scheme/LibraryImport.h"
 #include "Frontend/Term/Judge.h"
+#include "Pipeline/Translation.h"
 #include "Transforms/Delimiters/ControlLibrary.h"
 #include "mlir/Conversion/ArithToLLVM/ArithToLLVM.h"
 #include "mlir/Conversion/ComplexToLLVM/ComplexToLLVM.h"
@@ -31,7 +32,6 @@
 #include "segno/Dialect/Scheme.h"
 #include "segno/Pipeline/Pipeline.h"
 #include "segno/Transforms/Passes.h"
-#include "llvm/Support/thread.h"
 
 using namespace mlir;
 
@@ -66,6 +66,7 @@ void segno::registerDialects(DialectRegistry &registry) {
   registerConvertMemRefToLLVMInterface(registry);
   registerBuiltinDialectTranslation(registry);
   registerLLVMDialectTranslation(registry);
+  registerTranslation(registry);
 }
 
 namespace {
@@ -85,12 +86,4 @@ void segno::registerPasses() {
         options.optimize = flags.optimize;
         populateCompilation(pm, options);
       });
-}
-
-int segno::runOnLargeStack(function_ref<int()> body) {
-  // Only the pages that are touched cost memory.
-  constexpr std::optional<unsigned> stackSize = 2U << 30;
-  int status = 1;
-  llvm::thread(stackSize, [&] { status = body(); }).join();
-  return status;
 }

@@ -21,7 +21,6 @@
 #include "mlir/Dialect/Func/IR/FuncOps.h"
 #include "mlir/Dialect/LLVMIR/FunctionCallUtils.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
-#include "mlir/Dialect/LLVMIR/Transforms/Passes.h"
 #include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/Dialect/Math/Transforms/Passes.h"
 #include "mlir/Dialect/MemRef/IR/MemRef.h"
@@ -30,6 +29,7 @@
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Target/LLVMIR/LLVMTranslationInterface.h"
 #include "mlir/Transforms/GreedyPatternRewriteDriver.h"
+#include "segno/Dialect/Segno.h"
 
 using namespace mlir;
 using namespace segno;
@@ -58,7 +58,7 @@ struct AssertLowering : ConvertOpToLLVMPattern<cf::AssertOp> {
     Block *after = rewriter.splitBlock(before, op->getIterator());
     Block *failing = rewriter.createBlock(after);
     Value text = LLVM::createGlobalString(
-        loc, rewriter, "segno.assertion." + std::to_string(count++), message,
+        loc, rewriter, "segno.assertion" + std::to_string(count++), message,
         LLVM::Linkage::Private);
     LLVM::CallOp::create(rewriter, loc, *fail, text);
     LLVM::UnreachableOp::create(rewriter, loc);
@@ -193,7 +193,7 @@ struct UpstreamToLLVM : PassWrapper<UpstreamToLLVM, OperationPass<ModuleOp>> {
     auto wrapper = cast<LLVM::LLVMFuncOp>(builder.cloneWithoutRegions(*main));
     wrapper.setFunctionType(LLVM::LLVMFunctionType::get(
         builder.getI32Type(), main.getArgumentTypes()));
-    StringAttr name = builder.getStringAttr("main.void");
+    StringAttr name = builder.getStringAttr("segno.main");
     (void)SymbolTable::replaceAllSymbolUses(main, name, main->getParentOp());
     main.setSymNameAttr(name);
     main.setLinkage(LLVM::Linkage::Internal);
@@ -211,7 +211,7 @@ struct UpstreamToLLVM : PassWrapper<UpstreamToLLVM, OperationPass<ModuleOp>> {
     getOperation().walk<WalkOrder::PreOrder>([&](Operation *op) {
       Dialect *dialect = op->getDialect();
       if (isa<ModuleOp, UnrealizedConversionCastOp>(op) ||
-          (dialect &&
+          (dialect && !isa<SegnoDialect>(dialect) &&
            dialect->getRegisteredInterface<LLVMTranslationDialectInterface>()))
         return WalkResult::advance();
       op->emitOpError("has no lowering to LLVM; lower it before compiling");
@@ -248,29 +248,6 @@ struct IfUsed : PassWrapper<IfUsed<DialectT>, OperationPass<ModuleOp>> {
 
   OpPassManager passes{ModuleOp::getOperationName()};
 };
-
-/// Leaves each op of a function a plain place in a file. LLVM demands one of
-/// every call, so code from no file gets line 0, which debuggers step over.
-struct SimplifyLocations
-    : PassWrapper<SimplifyLocations, OperationPass<LLVM::LLVMFuncOp>> {
-  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(SimplifyLocations)
-
-  void runOnOperation() override {
-    LLVM::LLVMFuncOp function = getOperation();
-    // A front end may bring debug information of its own.
-    if (function.getLoc()
-            ->findInstanceOf<FusedLocWith<LLVM::DISubprogramAttr>>())
-      return;
-    auto start = function.getLoc()->findInstanceOf<FileLineColLoc>();
-    Location nowhere = FileLineColLoc::get(
-        &getContext(), start ? start.getFilename().strref() : "<library>", 0,
-        0);
-    function.walk([&](Operation *op) {
-      auto place = op->getLoc()->findInstanceOf<FileLineColLoc>();
-      op->setLoc(place ? place : nowhere);
-    });
-  }
-};
 } // namespace
 
 template <typename DialectT>
@@ -286,9 +263,4 @@ void segno::populateUpstreamToLLVM(OpPassManager &pm) {
   addIfUsed<scf::SCFDialect>(pm, createSCFToControlFlowPass());
   pm.addPass(std::make_unique<UpstreamToLLVM>());
   pm.addPass(createReconcileUnrealizedCastsPass());
-}
-
-void segno::populateLineTables(OpPassManager &pm) {
-  pm.addNestedPass<LLVM::LLVMFuncOp>(std::make_unique<SimplifyLocations>());
-  pm.addPass(LLVM::createDIScopeForLLVMFuncOpPass());
 }

@@ -11,9 +11,6 @@ namespace segno {
 /// still left is an error.
 void populateUpstreamToLLVM(mlir::OpPassManager &pm);
 
-/// Makes line tables from the locations of a module in the LLVM dialect.
-void populateLineTables(mlir::OpPassManager &pm);
-
 } // namespace segno
 
 #endif // SEGNO_LIB_PIPELINE_UPSTREAMLOWERING_H

@@ -1,6 +1,7 @@
 //===- BuildCommand.cpp - segno build and segno run -----------------------===//
 
 #include "BuildCommand.h"
+#include "Pipeline/Files.h"
 #include "Pipeline/Remarks.h"
 #include "mlir/IR/Diagnostics.h"
 #include "mlir/Support/FileUtilities.h"
@@ -11,6 +12,7 @@
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Support/Signals.h"
 #include "llvm/Support/WithColor.h"
 #include <fcntl.h>
 #include <unistd.h>
@@ -68,13 +70,20 @@ static LogicalResult reportUnlocatedError(mlir::Diagnostic &diagnostic) {
   return success();
 }
 
+/// Returns true if `path` leads to the main file, or to one that it brought in.
+static bool isInput(StringRef path, const SourceMgr &sources) {
+  return path != "-" &&
+         any_of(seq_inclusive(1U, sources.getNumBuffers()), [&](unsigned id) {
+           return sys::fs::equivalent(
+               sources.getMemoryBuffer(id)->getBufferIdentifier(), path);
+         });
+}
+
 static int build(const Flags &flags, Output output, StringRef path) {
   auto source = MemoryBuffer::getFile(flags.input);
   if (!source)
     return fail("cannot read '" + flags.input +
                 "': " + source.getError().message());
-  if (sys::fs::equivalent(flags.input, path))
-    return fail("the output would overwrite the input, '" + path + "'");
   SourceMgr sources;
   sources.AddNewSourceBuffer(std::move(*source), SMLoc());
 
@@ -91,6 +100,8 @@ static int build(const Flags &flags, Output output, StringRef path) {
   mlir::ModuleOp module = importProgram(sources, context).release();
   if (!module)
     return 1;
+  if (isInput(path, sources))
+    return fail("the output would overwrite the input, '" + path + "'");
 
   CompileOptions options;
   options.optimize = flags.level == Level::O2;
@@ -155,13 +166,16 @@ int segno::runRunCommand(ArrayRef<const char *> args) {
                    own))
     return 1;
 
-  SmallString<128> path;
-  sys::fs::createUniquePath("segno-%%%%%%%%%%%%", path, /*MakeAbsolute=*/true);
-  if (int status = build(flags, Output::Executable, path))
-    return status;
+  std::string path;
+  if (Error error = createTemporaryFile("").moveInto(path))
+    return fail(toString(std::move(error)));
+  sys::RemoveFileOnSignal(path);
+  int status = build(flags, Output::Executable, path);
   // Running the open file leaves nothing behind, however the program ends.
   int executable = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   (void)sys::fs::remove(path);
+  if (status != 0)
+    return status;
   SmallVector<const char *> argv = {flags.input.c_str()};
   append_range(argv, args.drop_front(std::min(own.size() + 1, args.size())));
   argv.push_back(nullptr);
