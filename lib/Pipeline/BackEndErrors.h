@@ -9,7 +9,7 @@
 namespace segno {
 
 /// Runs `work`, which compiles `module`, and reports LLVM's errors instead of
-/// ending the process. `assembly` is the result of `numberInlineAssembly`. If
+/// ending the process. `assembly` is the result of `prepareInlineAssembly`. If
 /// the work had to be abandoned, `module` and its context are leaked.
 mlir::LogicalResult
 catchBackEndErrors(std::unique_ptr<llvm::Module> &module,

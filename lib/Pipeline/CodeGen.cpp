@@ -155,7 +155,7 @@ LogicalResult segno::generateCode(mlir::ModuleOp module,
 
   if (failed(checkSymbols(module)))
     return failure();
-  SmallVector<mlir::Location> assembly = numberInlineAssembly(module);
+  SmallVector<mlir::Location> assembly = prepareInlineAssembly(module);
   auto context = std::make_unique<LLVMContext>();
   context->setDiscardValueNames(true);
   std::unique_ptr<Module> translated = mlir::translateModuleToLLVMIR(

@@ -20,8 +20,9 @@ using namespace mlir;
 using namespace segno;
 
 static bool isReserved(StringRef name) {
-  // The runtime's, C's own, and those of upstream's support library.
-  for (StringRef prefix : {"segno_", "segno.", "__", "_mlir_"})
+  // The runtime's, C's own, upstream's support library's and the linker's.
+  for (StringRef prefix :
+       {"segno_", "segno.", "__", "_mlir_", "_GLOBAL_", "_TLS_"})
     if (name.starts_with(prefix))
       return true;
   if (StringRef rest = name;

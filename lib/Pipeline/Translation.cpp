@@ -56,9 +56,20 @@ void segno::registerTranslation(DialectRegistry &registry) {
   });
 }
 
-SmallVector<Location> segno::numberInlineAssembly(ModuleOp module) {
+/// Upstream gives the first of `operand_attrs` to the result if there is none.
+static void alignOperandAttrs(LLVM::InlineAsmOp op) {
+  ArrayAttr given = op.getOperandAttrsAttr();
+  if (!given || op.getNumResults() != 0 || given.size() != op.getNumOperands())
+    return;
+  SmallVector<Attribute> shifted = {DictionaryAttr::get(op.getContext())};
+  llvm::append_range(shifted, given);
+  op.setOperandAttrsAttr(ArrayAttr::get(op.getContext(), shifted));
+}
+
+SmallVector<Location> segno::prepareInlineAssembly(ModuleOp module) {
   SmallVector<Location> places = {module.getLoc()};
   module.walk([&](LLVM::InlineAsmOp op) {
+    alignOperandAttrs(op);
     op->setDiscardableAttr(
         assemblyAttrName,
         Builder(op).getI64IntegerAttr(static_cast<int64_t>(places.size())));
@@ -70,13 +81,20 @@ SmallVector<Location> segno::numberInlineAssembly(ModuleOp module) {
 LogicalResult segno::checkSymbols(ModuleOp module) {
   DenseMap<StringAttr, Operation *> seen;
   for (auto symbol : module.getOps<SymbolOpInterface>()) {
+    auto linkage = symbol->getAttrOfType<LLVM::LinkageAttr>("linkage");
+    StringRef name = symbol.getName();
+    if (linkage && linkage.getLinkage() == LLVM::Linkage::External &&
+        (name.empty() || name.starts_with(".L") ||
+         name == "_GLOBAL_OFFSET_TABLE_"))
+      return emitError(symbol.getLoc())
+             << "the name '" << name << "' is the assembler's";
     auto [first, isNew] = seen.try_emplace(symbol.getNameAttr(), symbol);
     if (isNew)
       continue;
     // The compiler's own declaration has no location.
     Operation *own = isa<UnknownLoc>(symbol.getLoc()) ? first->second : symbol;
     return emitError(own->getLoc())
-           << "the name '" << symbol.getName() << "' is the runtime's";
+           << "the name '" << name << "' is the runtime's";
   }
   return success();
 }

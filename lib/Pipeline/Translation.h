@@ -13,9 +13,10 @@ void registerTranslation(mlir::DialectRegistry &registry);
 
 /// Gives each piece of inline assembly a number, which LLVM's messages repeat.
 /// Returns the locations by number. Number 0 stands for the module.
-llvm::SmallVector<mlir::Location> numberInlineAssembly(mlir::ModuleOp module);
+llvm::SmallVector<mlir::Location> prepareInlineAssembly(mlir::ModuleOp module);
 
-/// Reports two definitions of one symbol, which the translation would confuse.
+/// Reports two definitions of one symbol, which the translation would confuse,
+/// and a public name that no object can hold.
 mlir::LogicalResult checkSymbols(mlir::ModuleOp module);
 
 /// Reports what LLVM's passes assume to be absent, at its place in `source`.

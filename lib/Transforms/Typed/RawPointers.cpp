@@ -2,8 +2,8 @@
 //
 // A call through an `!llvm.ptr` passes no continuation, and the collector does
 // not see one. So casting a function that may capture to one is an error. The
-// address is followed forwards from each `func.constant`, as far as SSA values
-// and direct calls carry it. Beyond that, the shift fails when it runs.
+// address is followed forwards from each `func.constant`. Where its way is not
+// known, as through a cell or an indirect call, types decide where it may go.
 //
 //===----------------------------------------------------------------------===//
 
@@ -42,30 +42,55 @@ static bool reachesShift(Operation *function, const ControlGraph &graph) {
   return false;
 }
 
+/// Returns the functions that `op` may call, if it is a call of `func`.
+static SmallVector<func::FuncOp> getTargets(Operation *op,
+                                            const ControlGraph &graph) {
+  SmallVector<ControlGraph::Node> nodes;
+  if (auto call = dyn_cast<func::CallIndirectOp>(op))
+    llvm::append_range(nodes, graph.getCallees(call.getCallee().getType()));
+  else if (isa<func::CallOp>(op))
+    nodes.push_back(graph.getCallee(op));
+  SmallVector<func::FuncOp> targets;
+  for (ControlGraph::Node node : nodes)
+    if (auto function = dyn_cast_if_present<func::FuncOp>(
+            dyn_cast_if_present<Operation *>(node));
+        function && !function.isExternal())
+      targets.push_back(function);
+  return targets;
+}
+
 /// Returns the values that `use` may hand its own on to, among others.
 static SmallVector<Value> getReceivers(OpOperand &use,
                                        const ControlGraph &graph) {
   Operation *op = use.getOwner();
+  auto module = op->getParentOfType<ModuleOp>();
+  unsigned index = use.getOperandNumber();
   SmallVector<Value> receivers;
-  if (auto branch = dyn_cast<BranchOpInterface>(op)) {
-    if (auto arg = branch.getSuccessorBlockArgument(use.getOperandNumber()))
-      receivers.push_back(*arg);
-  } else if (isa<func::CallOp>(op)) {
-    auto callee = dyn_cast_if_present<func::FuncOp>(
-        dyn_cast_if_present<Operation *>(graph.getCallee(op)));
-    if (callee && !callee.isExternal())
-      receivers.push_back(callee.getArgument(use.getOperandNumber()));
-  } else if (isa<func::ReturnOp>(op)) {
-    op->getParentOfType<ModuleOp>().walk([&](func::CallOp call) {
-      if (graph.getCallee(call) == ControlGraph::Node(op->getParentOp()))
-        receivers.push_back(call.getResult(use.getOperandNumber()));
-    });
-  } else if (!isa<func::CallIndirectOp, ApplyOp>(op)) {
-    Operation *giver =
-        op->hasTrait<OpTrait::IsTerminator>() ? op->getParentOp() : op;
+  auto addValuesOf = [&](Operation *giver) {
     llvm::append_range(receivers, giver->getResults());
     for (Region &region : giver->getRegions())
       llvm::append_range(receivers, region.getArguments());
+  };
+  if (auto branch = dyn_cast<BranchOpInterface>(op)) {
+    if (auto arg = branch.getSuccessorBlockArgument(index))
+      receivers.push_back(*arg);
+  } else if (isa<func::CallOp, func::CallIndirectOp>(op)) {
+    unsigned first = isa<func::CallIndirectOp>(op) ? 1 : 0;
+    if (index >= first)
+      for (func::FuncOp target : getTargets(op, graph))
+        receivers.push_back(target.getArgument(index - first));
+  } else if (auto exit = dyn_cast<func::ReturnOp>(op)) {
+    module.walk([&](Operation *call) {
+      if (llvm::is_contained(getTargets(call, graph), exit.getParentOp()))
+        receivers.push_back(call->getResult(index));
+    });
+  } else if (isa_and_present<SegnoDialect>(op->getDialect())) {
+    module.walk([&](Operation *other) {
+      if (other->getDialect() == op->getDialect())
+        addValuesOf(other);
+    });
+  } else {
+    addValuesOf(op->hasTrait<OpTrait::IsTerminator>() ? op->getParentOp() : op);
   }
   return receivers;
 }

@@ -19,6 +19,28 @@ func.func @f(%flag: i1, %other: () -> ()) -> !llvm.ptr {
 
 // -----
 
+// Through a cell, and into and out of an indirect call.
+func.func private @captures() {
+  segno.shift (%k: !segno.fn<() -> ()>) { segno.yield }
+  return
+}
+func.func private @pass(%f: () -> ()) -> (() -> ()) {
+  return %f : () -> ()
+}
+func.func @f() -> !llvm.ptr {
+  // expected-note @below {{its address is taken here}}
+  %f = func.constant @captures : () -> ()
+  %cell = "segno.ref"(%f) : (() -> ()) -> !segno.ref<() -> ()>
+  %g = "segno.get"(%cell) : (!segno.ref<() -> ()>) -> (() -> ())
+  %pass = func.constant @pass : (() -> ()) -> (() -> ())
+  %h = func.call_indirect %pass(%g) : (() -> ()) -> (() -> ())
+  // expected-error @below {{'captures' may capture its continuation}}
+  %p = builtin.unrealized_conversion_cast %h : () -> () to !llvm.ptr
+  return %p : !llvm.ptr
+}
+
+// -----
+
 func.func private @keep(!llvm.ptr)
 func.func @f() {
   segno.reset {
