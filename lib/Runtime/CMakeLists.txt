@@ -7,6 +7,7 @@ add_library(SegnoRuntime STATIC
   Calls.cpp
   Characters.cpp
   Collector.cpp
+  ControlGroups.cpp
   Entry.cpp
   Equality.cpp
   Exact.cpp

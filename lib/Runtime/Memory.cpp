@@ -2,10 +2,10 @@
 
 #include "Runtime/Memory.h"
 #include "Runtime/Buffer.h"
+#include "Runtime/ControlGroups.h"
 
 #include <algorithm>
 #include <cstdio>
-#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -66,13 +66,8 @@ size_t getSizeSetting(const char *name, size_t otherwise) {
 /// Half of what the machine, or the container, has.
 static size_t getDefaultLimit() {
   size_t bytes = size_t(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
-  if (int file = open("/sys/fs/cgroup/memory.max", O_RDONLY); file >= 0) {
-    char text[32] = {};
-    if (read(file, text, sizeof(text) - 1) > 0)
-      if (size_t allowed = strtoull(text, nullptr, 10))
-        bytes = std::min(bytes, allowed);
-    close(file);
-  }
+  bytes = std::min(bytes,
+                   getControlGroupLimit("/proc/self/cgroup", "/sys/fs/cgroup"));
   return std::min(bytes / 2, maxDefaultLimit);
 }
 
