@@ -8,12 +8,12 @@ namespace segno::runtime {
 void AddressMap::grow() {
   std::span<Entry> old = getEntries();
   capacity = capacity ? 2 * capacity : 16;
-  entries = static_cast<Entry *>(reallocate(nullptr, capacity * sizeof(Entry)));
+  entries = static_cast<Entry *>(allocateBlock(capacity * sizeof(Entry)));
   memset(entries, 0, capacity * sizeof(Entry));
   for (Entry entry : old)
     if (entry.key)
       find(entry.key) = entry;
-  free(old.data());
+  deallocate(old.data(), old.size_bytes());
 }
 
 uint64_t &AddressMap::operator[](uint64_t key) {
@@ -41,7 +41,7 @@ void AddressMap::erase(uint64_t key) {
 
 void AddressMap::release() {
   if (entries)
-    free(entries);
+    deallocate(entries, capacity * sizeof(Entry));
   *this = {};
 }
 

@@ -9,8 +9,13 @@
 
 namespace segno::runtime {
 
-/// `realloc`, which ends the program when memory runs out.
-void *reallocate(void *block, size_t bytes);
+/// `realloc` and `free`, for blocks that count towards the limit on memory. The
+/// program ends when that is reached.
+void *reallocate(void *block, size_t oldBytes, size_t bytes);
+void deallocate(void *block, size_t bytes);
+inline void *allocateBlock(size_t bytes) {
+  return reallocate(nullptr, 0, bytes);
+}
 
 /// An array of plain data that is never freed unless asked, as suits a global.
 template <typename T>
@@ -42,9 +47,20 @@ public:
     if (length > capacity) [[unlikely]]
       grow(length);
   }
+  /// Truncates, and gives back the room that is left over.
+  void shrink(size_t length) {
+    if (length == 0)
+      return release();
+    count = length;
+    if (isOwned && length < capacity) {
+      items = static_cast<T *>(
+          reallocate(items, capacity * sizeof(T), length * sizeof(T)));
+      capacity = length;
+    }
+  }
   void release() {
     if (isOwned)
-      free(items);
+      deallocate(items, capacity * sizeof(T));
     *this = {};
   }
 
@@ -57,8 +73,10 @@ protected:
 
 private:
   [[gnu::noinline]] void grow(size_t length) {
+    size_t oldBytes = capacity * sizeof(T);
     capacity = length > 2 * capacity ? length + 32 : 2 * capacity;
-    void *room = reallocate(isOwned ? items : nullptr, capacity * sizeof(T));
+    void *room = isOwned ? reallocate(items, oldBytes, capacity * sizeof(T))
+                         : allocateBlock(capacity * sizeof(T));
     if (!isOwned && count)
       memcpy(room, items, count * sizeof(T));
     items = static_cast<T *>(room);

@@ -12,6 +12,7 @@ add_library(SegnoRuntime STATIC
   Equality.cpp
   Exact.cpp
   Faults.cpp
+  Files.cpp
   HashTables.cpp
   HashTries.cpp
   Hashes.cpp
@@ -31,6 +32,8 @@ add_library(SegnoRuntime STATIC
   Records.cpp
   RootBlocks.cpp
   RunnerUtils.cpp
+  Signals.cpp
+  Streams.cpp
   Strings.cpp
   Symbols.cpp
   System.cpp

@@ -117,6 +117,8 @@ Value segno_object_name(Value value) {
   // Each `parameterize` asks, and gets the same answer.
   static const char *lastName;
   static Value lastAnswer = falseValue;
+  if (static bool isRoot; !std::exchange(isRoot, true))
+    addGlobals({&lastAnswer, 1});
   if (std::exchange(lastName, getMarkedName(value)) != getMarkedName(value)) {
     std::string_view name = getProcedureName(value);
     lastAnswer = name.empty() ? falseValue : internSymbol(name);

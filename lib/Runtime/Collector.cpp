@@ -38,17 +38,28 @@ copyWords(Value *to, const Value *from, size_t words) {
   }
 }
 
+static void markIndex(Value immediate) {
+  WeakIndices *indices =
+      collectorHooks.weakIndices[getImmediateNumber(immediate)];
+  if (indices && getPayload(immediate) < indices->marks.size())
+    indices->marks[getPayload(immediate)] = WeakIndices::Mark::Seen;
+}
+
+[[gnu::always_inline]] inline void Collector::markUnmoved(Value value) {
+  if (!isMajor || isFixnum(value))
+    return;
+  if (isObject(value))
+    markLarge(value);
+  else if (collectorHooks.firstWeakIndices && getTag(value) == OtherTag)
+    markIndex(value);
+}
+
 /// `next` stands for `top`, which the caller keeps in a register.
 [[gnu::always_inline]] inline void Collector::forward(Value &place,
                                                       Value *&next) {
   Value value = place;
-  if (value - from >= fromBytes) {
-    if (isMajor && isObject(value))
-      markLarge(value);
-    return;
-  }
-  if (!isPointer(value))
-    return;
+  if (value - from >= fromBytes || !isPointer(value))
+    return markUnmoved(value);
   Value *object = getAddress(value), first = object[0];
   if (isForwarded(first)) {
     place = first >> sizeShift;

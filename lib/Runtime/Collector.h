@@ -21,6 +21,18 @@ struct LargeObject {
   }
 };
 
+/// The marks of a table that the immediates of one kind index.
+struct WeakIndices {
+  enum class Mark : uint8_t { Free, Unseen, Seen };
+  StaticBuffer<Mark> marks;
+  /// Runs after each major collection.
+  void (*sweep)();
+  WeakIndices *next;
+};
+
+/// Which of the sixteen kinds an immediate has.
+inline size_t getImmediateNumber(Value value) { return value >> 4 & 15; }
+
 /// Copies what is reachable in one range of addresses to the end of another.
 class Collector {
 public:
@@ -45,6 +57,7 @@ public:
 
 private:
   void forward(Value &place, Value *&next);
+  void markUnmoved(Value value);
   void markLarge(Value object);
   void scanCopies();
 
@@ -61,6 +74,10 @@ struct CollectorHooks {
   std::span<Value> (*getOwnedRoots)(Value owner);
   void (*sweepOwners)(const Collector &);
   void (*moveIdentities)(const Collector &);
+  /// By the number of a kind of immediate. Kinds may share a table.
+  WeakIndices *weakIndices[16];
+  /// Each table once, in a list.
+  WeakIndices *firstWeakIndices;
 };
 extern CollectorHooks collectorHooks;
 

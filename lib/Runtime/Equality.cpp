@@ -12,6 +12,7 @@
 #include "Runtime/Heap.h"
 #include "Runtime/Numbers.h"
 #include "Runtime/Records.h"
+#include "Runtime/Symbols.h"
 
 #include <algorithm>
 #include <cmath>
@@ -181,17 +182,25 @@ static uint64_t hashEqv(Value value) {
   return hashEq(value);
 }
 
+/// For a hash that outlasts its value. A name that has been freed may come back
+/// with another index.
+static uint64_t hashLastingEq(Value value) {
+  return isSymbol(value) || isKeyword(value) ? hashText(getSpelling(value))
+                                             : hashEq(value);
+}
+
 /// Looks into no more than `fuel` containers, so cycles do no harm.
+template <auto hashAtom = hashEq>
 static uint64_t hashEqual(Value value, int &fuel) {
   constexpr int entryFuel = 8;
   uint64_t hash = 0;
   for (; isPair(value); value = cdr(value)) {
     if (--fuel < 0)
       return hash;
-    hash = mixBits(hash + hashEqual(car(value), fuel) + 1);
+    hash = mixBits(hash + hashEqual<hashAtom>(car(value), fuel) + 1);
   }
   if (!isObject(value))
-    return hash + hashEq(value);
+    return hash + hashAtom(value);
   if (isString(value))
     return hash + hashWords(getChars(value));
   if (isHash(value)) {
@@ -199,8 +208,8 @@ static uint64_t hashEqual(Value value, int &fuel) {
     if ((fuel -= entryFuel) > 0)
       for (HashEntry entry : getEntries(value)) {
         int left = entryFuel;
-        uint64_t key = mixBits(hashEqual(entry.key, left));
-        hash += mixBits(key + hashEqual(entry.value, left));
+        uint64_t key = mixBits(hashEqual<hashAtom>(entry.key, left));
+        hash += mixBits(key + hashEqual<hashAtom>(entry.value, left));
       }
     return hash;
   }
@@ -213,26 +222,37 @@ static uint64_t hashEqual(Value value, int &fuel) {
   }
   if (--fuel >= 0)
     for (Value element : slots)
-      hash = mixBits(hash + hashEqual(element, fuel) + 1);
+      hash = mixBits(hash + hashEqual<hashAtom>(element, fuel) + 1);
   return hash;
 }
+
+static constexpr int hashFuel = 256;
 
 uint32_t getObjectHash(Equivalence equivalence, Value object) {
   if (equivalence == Equivalence::Eq)
     return scatterRuns(getIdentityHash(object));
-  int fuel = 256;
+  int fuel = hashFuel;
   return mixBits(equivalence == Equivalence::Eqv ? hashEqv(object)
                                                  : hashEqual(object, fuel));
 }
 
+static Value getHashCode(Equivalence equivalence, Value value) {
+  int fuel = hashFuel;
+  bool mayHaveName = isSymbol(value) || isKeyword(value) ||
+                     (isPointer(value) && equivalence == Equivalence::Equal);
+  return makeFixnum(
+      mayHaveName ? uint32_t(mixBits(hashEqual<hashLastingEq>(value, fuel)))
+                  : getHash(equivalence, value));
+}
+
 Value segno_eq_hash_code(Value value) {
-  return makeFixnum(getHash(Equivalence::Eq, value));
+  return getHashCode(Equivalence::Eq, value);
 }
 Value segno_eqv_hash_code(Value value) {
-  return makeFixnum(getHash(Equivalence::Eqv, value));
+  return getHashCode(Equivalence::Eqv, value);
 }
 Value segno_equal_hash_code(Value value) {
-  return makeFixnum(getHash(Equivalence::Equal, value));
+  return getHashCode(Equivalence::Equal, value);
 }
 
 } // namespace segno::runtime

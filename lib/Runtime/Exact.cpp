@@ -5,6 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Runtime/Entry.h"
 #include "Runtime/Heap.h"
 #include "Runtime/Memory.h"
 #include "Runtime/Numbers.h"
@@ -54,6 +55,9 @@ static mpq_ptr getRationalScratch() {
   static mpq_t scratch;
   static bool isReady;
   if (!isReady) {
+    // These are the whole process's, so a C host keeps its own.
+    if (!commandLine.empty())
+      mp_set_memory_functions(allocateBlock, reallocate, deallocate);
     mpq_init(scratch);
     isReady = true;
   }
@@ -62,7 +66,7 @@ static mpq_ptr getRationalScratch() {
 
 static mpz_ptr getScratch() { return mpq_numref(getRationalScratch()); }
 
-/// GMP aborts when it cannot allocate, and needs several times a result's size.
+/// GMP aborts on a size that overflows, and needs several times a result's.
 static void requireBits(double bits) {
   if (bits > double(std::min<size_t>(memory.limit, INT_MAX)))
     failOutOfMemory("a number is too large");

@@ -42,8 +42,12 @@ struct Heap {
   Value *oldTop;
   /// The next collection is major if the heap has grown to this.
   size_t majorBytes;
-  size_t largeBytes, externalBytes;
-  /// What those two have gained since the last collection.
+  /// What the old regions hold, and what the spare one keeps mapped besides.
+  size_t oldBytes, spareBytes;
+  /// Large objects, the blocks that objects own, and those of `reallocate`.
+  size_t largeBytes, externalBytes, blockBytes;
+  /// What a collection might free of those, that they have gained since the
+  /// last collection.
   size_t freshBytes;
   /// The most that the stacks took since they were trimmed, and since the last
   /// major collection.
@@ -63,6 +67,10 @@ static Heap heap;
 
 static size_t countBytes(const void *begin, const void *end) {
   return static_cast<const char *>(end) - static_cast<const char *>(begin);
+}
+
+static size_t getHeapBytes() {
+  return heap.oldBytes + heap.largeBytes + heap.externalBytes + heap.blockBytes;
 }
 
 static void requestCollection() { segno_limit = memory.nursery.begin; }
@@ -127,11 +135,15 @@ void extendSide(size_t words) {
     failHeapFull();
 }
 
-static void noteFreshBytes(size_t bytes) {
-  if (heap.largeBytes + heap.externalBytes > memory.limit)
+void noteFreshBytes(size_t bytes) {
+  if (heap.largeBytes + heap.externalBytes + heap.blockBytes > memory.limit)
     failHeapFull();
   if ((heap.freshBytes += bytes) > heap.nurseryBytes)
     requestCollection();
+}
+
+void hastenMajorCollection(size_t bytes) {
+  heap.majorBytes -= std::min(bytes, heap.majorBytes);
 }
 
 void chargeExternalBytes(int64_t bytes) {
@@ -183,15 +195,50 @@ Value copyToObject(Kind kind, std::span<const Value> words) {
 }
 
 //===----------------------------------------------------------------------===//
+// Blocks from malloc
+//===----------------------------------------------------------------------===//
+
+/// About what `malloc` adds to a block.
+static constexpr size_t blockOverheadBytes = 24;
+
+static void requireRoomForBlocks() {
+  size_t usedBytes = getHeapBytes() + heap.nurseryBytes +
+                     countBytes(memory.side.begin, sideTop);
+  if (usedBytes + heap.spareBytes <= memory.limit || !memory.limit)
+    return;
+  if (usedBytes > memory.limit)
+    failHeapFull();
+  heap.spare.release(heap.spareBytes = 0);
+}
+
+void *reallocate(void *block, size_t oldBytes, size_t bytes) {
+  heap.blockBytes += block ? bytes - oldBytes : bytes + blockOverheadBytes;
+  if (bytes > oldBytes)
+    requireRoomForBlocks();
+  block = realloc(block, bytes);
+  if (!block)
+    failOutOfMemory("the system has no more");
+  return block;
+}
+
+void deallocate(void *block, size_t bytes) {
+  if (block)
+    heap.blockBytes -= bytes + blockOverheadBytes;
+  free(block);
+}
+
+//===----------------------------------------------------------------------===//
 // Collection
 //===----------------------------------------------------------------------===//
 
-static void finishCollection(Collector &collector, Value *sp) {
+/// The copies begin at `start`.
+static void finishCollection(Collector &collector, Value *start, Value *sp) {
   collector.traceFrames(memory.roots.begin, sp);
   collector.trace({&segno_frames, 1});
   if (collectorHooks.traceBlocks)
     collectorHooks.traceBlocks(collector);
   heap.oldTop = collector.finish();
+  heap.oldBytes += countBytes(start, heap.oldTop);
   for (auto hook : {collectorHooks.sweepOwners, collectorHooks.moveIdentities})
     if (hook)
       hook(collector);
@@ -213,7 +260,7 @@ static void collectMinor(Value *sp) {
   collector.traceSlots(heap.remembered);
   for (LargeObject *large : std::span(heap.large).subspan(heap.firstFreshLarge))
     collector.traceLarge(large->get());
-  finishCollection(collector, sp);
+  finishCollection(collector, start, sp);
   adaptNursery(countBytes(start, heap.oldTop));
 }
 
@@ -235,18 +282,25 @@ static void collectMajor(Value *sp) {
   Collector collector(std::min(heap.old.begin, memory.nursery.begin),
                       std::max(heap.old.end, memory.side.end), heap.spare.begin,
                       /*isMajor=*/true);
-  size_t usedBytes = countBytes(heap.old.begin, heap.oldTop);
+  size_t usedBytes = heap.oldBytes;
+  // The spare region is about to fill, and must not be released.
+  heap.spareBytes = 0;
   for (std::span<Value> globals : heap.globals)
     collector.trace(globals);
-  finishCollection(collector, sp);
+  finishCollection(collector, heap.spare.begin, sp);
   sweepLargeObjects();
+  for (WeakIndices *weak = collectorHooks.firstWeakIndices; weak;
+       weak = weak->next)
+    weak->sweep();
   std::swap(heap.old, heap.spare);
+  heap.oldBytes -= usedBytes;
   // The next copy will be about as large as this one, so keeping room for it
   // does not raise the peak.
-  size_t keptBytes = std::max(countBytes(heap.old.begin, heap.oldTop),
-                              std::min(residentBytes, memory.limit / 8));
+  size_t keptBytes =
+      std::max(heap.oldBytes, std::min(residentBytes, memory.limit / 8));
   if (usedBytes > keptBytes)
     heap.spare.release(keptBytes);
+  heap.spareBytes = std::min(usedBytes, keptBytes);
   ++heap.majorCollections;
 }
 
@@ -265,11 +319,6 @@ static void trimStacks(size_t stackBytes, size_t rootBytes) {
     madvise(memory.stack.begin, (unused - 1) * megabyte, MADV_DONTNEED);
 }
 
-static size_t getHeapBytes() {
-  return countBytes(heap.old.begin, heap.oldTop) + heap.largeBytes +
-         heap.externalBytes;
-}
-
 static void collect(Value *sp) {
   size_t sideBytes = countBytes(memory.side.begin, sideTop);
   size_t rootBytes = countBytes(memory.roots.begin, sp);
@@ -278,8 +327,8 @@ static void collect(Value *sp) {
       std::max(heap.recentStackBytes, stackBytes + rootBytes);
   // Old objects count twice, since a major collection may copy them all.
   auto getPeakBytes = [&] {
-    return getHeapBytes() + countBytes(heap.old.begin, heap.oldTop) +
-           stackBytes + rootBytes + 2 * heap.nurseryBytes;
+    return getHeapBytes() + heap.oldBytes + stackBytes + rootBytes +
+           2 * heap.nurseryBytes;
   };
 
   if (getHeapBytes() < heap.majorBytes && getPeakBytes() < memory.limit) {

@@ -20,6 +20,10 @@ void addGlobals(std::span<Value> globals);
 Value *abandonNursery();
 /// Counts memory that the heap keeps alive, or no longer does.
 void chargeExternalBytes(int64_t bytes);
+/// Brings the next collection nearer, for memory that only a collection frees.
+void noteFreshBytes(size_t bytes);
+/// Brings the next major collection as near as if the heap had grown so much.
+void hastenMajorCollection(size_t bytes);
 
 /// The free part of the young region beside the nursery.
 extern Value *sideTop, *sideLimit;

@@ -5,7 +5,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Runtime/Entry.h"
-#include "Runtime/Ports.h"
+#include "Runtime/Signals.h"
+#include "Runtime/Streams.h"
 
 #include <csignal>
 
@@ -14,6 +15,8 @@ int main(int argc, char **argv) {
   commandLine = {argv, size_t(argc)};
   // A closed pipe is then an error with a message, as in Racket.
   signal(SIGPIPE, SIG_IGN);
+  replaceStandardStreams();
+  handleStopSignals();
   segno_main();
   exitProgram(0);
 }

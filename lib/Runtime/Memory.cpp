@@ -1,11 +1,12 @@
 //===- Memory.cpp - The address space and its limit -----------------------===//
 
 #include "Runtime/Memory.h"
-#include "Runtime/Buffer.h"
 #include "Runtime/ControlGroups.h"
 
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
+#include <cstring>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -29,14 +30,6 @@ void failOutOfMemory(const char *cause) {
            "it)",
            cause, memory.limit / megabyte);
   segno_fail(message);
-}
-
-void *reallocate(void *block, size_t bytes) {
-  block =
-      bytes <= memory.limit || !memory.limit ? realloc(block, bytes) : nullptr;
-  if (!block)
-    failOutOfMemory("a value is too large to work on");
-  return block;
 }
 
 size_t getSizeSetting(const char *name, size_t otherwise) {

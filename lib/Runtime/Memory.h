@@ -27,7 +27,8 @@ struct Region {
 struct AddressSpace {
   Region stackGuard, stack, roots, rootsGuard, arguments;
   Region lowOld, nursery, side, highOld;
-  /// The most bytes that the heap and the stacks may take.
+  /// The most bytes that the heap, the stacks and the runtime's tables may
+  /// take.
   size_t limit;
 };
 extern AddressSpace memory;

@@ -1,49 +1,27 @@
 //===- Ports.cpp - Files and strings to read and write --------------------===//
 //
-// Files are C streams, so output stays in order with that of a program's C
-// code. A port on a string is a heap object.
+// A port on a string is a heap object. Any other is a `File`.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Runtime/Ports.h"
 #include "Runtime/Faults.h"
+#include "Runtime/Files.h"
 #include "Runtime/Heap.h"
+#include "Runtime/Streams.h"
 #include "Runtime/Symbols.h"
 
 #include <algorithm>
 #include <cerrno>
-#include <cstdio>
+#include <utility>
 
 namespace segno::runtime {
 
 namespace {
-struct File {
-  /// Null once it is closed.
-  FILE *stream;
-  const char *name;
-  bool isInput;
-  /// Bytes that have been taken from the stream, but not yet read.
-  uint8_t aheadCount = 0;
-  char ahead[4] = {};
-};
-
 /// An input port has a string and a position in it. An output port has raw
 /// words, and the number of bytes of UTF-8 in them.
 enum StringPortSlot : uint8_t { PortContents, PortPosition, PortIsClosed };
 } // namespace
-
-static StaticBuffer<File> &getFiles() {
-  static StaticBuffer<File> files;
-  if (files.empty()) {
-    files.push({stdin, "stdin", /*isInput=*/true});
-    files.push({stdout, "stdout", /*isInput=*/false});
-    files.push({stderr, "stderr", /*isInput=*/false});
-  }
-  return files;
-}
-
-static bool isFile(Value value) { return isImmediate(value, Immediate::File); }
-static File &getFile(Value port) { return getFiles()[getPayload(port)]; }
 
 bool isInputPort(Value value) {
   return isFile(value) ? getFile(value).isInput
@@ -60,7 +38,7 @@ const char *getPortName(Value port) {
 }
 
 static void requireOpen(const char *who, const char *direction, Value port) {
-  if (isFile(port) ? !getFile(port).stream
+  if (isFile(port) ? getFile(port).isClosed
                    : slot(port, PortIsClosed) != falseValue)
     fail(Fault::Fail, "%s: %s port is closed\n  %s port: %v", who, direction,
          direction, port);
@@ -87,28 +65,18 @@ Value segno_is_output_port(Value value) {
 }
 Value segno_eof() { return eofValue; }
 
-Value segno_open_file(Value who, Value path, Value mode) {
-  const char *name = getName(segno_string_to_uninterned_symbol(path));
-  FILE *stream = fopen(name, getName(mode));
-  bool isInput = *getName(mode) == 'r';
-  if (!stream)
-    fail(Fault::Filesystem,
-         "%a: cannot open %s file\n  path: %s\n  system error: %s; errno=%d",
-         who, isInput ? "input" : "output", name, strerror(errno),
-         int64_t(errno));
-  getFiles().push({stream, name, isInput});
-  return makeImmediate(Immediate::File, getFiles().size() - 1);
-}
-
 //===----------------------------------------------------------------------===//
 // Output
 //===----------------------------------------------------------------------===//
 
-static void requireWritten(bool isWritten) {
-  if (!isWritten)
-    fail(Fault::Filesystem,
-         "error writing to stream port\n  system error: %s; errno=%d",
-         strerror(errno), int64_t(errno));
+[[noreturn]] static void failOnStream(const char *action, int error) {
+  fail(Fault::Filesystem, "error %s stream port\n  system error: %s; errno=%d",
+       action, strerror(error), int64_t(error));
+}
+
+static void requireWritten(int error) {
+  if (error)
+    failOnStream("writing to", error);
 }
 
 static std::string_view getOutput(Value port) {
@@ -131,17 +99,13 @@ static void appendOutput(Value port, std::string_view text) {
 }
 
 void writeText(Value port, Text &text) {
-  bool isWritten = true;
-  if (!isFile(port)) {
+  int error = 0;
+  if (!isFile(port))
     appendOutput(port, text.view());
-  } else if (!text.empty()) {
-    FILE *stream = getFile(port).stream;
-    if (stream == stderr)
-      fflush(stdout);
-    isWritten = fwrite_unlocked(text.begin(), text.size(), 1, stream) == 1;
-  }
+  else if (FILE *stream = getFile(port).stream)
+    error = writeStream(stream, text.view());
   text.release();
-  requireWritten(isWritten);
+  requireWritten(error);
 }
 
 Value segno_open_output_string() {
@@ -157,28 +121,26 @@ Value segno_get_output_string(Value port) {
 
 Value segno_flush_output(Value port) {
   requireOutputPort("flush-output", port);
-  requireWritten(!isFile(port) || fflush(getFile(port).stream) == 0);
+  if (isFile(port) && getFile(port).stream)
+    requireWritten(flushStream(getFile(port).stream));
   return voidValue;
 }
 
 Value segno_close_port(Value port) {
   if (!isFile(port)) {
     slot(port, PortIsClosed) = trueValue;
-  } else if (FILE *stream = getFile(port).stream) {
-    getFile(port).stream = nullptr;
+    return voidValue;
+  }
+  File &file = getFile(port);
+  file.isClosed = true;
+  if (FILE *stream = std::exchange(file.stream, nullptr)) {
     // Errors still go to the standard streams.
     bool isStandard = stream == stdin || stream == stdout || stream == stderr;
-    requireWritten((isStandard ? fflush(stream) : fclose(stream)) == 0);
+    int flushError = file.isInput ? 0 : flushStream(stream);
+    int closeError = isStandard ? 0 : closeStream(stream);
+    requireWritten(flushError ? flushError : closeError);
   }
   return voidValue;
-}
-
-void exitProgram(int status) {
-  if (fflush(stdout) != 0) {
-    perror("error: cannot write the output");
-    status = 1;
-  }
-  exit(status);
 }
 
 //===----------------------------------------------------------------------===//
@@ -186,15 +148,25 @@ void exitProgram(int status) {
 //===----------------------------------------------------------------------===//
 
 static char32_t decodeNext(File &file, bool consumes) {
-  while (file.aheadCount == 0 ||
-         file.aheadCount < getEncodedLength(file.ahead[0])) {
+  while (!file.isEndAhead &&
+         (file.aheadCount == 0 ||
+          file.aheadCount < getEncodedLength(file.ahead[0]))) {
     int byte = getc_unlocked(file.stream);
-    if (byte == EOF)
-      break;
-    file.ahead[file.aheadCount++] = char(byte);
+    if (byte != EOF || (byte = retryRead(file.stream)) != EOF)
+      file.ahead[file.aheadCount++] = char(byte);
+    else if (errno == 0)
+      file.isEndAhead = true;
+    else
+      failOnStream("reading from", errno);
   }
-  if (file.aheadCount == 0)
+  if (file.aheadCount == 0) {
+    file.isEndAhead = !consumes;
     return endOfFile;
+  }
+  if (file.aheadCount == 1 && !(file.ahead[0] & 0x80)) {
+    file.aheadCount = !consumes;
+    return file.ahead[0];
+  }
   std::string_view rest(file.ahead, file.aheadCount);
   char32_t c = takeChar(rest);
   if (consumes)
@@ -245,7 +217,7 @@ Value segno_read_line(Value port, Value mode) {
   require(endsAtFeed || endsAtReturn || endsAtBoth, "read-line",
           "(or/c 'linefeed 'return 'return-linefeed 'any 'any-one)", mode);
   if (peekChar(port) == endOfFile)
-    return eofValue;
+    return makeCharOrEof(readChar(port));
   Buffer<char32_t> line;
   for (char32_t c; (c = readChar(port)) != endOfFile; line.push(c)) {
     if (c == '\r' && endsAtBoth && peekChar(port) == '\n') {

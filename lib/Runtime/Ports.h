@@ -21,9 +21,6 @@ char32_t readChar(Value port);
 /// Writes the text and frees it, even if that fails.
 void writeText(Value port, Text &text);
 
-/// Exits with status 1 instead if the output cannot be flushed.
-[[noreturn]] void exitProgram(int status);
-
 } // namespace segno::runtime
 
 #endif // SEGNO_LIB_RUNTIME_PORTS_H

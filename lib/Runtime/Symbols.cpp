@@ -1,7 +1,8 @@
 //===- Symbols.cpp - The table of names -----------------------------------===//
 //
-// A symbol is an index, so compiled code compares with a constant and the
-// collector never sees one. Names are never freed.
+// A symbol is an index, so compiled code compares with a constant. The names in
+// the program come first, and stay. One made at run time is freed when no
+// symbol or keyword refers to it.
 //
 //===----------------------------------------------------------------------===//
 
@@ -9,6 +10,7 @@
 #include "Runtime/AddressMap.h"
 #include "Runtime/Faults.h"
 #include "Runtime/Heap.h"
+#include "Runtime/WeakTable.h"
 
 #include <algorithm>
 
@@ -24,7 +26,8 @@ struct Name {
 };
 } // namespace
 
-static StaticBuffer<Name> names;
+static WeakTable<Name> names;
+static size_t programNameCount;
 /// From a hash to an index plus one. Names that collide take the next hash.
 /// Only a program that makes symbols at run time fills it.
 static AddressMap indices;
@@ -38,12 +41,34 @@ static uint64_t &findEntry(std::string_view text) {
   }
 }
 
+const char *copyName(std::string_view name) {
+  auto *copy = static_cast<char *>(allocateBlock(name.size() + 1));
+  *std::ranges::copy(name, copy).out = '\0';
+  noteFreshBytes(name.size() + 4 * sizeof(Name));
+  return copy;
+}
+
+void releaseName(std::string_view copy) {
+  deallocate(const_cast<char *>(copy.data()), copy.size() + 1);
+}
+
+static void sweepNames() {
+  names.sweep(programNameCount, [](Name name) {
+    // An entry may lie on the way to another, so all are indexed afresh.
+    if (name.isInterned) {
+      indices.release();
+      indexedCount = 0;
+    }
+    releaseName(name.view());
+    return true;
+  });
+  indexedCount = std::min(indexedCount, names.size());
+}
+
 static size_t addName(std::string_view text, bool isInterned) {
-  auto *copy = static_cast<char *>(reallocate(nullptr, text.size() + 1));
-  *std::ranges::copy(text, copy).out = '\0';
-  chargeExternalBytes(int64_t(text.size() + 4 * sizeof(Name)));
-  names.push({copy, uint32_t(text.size()), isInterned});
-  return names.size() - 1;
+  names.watch(Immediate::Symbol, sweepNames);
+  names.watch(Immediate::Keyword, sweepNames);
+  return names.add({copyName(text), uint32_t(text.size()), isInterned});
 }
 
 static size_t intern(std::string_view text) {
@@ -51,8 +76,10 @@ static size_t intern(std::string_view text) {
     if (names[indexedCount].isInterned)
       findEntry(names[indexedCount].view()) = indexedCount + 1;
   uint64_t &found = findEntry(text);
-  if (found == 0)
-    found = indexedCount = addName(text, /*isInterned=*/true) + 1;
+  if (found == 0) {
+    found = addName(text, /*isInterned=*/true) + 1;
+    indexedCount = names.size();
+  }
   return found - 1;
 }
 
@@ -60,11 +87,12 @@ void addProgramNames(const char *next, size_t count) {
   for (size_t index = 0; index < count; ++index) {
     std::string_view text = next;
     if (index == names.size())
-      names.push({next, uint32_t(text.size()), /*isInterned=*/true});
-    else if (names[index].view() != text)
+      names.add({next, uint32_t(text.size()), /*isInterned=*/true});
+    else if (!names[index].isInterned || names[index].view() != text)
       segno_fail("error: only one module in a process can use symbols");
     next += text.size() + 1;
   }
+  programNameCount = std::max(programNameCount, count);
 }
 
 Value internSymbol(std::string_view name) {

@@ -8,8 +8,13 @@
 namespace segno::runtime {
 
 void addProgramNames(const char *names, size_t count);
+/// The result lasts until the next collection, unless that reaches it.
 Value internSymbol(std::string_view name);
 Value internKeyword(std::string_view name);
+
+/// Copies a name out of the heap, and adds a NUL. Only a collection frees it.
+const char *copyName(std::string_view name);
+void releaseName(std::string_view copy);
 
 /// These take a symbol or a keyword.
 std::string_view getSpelling(Value symbol);

@@ -5,12 +5,10 @@
 #include "Runtime/Faults.h"
 #include "Runtime/Lists.h"
 #include "Runtime/Numbers.h"
-#include "Runtime/Ports.h"
+#include "Runtime/Streams.h"
 
 #include <algorithm>
 #include <cerrno>
-#include <sys/stat.h>
-#include <unistd.h>
 
 namespace segno::runtime {
 
@@ -26,23 +24,11 @@ Value segno_command_line() {
 }
 
 Value segno_getenv(Value name) {
-  const char *text = getenv(Text(requireString("getenv", name)).terminate());
+  auto endsName = [](char32_t c) { return c == 0 || c == '='; };
+  require(isString(name) && std::ranges::none_of(getChars(name), endsName),
+          "getenv", "string-environment-variable-name?", name);
+  const char *text = getenv(Text(getChars(name)).terminate());
   return text ? makeString(text) : falseValue;
-}
-
-Value segno_is_file_exists(Value path) {
-  Text name(requireString("file-exists?", path));
-  struct stat status;
-  return makeBoolean(stat(name.terminate(), &status) == 0 &&
-                     !S_ISDIR(status.st_mode));
-}
-
-Value segno_delete_file(Value path) {
-  if (unlink(Text(requireString("delete-file", path)).terminate()) != 0)
-    fail(Fault::Filesystem,
-         "delete-file: cannot delete file\n  path: %a\n  system error: %s",
-         path, strerror(errno));
-  return voidValue;
 }
 
 Value segno_collect_soon() {

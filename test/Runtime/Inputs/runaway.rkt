@@ -20,5 +20,8 @@
   [(symbols) (grow (lambda (names) (cons (gensym) names)) '())]
   [(port) (let ([port (open-output-string)]) (grow (lambda (text) (display text port) text) "abcdefgh"))]
   [(text) (format "~a" (doubled 40))]
+  [(identities) (grow (lambda (items) (eq-hash-code items) (cons 1 items)) '())]
+  [(names) (grow (lambda (names) (cons (string->symbol (format "~a" (gensym))) names)) '())]
+  [(sinks) (grow (lambda (ports) (cons (open-output-nowhere) ports)) '())]
   [(vector) (make-vector 1000000000000)]
   [(power) (expt 7 (expt 10 30))])

@@ -19,6 +19,8 @@
   #:transparent #:extra-constructor-name make-exn:fail:contract:variable)
 (struct exn:fail:filesystem exn:fail ()
   #:transparent #:extra-constructor-name make-exn:fail:filesystem)
+(struct exn:fail:filesystem:exists exn:fail:filesystem ()
+  #:transparent #:extra-constructor-name make-exn:fail:filesystem:exists)
 (struct exn:fail:read exn:fail (srclocs)
   #:transparent #:extra-constructor-name make-exn:fail:read)
 (struct exn:fail:unsupported exn:fail ()

@@ -43,20 +43,31 @@
 
 ;;; Files. A path is a string, and there is no difference between the modes.
 
-(define (open-input-file path #:mode [mode 'binary])
-  (%expect 'open-input-file path-string? path)
+(define (%expect-file who path mode)
+  (%expect who path-string? path)
+  (unless (memq mode '(binary text)) (%argument-error who "(or/c 'binary 'text)" mode)))
+
+(define (%open-input who path mode)
+  (%expect-file who path mode)
   (%open-file 'open-input-file path 'r))
 
+(define (%open-output who path mode exists)
+  (%expect-file who path mode)
+  (unless (memq exists
+                '(error append update can-update replace truncate must-truncate truncate/replace))
+    (%argument-error
+     who
+     "(or/c 'error 'append 'update 'can-update 'replace 'truncate 'must-truncate 'truncate/replace)"
+     exists))
+  (or (%open-file 'open-output-file path exists)
+      (raise (exn:fail:filesystem:exists
+              (string-append "open-output-file: file exists\n  path: " path)
+              (current-continuation-marks)))))
+
+(define (open-input-file path #:mode [mode 'binary]) (%open-input 'open-input-file path mode))
+
 (define (open-output-file path #:mode [mode 'binary] #:exists [exists 'error])
-  (%expect 'open-output-file path-string? path)
-  (%open-file 'open-output-file path
-              (case exists
-                [(error) 'wx]
-                [(append) 'a]
-                [(replace truncate truncate/replace) 'w]
-                [else (%argument-error 'open-output-file
-                                       "(or/c 'error 'append 'replace 'truncate 'truncate/replace)"
-                                       exists)])))
+  (%open-output 'open-output-file path mode exists))
 
 (define (path-string? value)
   (and (non-empty-string? value) (not (string-contains? value "\0"))))
@@ -64,45 +75,61 @@
 (define (%call-with-port port procedure) (begin0 (procedure port) (%close-port port)))
 
 (define (call-with-input-file path procedure #:mode [mode 'binary])
-  (%call-with-port (open-input-file path) procedure))
+  (%expect 'call-with-input-file procedure? procedure "(input-port? . -> . any)")
+  (%call-with-port (%open-input 'call-with-input-file path mode) procedure))
 
 (define (call-with-output-file path procedure #:mode [mode 'binary] #:exists [exists 'error])
-  (%call-with-port (open-output-file path #:exists exists) procedure))
+  (%expect 'call-with-output-file procedure? procedure "(output-port? . -> . any)")
+  (%call-with-port (%open-output 'call-with-output-file path mode exists) procedure))
 
 (define (%with-port parameter port thunk)
   (parameterize ([parameter port]) (dynamic-wind void thunk (lambda () (%close-port port)))))
 
 (define (with-input-from-file path thunk #:mode [mode 'binary])
-  (%with-port current-input-port (open-input-file path) thunk))
+  (%expect 'with-input-from-file procedure? thunk "(-> any)")
+  (%with-port current-input-port (%open-input 'with-input-from-file path mode) thunk))
 
 (define (with-output-to-file path thunk #:mode [mode 'binary] #:exists [exists 'error])
-  (%with-port current-output-port (open-output-file path #:exists exists) thunk))
+  (%expect 'with-output-to-file procedure? thunk "(-> any)")
+  (%with-port current-output-port (%open-output 'with-output-to-file path mode exists) thunk))
 
 (%module racket/file)
 
-(define (file->string path) (call-with-input-file path port->string))
-(define (file->lines path) (call-with-input-file path port->lines))
-(define (file->value path) (call-with-input-file path read))
+(define (%from-file who path mode consume) (%call-with-port (%open-input who path mode) consume))
 
-(define (file->list path [read-one read])
-  (call-with-input-file path (lambda (port) (port->list read-one port))))
+(define (file->string path #:mode [mode 'binary]) (%from-file 'file->string path mode port->string))
+(define (file->value path #:mode [mode 'binary]) (%from-file 'file->value path mode read))
 
-(define (display-to-file value path #:exists [exists 'error])
-  (call-with-output-file path (lambda (port) (display value port)) #:exists exists))
+(define (file->lines path #:line-mode [line-mode 'any] #:mode [mode 'binary])
+  (%from-file 'file->lines path mode (lambda (port) (port->lines port #:line-mode line-mode))))
 
-(define (write-to-file value path #:exists [exists 'error])
-  (call-with-output-file path (lambda (port) (write value port)) #:exists exists))
+(define (file->list path [read-one read] #:mode [mode 'binary])
+  (%from-file 'file->list path mode (lambda (port) (port->list read-one port))))
 
-(define (display-lines-to-file items path #:separator [separator "\n"] #:exists [exists 'error])
-  (call-with-output-file path (lambda (port) (display-lines items port #:separator separator))
-    #:exists exists))
+(define (%to-file who path mode exists produce)
+  (unless (memq exists '(error append update replace truncate truncate/replace))
+    (%argument-error who "(or/c 'error 'append 'update 'replace 'truncate 'truncate/replace)" exists))
+  (%call-with-port (%open-output who path mode exists) produce))
+
+(define (display-to-file value path #:mode [mode 'binary] #:exists [exists 'error])
+  (%to-file 'display-to-file path mode exists (lambda (port) (display value port))))
+
+(define (write-to-file value path #:mode [mode 'binary] #:exists [exists 'error])
+  (%to-file 'write-to-file path mode exists (lambda (port) (write value port))))
+
+(define (display-lines-to-file items path #:separator [separator "\n"] #:mode [mode 'binary]
+                               #:exists [exists 'error])
+  (%expect 'display-lines-to-file list? items)
+  (%to-file 'display-lines-to-file path mode exists
+            (lambda (port) (display-lines items port #:separator separator))))
 
 (%module racket/port)
 
 (define (display-lines items [port (%output)] #:separator [separator "\n"])
   (for-each (lambda (item) (display item port) (display separator port)) items))
 
-(define (open-output-nowhere) (%open-file 'open-output-nowhere "/dev/null" 'w))
+(define (open-output-nowhere [name 'nowhere] [specials? #t])
+  (%open-file 'open-output-nowhere (%format 'open-output-nowhere "~a" (list name)) 'nowhere))
 
 (define (port->list [read-one read] [port (%input)])
   (let loop ([seen '()])

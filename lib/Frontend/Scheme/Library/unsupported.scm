@@ -235,7 +235,7 @@
   current-drive current-security-guard current-subprocess-keep-file-descriptors
   current-write-relative-directory delete-directory delete-directory/files directory-exists?
   directory-list directory-type-bits exn:fail:filesystem:errno exn:fail:filesystem:errno-errno
-  exn:fail:filesystem:errno? exn:fail:filesystem:exists exn:fail:filesystem:exists?
+  exn:fail:filesystem:errno?
   exn:fail:filesystem:missing-module exn:fail:filesystem:version exn:fail:filesystem:version?
   exn:fail:network exn:fail:network:errno exn:fail:network:errno-errno exn:fail:network:errno?
   exn:fail:network? expand-user-path explode-path fifo-type-bits file->bytes file->bytes-lines
@@ -245,7 +245,7 @@
   filename-extension filesystem-root-list find-executable-path find-files find-relative-path
   find-system-path fold-files get-preference group-execute-bit group-permission-bits group-read-bit
   group-write-bit in-directory link-exists? listen-port-number? make-directory make-directory*
-  make-exn:fail:filesystem:errno make-exn:fail:filesystem:exists
+  make-exn:fail:filesystem:errno
   make-exn:fail:filesystem:missing-module make-exn:fail:filesystem:version make-exn:fail:network
   make-exn:fail:network:errno make-file-or-directory-link make-handle-get-preference-locked
   make-lock-file-name make-parent-directory* make-security-guard make-temporary-directory

@@ -1,0 +1,33 @@
+#lang racket
+;; Names and ports that are dropped must be freed, and those that are kept must last.
+(require racket/control)
+(define (name number) (string->symbol (format "name-~a" number)))
+(define (churn)
+  (for ([number 150000]) (gensym) (name (- -1 number)) (string->keyword (number->string number)))
+  (collect-garbage))
+
+(define codes (list (equal-hash-code (list (name 0))) (eq-hash-code (name 0))))
+(define large (make-vector 200000 #f))
+(vector-set! large 199999 (name 1))
+(define table (make-hasheq (list (cons (name 2) (string->uninterned-symbol "alone")))))
+(define trie (hash (name 3) (string->keyword "kept")))
+(define closure (let ([held (name 4)]) (lambda () held)))
+(define resume (reset (list (name 5) (shift k k))))
+(define sink (open-output-nowhere (name 6)))
+(define closed (open-output-nowhere (name 7)))
+(close-output-port closed)
+
+(define (named-once) 0)
+(string-length (symbol->string (object-name named-once)))
+
+(let ([waiting (name 8)]) (churn) (list waiting (eq? waiting (name 8))))
+(for ([turn 500000]) (display turn (open-output-nowhere)))
+(for ([turn 100000]) (close-input-port (open-input-file "/dev/null")))
+(list (vector-ref large 199999) (hash-ref table (name 2)) (hash-ref trie (name 3)) (closure)
+      (resume 'resumed) sink closed)
+(object-name named-once)
+(eq? (hash-ref trie (name 3)) (string->keyword "kept"))
+(eq? (string->symbol (string-append "lit" "eral")) 'literal)
+(define taken (build-list 1000 (lambda (number) (name (+ number 10)))))
+(equal? codes (list (equal-hash-code (list (name 0))) (eq-hash-code (name 0))))
+(for/and ([symbol taken] [number (in-naturals 10)]) (eq? symbol (name number)))
