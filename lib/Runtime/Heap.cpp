@@ -14,6 +14,7 @@
 #include <algorithm>
 #include <cinttypes>
 #include <cstdio>
+#include <malloc.h>
 #include <sys/mman.h>
 #include <utility>
 
@@ -278,6 +279,16 @@ static void sweepLargeObjects() {
   heap.large.truncate(kept);
 }
 
+static void sweepWeakTables() {
+  size_t oldBlockBytes = heap.blockBytes;
+  for (WeakIndices *weak = collectorHooks.firstWeakIndices; weak;
+       weak = weak->next)
+    weak->sweep();
+  // What no longer counts towards the limit must not stay with `malloc`.
+  if (oldBlockBytes - heap.blockBytes > residentBytes)
+    malloc_trim(0);
+}
+
 static void collectMajor(Value *sp) {
   Collector collector(std::min(heap.old.begin, memory.nursery.begin),
                       std::max(heap.old.end, memory.side.end), heap.spare.begin,
@@ -289,9 +300,7 @@ static void collectMajor(Value *sp) {
     collector.trace(globals);
   finishCollection(collector, heap.spare.begin, sp);
   sweepLargeObjects();
-  for (WeakIndices *weak = collectorHooks.firstWeakIndices; weak;
-       weak = weak->next)
-    weak->sweep();
+  sweepWeakTables();
   std::swap(heap.old, heap.spare);
   heap.oldBytes -= usedBytes;
   // The next copy will be about as large as this one, so keeping room for it
