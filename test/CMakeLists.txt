@@ -1,11 +1,9 @@
 # The lit suite. Its folders mirror lib/.
 
-# A folder with a CMakeLists.txt builds a helper program for its tests.
-file(GLOB helpers CONFIGURE_DEPENDS */CMakeLists.txt)
-foreach(helper ${helpers})
-  cmake_path(GET helper PARENT_PATH folder)
-  add_subdirectory(${folder})
-endforeach()
+# These folders build programs for their tests.
+add_subdirectory(Calculus)
+add_subdirectory(Dialect/Segno/Transforms/Axioms)
+add_subdirectory(Frontend)
 
 find_program(SEGNO_LIT NAMES lit llvm-lit HINTS ${LLVM_TOOLS_BINARY_DIR})
 configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)

@@ -14,10 +14,11 @@ generate() {
 }
 
 mkdir -p "$output"
-generate Dialect/Segno.td -gen-dialect-doc -dialect=segno >"$output/segno.md"
-generate Dialect/Scheme.td -gen-dialect-doc -dialect=scheme >"$output/scheme.md"
+generate Dialect/Segno/IR/Segno.td -gen-dialect-doc -dialect=segno >"$output/segno.md"
+generate Dialect/Scheme/IR/Scheme.td -gen-dialect-doc -dialect=scheme \
+  >"$output/scheme.md"
 {
   printf '# Passes\n\n'
-  generate Transforms/Passes.td -gen-pass-doc
+  generate Dialect/Segno/Transforms/Passes.td -gen-pass-doc
   generate Conversion/Passes.td -gen-pass-doc
 } >"$output/passes.md"

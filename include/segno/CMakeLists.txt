@@ -1,3 +1,4 @@
-add_subdirectory(Dialect)
-add_subdirectory(Transforms)
+add_subdirectory(Dialect/Segno/IR)
+add_subdirectory(Dialect/Segno/Transforms)
+add_subdirectory(Dialect/Scheme/IR)
 add_subdirectory(Conversion)

@@ -13,12 +13,12 @@ segno_add_library(SegnoPipeline
   Registration.cpp
   Remarks.cpp
   Translation.cpp
-  UpstreamLowering.cpp
   LINK
-  SegnoConversion
   SegnoScheme
   SegnoTermFrontend
-  SegnoTransforms)
+  SegnoToLLVM
+  SegnoTransforms
+  SegnoUpstreamToLLVM)
 
 set_source_files_properties(Link.cpp PROPERTIES COMPILE_DEFINITIONS
   "SEGNO_BUILT_RUNTIME=\"${CMAKE_ARCHIVE_OUTPUT_DIRECTORY}/libSegnoRuntime.a\"")

@@ -1,11 +1,11 @@
 //===- Pipeline.cpp - The order of the passes -----------------------------===//
 
 #include "segno/Pipeline/Pipeline.h"
+#include "Conversion/UpstreamToLLVM/UpstreamLowering.h"
 #include "Pipeline/DebugInfo.h"
 #include "Pipeline/Names.h"
-#include "Pipeline/UpstreamLowering.h"
 #include "segno/Conversion/Passes.h"
-#include "segno/Transforms/Passes.h"
+#include "segno/Dialect/Segno/Transforms/Passes.h"
 
 using namespace mlir;
 

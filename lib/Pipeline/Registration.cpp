@@ -1,10 +1,10 @@
 //===- Registration.cpp - Making Segno known to MLIR ----------------------===//
 
 #include "segno/Pipeline/Registration.h"
+#include "Dialect/Segno/Transforms/Delimiters/ControlLibrary.h"
 #include "Frontend/Scheme/LibraryImport.h"
 #include "Frontend/Term/Judge.h"
 #include "Pipeline/Translation.h"
-#include "Transforms/Delimiters/ControlLibrary.h"
 #include "mlir/Conversion/ArithToLLVM/ArithToLLVM.h"
 #include "mlir/Conversion/ComplexToLLVM/ComplexToLLVM.h"
 #include "mlir/Conversion/ControlFlowToLLVM/ControlFlowToLLVM.h"
@@ -29,9 +29,9 @@
 #include "mlir/Target/LLVMIR/Dialect/Builtin/BuiltinToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Dialect/LLVMIR/LLVMToLLVMIRTranslation.h"
 #include "segno/Conversion/Passes.h"
-#include "segno/Dialect/Scheme.h"
+#include "segno/Dialect/Scheme/IR/Scheme.h"
+#include "segno/Dialect/Segno/Transforms/Passes.h"
 #include "segno/Pipeline/Pipeline.h"
-#include "segno/Transforms/Passes.h"
 
 using namespace mlir;
 

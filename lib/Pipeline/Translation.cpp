@@ -10,7 +10,7 @@
 #include "Conversion/Linkage.h"
 #include "mlir/Target/LLVMIR/LLVMTranslationInterface.h"
 #include "mlir/Target/LLVMIR/ModuleTranslation.h"
-#include "segno/Dialect/Segno.h"
+#include "segno/Dialect/Segno/IR/Segno.h"
 #include "llvm/IR/DebugInfo.h"
 #include "llvm/IR/InlineAsm.h"
 #include "llvm/IR/InstIterator.h"

@@ -1,5 +1,5 @@
 // The stock tools can finish what the named pipeline leaves.
-// RUN: segno-opt --segno-compile %S/../Transforms/Typed/subsets.mlir \
+// RUN: segno-opt --segno-compile %root/test/Conversion/FuncToSegno/subsets.mlir \
 // RUN:   | mlir-translate --mlir-to-llvmir | FileCheck %s
 // CHECK: define i32 @main()
 

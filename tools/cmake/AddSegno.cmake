@@ -36,11 +36,13 @@ target_precompile_headers(SegnoPrecompiled PRIVATE
   <mlir/Transforms/DialectConversion.h>
   <llvm/ADT/TypeSwitch.h>
   <llvm/Support/FormatVariadic.h>
-  <llvm/Support/SourceMgr.h>)
+  <llvm/Support/SourceMgr.h>
+  <segno/Dialect/Segno/IR/Segno.h>)
 target_compile_options(SegnoPrecompiled PRIVATE
   "$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
 
 add_custom_target(SegnoIncGen)
+add_dependencies(SegnoPrecompiled SegnoIncGen)
 
 function(segno_configure_target name)
   cmake_parse_arguments(ARG "NO_MLIR" "" "LINK" ${ARGN})

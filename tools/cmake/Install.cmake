@@ -2,6 +2,15 @@
 
 include(CMakePackageConfigHelpers)
 
+# Release 0.1's targets, for libraries that have since been split.
+function(segno_add_umbrella name)
+  add_library(${name} INTERFACE)
+  target_link_libraries(${name} INTERFACE ${ARGN})
+  set_property(GLOBAL APPEND PROPERTY SEGNO_LIBRARIES ${name})
+endfunction()
+segno_add_umbrella(SegnoDialect SegnoIR SegnoSchemeIR)
+segno_add_umbrella(SegnoConversion SegnoToLLVM SegnoDialect)
+
 get_property(libraries GLOBAL PROPERTY SEGNO_LIBRARIES)
 list(APPEND libraries SegnoRuntime)
 list(REMOVE_DUPLICATES libraries)
@@ -19,10 +28,10 @@ endforeach()
 foreach(tool ${tools})
   add_executable(Segno::${tool} ALIAS ${tool})
 endforeach()
-target_compile_features(SegnoDialect INTERFACE cxx_std_20)
+target_compile_features(SegnoIR INTERFACE cxx_std_20)
 foreach(folder ${LLVM_INCLUDE_DIRS} ${MLIR_INCLUDE_DIRS}
                ${PROJECT_BINARY_DIR}/include)
-  target_include_directories(SegnoDialect SYSTEM INTERFACE
+  target_include_directories(SegnoIR SYSTEM INTERFACE
     $<BUILD_INTERFACE:${folder}>)
 endforeach()
 

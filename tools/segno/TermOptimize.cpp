@@ -6,8 +6,8 @@
 #include "Frontend/Term/Terms.h"
 #include "Pipeline/Remarks.h"
 #include "TermVerbs.h"
+#include "segno/Dialect/Segno/Transforms/Passes.h"
 #include "segno/Pipeline/Registration.h"
-#include "segno/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace llvm;

@@ -9,7 +9,7 @@
 #include "Calculus/Equivalence.h"
 #include "Calculus/Printer.h"
 #include "Frontend/Term/Terms.h"
-#include "segno/Transforms/Passes.h"
+#include "segno/Dialect/Segno/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace llvm;

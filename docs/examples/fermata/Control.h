@@ -9,7 +9,7 @@
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
-#include "segno/Dialect/Segno.h"
+#include "segno/Dialect/Segno/IR/Segno.h"
 
 namespace fermata {
 

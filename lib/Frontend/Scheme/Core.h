@@ -10,7 +10,7 @@
 #define SEGNO_FRONTEND_SCHEME_CORE_H
 
 #include "Frontend/Scheme/Syntax.h"
-#include "segno/Dialect/Segno.h"
+#include "segno/Dialect/Segno/IR/Segno.h"
 
 namespace segno::frontend {
 

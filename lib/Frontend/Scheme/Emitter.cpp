@@ -10,7 +10,7 @@
 #include "Frontend/Scheme/Emitter.h"
 
 #include "mlir/Dialect/SCF/IR/SCF.h"
-#include "segno/Dialect/Scheme.h"
+#include "segno/Dialect/Scheme/IR/Scheme.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/MathExtras.h"
 

@@ -2,7 +2,7 @@
 
 #include "Frontend/Scheme/Expander.h"
 
-#include "Dialect/Primitives.h"
+#include "Dialect/Scheme/IR/Primitives.h"
 #include "Frontend/Scheme/Limits.h"
 #include "Frontend/Scheme/Macro.h"
 #include "Frontend/Scheme/Reader.h"

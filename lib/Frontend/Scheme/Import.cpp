@@ -11,7 +11,7 @@
 #include "Frontend/Scheme/Modules.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Tools/mlir-translate/Translation.h"
-#include "segno/Dialect/Scheme.h"
+#include "segno/Dialect/Scheme/IR/Scheme.h"
 #include "segno/Frontend/Scheme.h"
 
 using namespace mlir;

@@ -5,4 +5,4 @@ segno_add_library(SegnoTermFrontend
   Translations.cpp
   LINK
   SegnoCalculus
-  SegnoDialect)
+  SegnoSchemeIR)

@@ -12,11 +12,11 @@
 
 #include "Calculus/Lexer.h"
 #include "Calculus/Reflection/CCS.h"
+#include "Dialect/Segno/Transforms/Reflection/TermShape.h"
 #include "Frontend/Term/Terms.h"
-#include "Transforms/TermShape.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/Matchers.h"
-#include "segno/Dialect/Scheme.h"
+#include "segno/Dialect/Scheme/IR/Scheme.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "llvm/Support/SaveAndRestore.h"
 

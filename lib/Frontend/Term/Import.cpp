@@ -14,7 +14,7 @@
 #include "Frontend/Term/Terms.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/Builders.h"
-#include "segno/Dialect/Scheme.h"
+#include "segno/Dialect/Scheme/IR/Scheme.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace mlir;

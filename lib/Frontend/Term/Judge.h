@@ -3,7 +3,7 @@
 #ifndef SEGNO_LIB_FRONTEND_TERM_JUDGE_H
 #define SEGNO_LIB_FRONTEND_TERM_JUDGE_H
 
-#include "Transforms/Axioms/TermJudge.h"
+#include "Dialect/Segno/Transforms/Axioms/TermJudge.h"
 
 namespace segno {
 

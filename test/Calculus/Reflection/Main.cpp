@@ -8,7 +8,7 @@
 #include "Calculus/Calculus.h"
 #include "Frontend/Term/Terms.h"
 #include "Reflection.h"
-#include "segno/Transforms/Passes.h"
+#include "segno/Dialect/Segno/Transforms/Passes.h"
 #include "llvm/Support/CommandLine.h"
 
 using namespace llvm;

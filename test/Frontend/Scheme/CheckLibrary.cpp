@@ -5,12 +5,12 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Dialect/Primitives.h"
+#include "Dialect/Scheme/IR/Primitives.h"
 #include "Frontend/Scheme/Emitter.h"
 #include "Frontend/Scheme/Expander.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/Verifier.h"
-#include "segno/Dialect/Scheme.h"
+#include "segno/Dialect/Scheme/IR/Scheme.h"
 
 using namespace segno::frontend;
 

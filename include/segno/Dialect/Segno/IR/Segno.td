@@ -1,0 +1,11 @@
+//===- Segno.td - The segno dialect and all its ops -----------------------===//
+
+#ifndef SEGNO_DIALECT_SEGNO_IR_SEGNO_TD
+#define SEGNO_DIALECT_SEGNO_IR_SEGNO_TD
+
+include "segno/Dialect/Segno/IR/DirectOps.td"
+include "segno/Dialect/Segno/IR/ControlOps.td"
+include "segno/Dialect/Segno/IR/ContinuationOps.td"
+include "segno/Dialect/Segno/IR/ReferenceOps.td"
+
+#endif // SEGNO_DIALECT_SEGNO_IR_SEGNO_TD

@@ -1,0 +1,99 @@
+//===- SegnoBase.td - The segno dialect and its types ---------------------===//
+
+#ifndef SEGNO_DIALECT_SEGNO_IR_SEGNOBASE_TD
+#define SEGNO_DIALECT_SEGNO_IR_SEGNOBASE_TD
+
+include "mlir/IR/AttrTypeBase.td"
+include "mlir/IR/BuiltinTypeInterfaces.td"
+include "mlir/IR/OpAsmInterface.td"
+include "mlir/IR/OpBase.td"
+include "mlir/Interfaces/SideEffectInterfaces.td"
+
+def Segno_Dialect : Dialect {
+  let name = "segno";
+  let cppNamespace = "::segno";
+  let summary = "Delimited control, in direct style and in its CPS image";
+  let description = [{
+    Holds the two calculi of Biernacki, Pyzik and Sieczkowski, *A Reflection on
+    Continuation-Composing Style*: λcS, which is direct style with shift and
+    reset, and CCS, its image under the CPS translation.
+
+    A module's body is one recursive scope. The `segno.lambda` and `segno.ref`
+    ops that stand directly in it are the program's static functions and global
+    variables, and may use one another in any order.
+  }];
+  let useDefaultTypePrinterParser = 1;
+  let hasOperationAttrVerify = 1;
+  let extraClassDeclaration = [{
+    /// Marks a module whose shifts have been contracted. Its continuations are
+    /// first class, so the verifier does not enforce Δ.
+    static constexpr ::llvm::StringLiteral contractedAttrName =
+        "segno.contracted";
+
+  private:
+    void registerTypes();
+    void registerInterfaces();
+  }];
+}
+
+class Segno_Op<string mnemonic, list<Trait> traits = []>
+    : Op<Segno_Dialect, mnemonic, traits>;
+
+class Segno_Type<string name, string typeMnemonic, list<Trait> traits = []>
+    : TypeDef<Segno_Dialect, name, traits> {
+  let mnemonic = typeMnemonic;
+}
+
+def Segno_AnyType : Segno_Type<"Any", "any", [MemRefElementTypeInterface]> {
+  let summary = "dynamically typed value";
+  let description = [{
+    One tagged word. Applying it checks at run time that it is a procedure, and
+    that it takes so many arguments.
+  }];
+}
+
+def Segno_FnType : Segno_Type<"Fn", "fn", [MemRefElementTypeInterface]> {
+  let summary = "function";
+  let description = [{
+    A closure or a captured continuation, such as `!segno.fn<(i1) -> i64>`. The
+    type is the same before and after the CPS translation.
+  }];
+  let parameters = (ins "::mlir::FunctionType":$signature);
+  let builders = [
+    TypeBuilderWithInferredContext<(ins "::mlir::FunctionType":$signature), [{
+      return $_get(signature.getContext(), signature);
+    }]>
+  ];
+  let assemblyFormat = "`<` $signature `>`";
+}
+
+def Segno_ContType : Segno_Type<"Cont", "cont"> {
+  let summary = "continuation";
+  let description = [{
+    A continuation of CCS and the values that it awaits, such as
+    `!segno.cont<i64, f64>`. It is not a value: only CCS ops can use it.
+  }];
+  let parameters = (ins OptionalArrayRefParameter<"::mlir::Type">:$inputs);
+  let assemblyFormat = "`<` (`>`) : ($inputs^ `>`)?";
+}
+
+def Segno_RefType : Segno_Type<"Ref", "ref"> {
+  let summary = "mutable cell";
+  let description = [{
+    A collected cell, such as `!segno.ref<!segno.fn<() -> ()>>`. All resumptions
+    of a continuation share the cells that it holds.
+  }];
+  let parameters = (ins "::mlir::Type":$elementType);
+  let builders = [
+    TypeBuilderWithInferredContext<(ins "::mlir::Type":$elementType), [{
+      return $_get(elementType.getContext(), elementType);
+    }]>
+  ];
+  let assemblyFormat = "`<` $elementType `>`";
+}
+
+def Segno_Callable : AnyTypeOf<[Segno_FnType, Segno_AnyType]>;
+
+def Segno_Value : Type<Neg<Segno_ContType.predicate>, "non-continuation type">;
+
+#endif // SEGNO_DIALECT_SEGNO_IR_SEGNOBASE_TD

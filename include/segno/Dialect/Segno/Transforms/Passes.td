@@ -1,0 +1,169 @@
+//===- Passes.td - Passes on the segno dialect ----------------------------===//
+
+#ifndef SEGNO_DIALECT_SEGNO_TRANSFORMS_PASSES_TD
+#define SEGNO_DIALECT_SEGNO_TRANSFORMS_PASSES_TD
+
+include "mlir/Pass/PassBase.td"
+
+def SegnoLiftFunctions : Pass<"segno-lift-functions", "::mlir::ModuleOp"> {
+  let summary = "Turn each `func.func` that uses control into a lambda";
+  let description = [{
+    Lifts the functions that may capture, or that hold a segno op or a collected
+    value. In them, loops that hold control become branches, and stack
+    allocations that are live across control move to the heap. Other functions
+    are left as they are. The passes that need this do it themselves.
+  }];
+}
+
+def SegnoCheckAnswers : Pass<"segno-check-answers", "::mlir::ModuleOp"> {
+  let summary = "Check that each shift meets a reset of its answer type";
+  let description = [{
+    Reports a shift that must meet a reset of another type, or none. Puts a
+    `cf.assert` before one that only may, and leaves the others alone.
+
+    A module with a further operator is only marked `segno.unchecked`, since
+    `--segno-lower-delimiters` checks it. If a pass may remove those operators
+    first, run this one again after it, with `deferred`.
+  }];
+  let options = [
+    Option<"deferred", "deferred", "bool", "false",
+           "Check only a marked module, and only at run time">
+  ];
+}
+
+def SegnoRootMemRefs : Pass<"segno-root-memrefs", "::mlir::ModuleOp"> {
+  let summary = "Show the collector the memrefs that hold its values";
+  let description = [{
+    Registers each memref of functions or dynamic values with the runtime, from
+    its allocation to its deallocation. Rejects a C function that takes or gives
+    a collected value.
+  }];
+}
+
+def SegnoAxioms : Pass<"segno-axioms", "::mlir::ModuleOp"> {
+  let summary = "Optimise direct style by the papers' axioms";
+  let description = [{
+    Applies the axioms of Sabry and Felleisen, Kameyama, Pyzik, and Biernacki,
+    Pyzik and Sieczkowski, and inlines where that lets a capture meet its
+    delimiter. Each rewrite, and each capture that is left, is a remark of the
+    category `axioms`. `docs/axioms.md` has the names and side conditions.
+  }];
+  let options = [
+    ListOption<"disable", "disable", "std::string",
+               "The axioms to switch off, or `all`">,
+    ListOption<"enable", "enable", "std::string",
+               "The axioms to switch on again">,
+    Option<"check", "check", "bool", /*default=*/"false",
+           "Check each rewrite of a term as `segno term equiv` would">
+  ];
+  let statistics = [
+    Statistic<"rewriteCount", "rewrites", "Axioms applied">,
+    Statistic<"captureCount", "captures-left", "Captures that are left">
+  ];
+}
+
+def SegnoLowerDelimiters : Pass<"segno-lower-delimiters", "::mlir::ModuleOp"> {
+  let summary = "Express every control operator by plain shift and reset";
+  let description = [{
+    Derives `call/cc` and `abort` from shift where only plain delimiters can
+    meet them. The other operators, and the shifts and resets that can meet
+    one, keep their delimiters in a list on the heap. A module that has only
+    plain shifts and resets is left as it is.
+  }];
+  let options = [
+    Option<"optimize", "optimize", "bool", /*default=*/"false",
+           "Use the ways that need no frames, such as CPS once a level">
+  ];
+}
+
+def SegnoJoinSegments : Pass<"segno-join-segments", "::mlir::ModuleOp"> {
+  let summary = "Throw to captured continuations instead of calling them";
+  let description = [{
+    In contracted CCS, a call of what is known to be a captured continuation
+    becomes a throw, and a continuation that only does that is replaced by the
+    captured one. Loops of `call/cc` or `shift0` need this to run in constant
+    space. It must be the last pass before the lowering to LLVM.
+  }];
+}
+
+def SegnoCPS : Pass<"segno-cps", "::mlir::ModuleOp"> {
+  let summary = "Translate λcS to continuation-composing style";
+  let description = [{
+    The one-pass translation of Figure 2, which makes no administrative redex.
+    A branch that may capture binds the rest of its block once, as a join
+    point, and a loop becomes a recursive continuation. Functions that have
+    nothing to do with control are left as they are.
+  }];
+}
+
+def SegnoDS : Pass<"segno-ds", "::mlir::ModuleOp"> {
+  let summary = "Translate continuation-composing style back to λcS";
+  let description = [{
+    The map # of Figure 4, a right inverse of `--segno-cps` on terms. A
+    continuation with one use becomes the rest of its user's block. Branches,
+    join points and loops become a control-flow graph. Contracted CCS is an
+    error.
+  }];
+}
+
+def SegnoDirect : Pass<"segno-direct", "::mlir::ModuleOp"> {
+  let summary = "Make native calls of the CCS calls that cannot capture";
+  let description = [{
+    Marks each lambda that cannot capture `direct`, and puts each call that
+    cannot capture under a delimiter of its own, unless it is a tail call.
+  }];
+}
+
+def SegnoPrintControl : Pass<"segno-print-control", "::mlir::ModuleOp"> {
+  let summary = "Annotate a module with what the control analysis finds";
+  let description = [{
+    Gives each lambda and call a `reach`, the operators that it can use. Gives
+    each reset and operator a number, `answers`: two can meet only if their
+    numbers are equal.
+  }];
+}
+
+def SegnoKernel : Pass<"segno-kernel", "::mlir::ModuleOp"> {
+  let summary = "Bring λcS into its kernel";
+  let description = [{
+    The map ▷ of Figure 7: names every non-value operand and flattens every
+    nested let.
+  }];
+}
+
+def SegnoUnlet : Pass<"segno-unlet", "::mlir::ModuleOp"> {
+  let summary = "Delete inessential lets";
+  let description = [{
+    The map ◁ of Figure 10: a let whose variable is used once, before anything
+    else is computed, is replaced by its term. It undoes ▷ on λS.
+  }];
+}
+
+def SegnoDiamond : Pass<"segno-diamond", "::mlir::ModuleOp"> {
+  let summary = "Translate λ*S to λS";
+  let description = [{
+    The map ⋄ of Figure 12: the direct-style translation, without lets, of CCS
+    in which each intermediate result is used once, as an operand, in order.
+    Other CCS is an error.
+  }];
+}
+
+def SegnoContract : Pass<"segno-contract", "::mlir::ModuleOp"> {
+  let summary = "Contract every `S` in CCS";
+  let description = [{
+    Applies (β.S) wherever `S` is called, and spells out the other uses of `S`
+    as the function that it stands for. Continuations are then first class.
+  }];
+}
+
+def SegnoSpecialize : Pass<"segno-specialize", "::mlir::ModuleOp"> {
+  let summary = "Inline, contify and reduce contracted CCS";
+  let description = [{
+    Applies the reductions of Figure 3 and the ops' own folders, inlines under
+    a size budget, turns functions that always return to one place into
+    continuations, specialises recursive functions on their known function
+    arguments, and uncurries functions that at once return a function.
+  }];
+}
+
+#endif // SEGNO_DIALECT_SEGNO_TRANSFORMS_PASSES_TD

@@ -1,7 +1,0 @@
-segno_add_library(SegnoAnalysis
-  Constraints.cpp
-  ControlAnalysis.cpp
-  FlowGraph.cpp
-  Reach.cpp
-  LINK
-  SegnoDialect)

@@ -1,0 +1,12 @@
+segno_add_library(SegnoFromFunc
+  ControlGraph.cpp
+  IndirectCalls.cpp
+  LiftFunctions.cpp
+  NativeFrames.cpp
+  RawPointers.cpp
+  Regions.cpp
+  RootMemRefs.cpp
+  StackAllocations.cpp
+  Support.cpp
+  LINK
+  SegnoAnalysis)

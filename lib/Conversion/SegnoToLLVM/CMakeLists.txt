@@ -1,0 +1,19 @@
+segno_add_library(SegnoToLLVM
+  Arithmetic.cpp
+  Closures.cpp
+  Exports.cpp
+  FunctionEmitter.cpp
+  Labels.cpp
+  Machine.cpp
+  ModuleEmitter.cpp
+  Numbers.cpp
+  Objects.cpp
+  Operations.cpp
+  Packing.cpp
+  SegnoToLLVM.cpp
+  Speculation.cpp
+  StaticData.cpp
+  Transfers.cpp
+  Words.cpp
+  LINK
+  SegnoSchemeIR)

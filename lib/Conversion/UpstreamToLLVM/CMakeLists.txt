@@ -1,0 +1,4 @@
+segno_add_library(SegnoUpstreamToLLVM
+  UpstreamLowering.cpp
+  LINK
+  SegnoToLLVM)

@@ -1,0 +1,266 @@
+//===- UpstreamLowering.cpp - The other dialects' way to LLVM -------------===//
+//
+// Upstream's own lowerings, but for two ops: `cf.assert` fails as any other
+// run-time error does, and `memref.copy` needs no support library. Any dialect
+// with a `ConvertToLLVMPatternInterface` is lowered too.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Conversion/UpstreamToLLVM/UpstreamLowering.h"
+#include "Conversion/SegnoToLLVM/Words.h"
+#include "mlir/Conversion/AffineToStandard/AffineToStandard.h"
+#include "mlir/Conversion/ConvertToLLVM/ToLLVMInterface.h"
+#include "mlir/Conversion/LLVMCommon/Pattern.h"
+#include "mlir/Conversion/MathToFuncs/MathToFuncs.h"
+#include "mlir/Conversion/MathToLibm/MathToLibm.h"
+#include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
+#include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
+#include "mlir/Dialect/Affine/IR/AffineOps.h"
+#include "mlir/Dialect/Arith/Transforms/Passes.h"
+#include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
+#include "mlir/Dialect/Func/IR/FuncOps.h"
+#include "mlir/Dialect/LLVMIR/FunctionCallUtils.h"
+#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
+#include "mlir/Dialect/Math/IR/Math.h"
+#include "mlir/Dialect/Math/Transforms/Passes.h"
+#include "mlir/Dialect/MemRef/IR/MemRef.h"
+#include "mlir/Dialect/MemRef/Transforms/Passes.h"
+#include "mlir/Dialect/MemRef/Transforms/Transforms.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
+#include "mlir/Target/LLVMIR/LLVMTranslationInterface.h"
+#include "mlir/Transforms/GreedyPatternRewriteDriver.h"
+#include "segno/Dialect/Segno/IR/Segno.h"
+
+using namespace mlir;
+using namespace segno;
+
+namespace {
+/// Upstream's pattern aborts, which loses buffered output and the location.
+struct AssertLowering : ConvertOpToLLVMPattern<cf::AssertOp> {
+  using ConvertOpToLLVMPattern::ConvertOpToLLVMPattern;
+
+  LogicalResult
+  matchAndRewrite(cf::AssertOp op, OpAdaptor adaptor,
+                  ConversionPatternRewriter &rewriter) const override {
+    Location loc = op.getLoc();
+    std::string message = "error: " + op.getMsg().str() + '\0';
+    if (auto place = loc->findInstanceOf<FileLineColLoc>())
+      message = (place.getFilename().strref() + ":" + Twine(place.getLine()) +
+                 ":" + Twine(place.getColumn()) + ": " + message)
+                    .str();
+    FailureOr<LLVM::LLVMFuncOp> fail =
+        LLVM::lookupOrCreateFn(rewriter, op->getParentOfType<ModuleOp>(),
+                               "segno_fail", getPtrType(), getVoidType());
+    if (failed(fail))
+      return failure();
+
+    Block *before = op->getBlock();
+    Block *after = rewriter.splitBlock(before, op->getIterator());
+    Block *failing = rewriter.createBlock(after);
+    Value text = LLVM::createGlobalString(
+        loc, rewriter, "segno.assertion" + std::to_string(count++), message,
+        LLVM::Linkage::Private);
+    LLVM::CallOp::create(rewriter, loc, *fail, text);
+    LLVM::UnreachableOp::create(rewriter, loc);
+    rewriter.setInsertionPointToEnd(before);
+    rewriter.replaceOpWithNewOp<LLVM::CondBrOp>(op, adaptor.getArg(), after,
+                                                failing);
+    return success();
+  }
+
+  mutable unsigned count = 0;
+};
+
+struct ExpandViews : PassWrapper<ExpandViews, OperationPass<ModuleOp>> {
+  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(ExpandViews)
+
+  void getDependentDialects(DialectRegistry &registry) const override {
+    registry
+        .insert<affine::AffineDialect, arith::ArithDialect, scf::SCFDialect>();
+  }
+
+  /// Upstream's pass would also merge blocks, and so pass memrefs to the LLVM
+  /// dialect's branches.
+  void runOnOperation() override {
+    getOperation().walk(expand);
+    SmallVector<Operation *> ops;
+    getOperation().walk([&](Operation *op) {
+      if (isa_and_present<memref::MemRefDialect>(op->getDialect()))
+        ops.push_back(op);
+    });
+    RewritePatternSet patterns(&getContext());
+    memref::populateExpandStridedMetadataPatterns(patterns);
+    (void)applyOpPatternsGreedily(
+        ops, std::move(patterns),
+        GreedyRewriteConfig().setStrictness(
+            GreedyRewriteStrictness::ExistingAndNewOps));
+  }
+
+  static void expand(memref::CopyOp copy) {
+    auto from = dyn_cast<MemRefType>(copy.getSource().getType());
+    auto to = dyn_cast<MemRefType>(copy.getTarget().getType());
+    if (!from || !to ||
+        (from.getLayout().isIdentity() && to.getLayout().isIdentity()))
+      return;
+    OpBuilder builder(copy);
+    Location loc = copy.getLoc();
+    SmallVector<Value> zeros(from.getRank(),
+                             arith::ConstantIndexOp::create(builder, loc, 0));
+    SmallVector<Value> ones(from.getRank(),
+                            arith::ConstantIndexOp::create(builder, loc, 1));
+    SmallVector<Value> sizes;
+    for (int64_t i = 0; i < from.getRank(); ++i)
+      sizes.push_back(memref::DimOp::create(builder, loc, copy.getSource(), i));
+    scf::buildLoopNest(
+        builder, loc, zeros, sizes, ones,
+        [&](OpBuilder &body, Location, ValueRange at) {
+          Value item = memref::LoadOp::create(body, loc, copy.getSource(), at);
+          memref::StoreOp::create(body, loc, item, copy.getTarget(), at);
+        });
+    copy->erase();
+  }
+};
+
+struct UpstreamToLLVM : PassWrapper<UpstreamToLLVM, OperationPass<ModuleOp>> {
+  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(UpstreamToLLVM)
+
+  void getDependentDialects(DialectRegistry &registry) const override {
+    registry
+        .insert<arith::ArithDialect, func::FuncDialect, LLVM::LLVMDialect>();
+  }
+
+  void runOnOperation() override {
+    MLIRContext *context = &getContext();
+    llvm::for_each(getOperation().getOps<func::FuncOp>(), hideIfPrivate);
+    LLVMTypeConverter converter(context);
+    addManagedTypeConversions(converter);
+    ConversionTarget target(*context);
+    target.addLegalDialect<LLVM::LLVMDialect>();
+
+    RewritePatternSet patterns(context);
+    for (Dialect *dialect : context->getLoadedDialects())
+      if (auto *lowering = dyn_cast<ConvertToLLVMPatternInterface>(dialect))
+        lowering->populateConvertToLLVMConversionPatterns(target, converter,
+                                                          patterns);
+    arith::populateCeilFloorDivExpandOpsPatterns(patterns);
+    math::populateExpansionPatterns(patterns, {"clampf"});
+    // The C library has what LLVM has no intrinsic for.
+    populateMathToLibmConversionPatterns(patterns, /*benefit=*/0);
+    patterns.add<AssertLowering>(converter, /*benefit=*/2);
+    if (failed(applyPartialConversion(findUnlowered(), target,
+                                      std::move(patterns))))
+      return signalPassFailure();
+    reportLeftovers();
+    if (auto main = getOperation().lookupSymbol<LLVM::LLVMFuncOp>("main"))
+      giveStatus(main);
+  }
+
+  /// Most ops are LLVM's already, and the driver is slow to pass over them.
+  SmallVector<Operation *> findUnlowered() {
+    SmallVector<Operation *> ops;
+    getOperation().getBody()->walk<WalkOrder::PreOrder>([&](Operation *op) {
+      if (isa_and_present<LLVM::LLVMDialect>(op->getDialect()))
+        return WalkResult::advance();
+      ops.push_back(op);
+      return WalkResult::skip();
+    });
+    return ops;
+  }
+
+  /// Upstream's lowering lets a private function clash with those of other
+  /// objects, and replace the C library's.
+  static void hideIfPrivate(func::FuncOp function) {
+    if (function.isPrivate() && !function.isExternal() &&
+        function.getSymName() != "main" && !function->hasAttr("llvm.linkage") &&
+        !function->hasAttr(LLVM::LLVMDialect::getEmitCWrapperAttrName()))
+      function->setAttr("llvm.linkage",
+                        LLVM::LinkageAttr::get(function.getContext(),
+                                               LLVM::Linkage::Internal));
+  }
+
+  /// A `main` with no result succeeds.
+  void giveStatus(LLVM::LLVMFuncOp main) {
+    if (main.isExternal())
+      return;
+    if (main.getNumResults() != 0) {
+      Type status = main.getResultTypes().front();
+      if (status.isInteger(32) || status.isInteger(64))
+        return;
+      emitError(main.getLoc(), "@main must return an i32, an i64 or nothing");
+      return signalPassFailure();
+    }
+    OpBuilder builder(main);
+    auto wrapper = cast<LLVM::LLVMFuncOp>(builder.cloneWithoutRegions(*main));
+    wrapper.setFunctionType(LLVM::LLVMFunctionType::get(
+        builder.getI32Type(), main.getArgumentTypes()));
+    StringAttr name = builder.getStringAttr("segno.main");
+    (void)SymbolTable::replaceAllSymbolUses(main, name, main->getParentOp());
+    main.setSymNameAttr(name);
+    main.setLinkage(LLVM::Linkage::Internal);
+
+    Location loc = main.getLoc();
+    builder.setInsertionPointToStart(wrapper.addEntryBlock(builder));
+    LLVM::CallOp::create(builder, loc, main, wrapper.getArguments());
+    LLVM::ReturnOp::create(
+        builder, loc,
+        LLVM::ConstantOp::create(builder, loc, builder.getI32Type(), 0));
+  }
+
+  /// Otherwise the error would be about a cast beside the op.
+  void reportLeftovers() {
+    getOperation().walk<WalkOrder::PreOrder>([&](Operation *op) {
+      Dialect *dialect = op->getDialect();
+      if (isa<ModuleOp, UnrealizedConversionCastOp>(op) ||
+          (dialect && !isa<SegnoDialect>(dialect) &&
+           dialect->getRegisteredInterface<LLVMTranslationDialectInterface>()))
+        return WalkResult::advance();
+      op->emitOpError("has no lowering to LLVM; lower it before compiling");
+      signalPassFailure();
+      return WalkResult::skip();
+    });
+  }
+};
+
+/// Runs a pass only on a module that has an op of `DialectT`.
+template <typename DialectT>
+struct IfUsed : PassWrapper<IfUsed<DialectT>, OperationPass<ModuleOp>> {
+  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(IfUsed)
+
+  explicit IfUsed(std::unique_ptr<Pass> pass) {
+    passes.addPass(std::move(pass));
+  }
+
+  void getDependentDialects(DialectRegistry &registry) const override {
+    passes.getDependentDialects(registry);
+  }
+
+  void runOnOperation() override {
+    ModuleOp module = this->getOperation();
+    auto stopAtUse = [](Operation *op) {
+      return isa_and_present<DialectT>(op->getDialect())
+                 ? WalkResult::interrupt()
+                 : WalkResult::advance();
+    };
+    if (module.walk(stopAtUse).wasInterrupted() &&
+        failed(this->runPipeline(passes, module)))
+      this->signalPassFailure();
+  }
+
+  OpPassManager passes{ModuleOp::getOperationName()};
+};
+} // namespace
+
+template <typename DialectT>
+static void addIfUsed(OpPassManager &pm, std::unique_ptr<Pass> pass) {
+  pm.addPass(std::make_unique<IfUsed<DialectT>>(std::move(pass)));
+}
+
+void segno::populateUpstreamToLLVM(OpPassManager &pm) {
+  addIfUsed<memref::MemRefDialect>(pm, memref::createExpandReallocPass());
+  addIfUsed<memref::MemRefDialect>(pm, std::make_unique<ExpandViews>());
+  addIfUsed<affine::AffineDialect>(pm, createLowerAffinePass());
+  addIfUsed<math::MathDialect>(pm, createConvertMathToFuncs());
+  addIfUsed<scf::SCFDialect>(pm, createSCFToControlFlowPass());
+  pm.addPass(std::make_unique<UpstreamToLLVM>());
+  pm.addPass(createReconcileUnrealizedCastsPass());
+}

@@ -1,9 +1,0 @@
-segno_add_library(SegnoDialect
-  ContinuationOps.cpp
-  ControlOps.cpp
-  DirectOps.cpp
-  Primitives.cpp
-  SchemeDialect.cpp
-  SchemeFolders.cpp
-  SegnoDialect.cpp
-  Syntax.cpp)

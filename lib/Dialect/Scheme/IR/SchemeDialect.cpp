@@ -1,0 +1,114 @@
+//===- SchemeDialect.cpp - The scheme dialect -----------------------------===//
+
+#include "Dialect/Scheme/IR/Primitives.h"
+#include "Dialect/Segno/IR/Bytecode.h"
+#include "Dialect/Segno/IR/RestLists.h"
+#include "mlir/IR/DialectImplementation.h"
+#include "segno/Dialect/Scheme/IR/Scheme.h"
+#include "llvm/ADT/TypeSwitch.h"
+
+using namespace mlir;
+using namespace segno;
+using namespace segno::scheme;
+
+#include "segno/Dialect/Scheme/IR/SchemeDialect.cpp.inc"
+
+#define GET_ATTRDEF_CLASSES
+#include "segno/Dialect/Scheme/IR/SchemeAttrs.cpp.inc"
+
+#define GET_OP_CLASSES
+#include "segno/Dialect/Scheme/IR/SchemeOps.cpp.inc"
+
+namespace {
+struct Pairs : RestListInterface {
+  using RestListInterface::RestListInterface;
+
+  Value buildList(OpBuilder &builder, Location loc,
+                  ValueRange elements) const override {
+    Type any = builder.getType<AnyType>();
+    Value list =
+        ConstantOp::create(builder, loc, any, builder.getAttr<NullAttr>());
+    for (Value element : llvm::reverse(elements))
+      list = PrimitiveOp::create(builder, loc, any, "cons",
+                                 ValueRange{element, list});
+    return list;
+  }
+};
+} // namespace
+
+void SchemeDialect::initialize() {
+  addInterfaces<Pairs>();
+  addAttributes<
+#define GET_ATTRDEF_LIST
+#include "segno/Dialect/Scheme/IR/SchemeAttrs.cpp.inc"
+      >();
+  addOperations<
+#define GET_OP_LIST
+#include "segno/Dialect/Scheme/IR/SchemeOps.cpp.inc"
+      >();
+  addInterfaces<VersionedBytecode>();
+}
+
+Operation *SchemeDialect::materializeConstant(OpBuilder &builder,
+                                              Attribute value, Type type,
+                                              Location loc) {
+  if (isa<AnyType>(type))
+    return ConstantOp::create(builder, loc, type, value);
+  return arith::ConstantOp::materialize(builder, value, type, loc);
+}
+
+static bool isLiteral(Attribute value) {
+  return llvm::TypeSwitch<Attribute, bool>(value)
+      .Case([](IntegerAttr n) {
+        return isa<BoolAttr>(n) ||
+               (n.getType().isInteger(64) && n.getValue().isSignedIntN(63));
+      })
+      .Case([](FloatAttr x) { return x.getType().isF64(); })
+      .Case([](CharAttr c) { return c.getCode() <= 0x10FFFF; })
+      .Case([](ArrayAttr vector) { return llvm::all_of(vector, isLiteral); })
+      .Case([](ListAttr list) {
+        return !list.getElements().empty() && isLiteral(list.getElements()) &&
+               isLiteral(list.getTail());
+      })
+      .Case([](DistinctAttr one) { return isLiteral(one.getReferencedAttr()); })
+      .Default([](Attribute other) {
+        return isa<StringAttr>(other) || isa<SchemeDialect>(other.getDialect());
+      });
+}
+
+LogicalResult ConstantOp::verify() {
+  if (!isLiteral(getValue()))
+    return emitOpError() << "has a value that is no Scheme literal";
+  return success();
+}
+
+LogicalResult PrimitiveOp::verify() {
+  const Primitive *primitive = lookupPrimitive(getName());
+  if (!primitive)
+    return emitOpError() << "names no primitive: " << getNameAttr();
+  if (primitive->arity != Primitive::variadic &&
+      static_cast<size_t>(primitive->arity) != getArgs().size())
+    return emitOpError() << getNameAttr() << " takes " << primitive->arity
+                         << " operands";
+  return success();
+}
+
+void PrimitiveOp::getEffects(
+    SmallVectorImpl<MemoryEffects::EffectInstance> &effects) {
+  Effect effect = lookupPrimitive(getName())->effect;
+  if (effect == Effect::Pure)
+    return;
+  // The allocation keeps CSE from merging two new objects.
+  effects.emplace_back(MemoryEffects::Allocate::get(), (*this)->getResult(0));
+  effects.emplace_back(MemoryEffects::Read::get());
+  if (effect != Effect::Reads)
+    effects.emplace_back(MemoryEffects::Write::get());
+}
+
+ValueFlow PrimitiveOp::getValueFlow() {
+  return lookupPrimitive(getName())->flow;
+}
+
+bool PrimitiveOp::neverReturns() {
+  return lookupPrimitive(getName())->effect == Effect::Exits;
+}

@@ -1,0 +1,7 @@
+segno_add_library(SegnoAnalysis
+  Constraints.cpp
+  ControlAnalysis.cpp
+  FlowGraph.cpp
+  Reach.cpp
+  LINK
+  SegnoIR)

@@ -1,0 +1,481 @@
+//===- Constraints.cpp - From ops to a flow graph -------------------------===//
+//
+// Turns each op into constraints of a FlowGraph. A call of a known lambda goes
+// straight to its body, so it loses nothing when the lambda is also a value.
+//
+// In CCS a continuation is always known: it is a `segno.cont`, the identity or
+// a lambda's last argument. So CCS is read as direct style, in which a function
+// captures if it uses the identity, or if continuations cross its boundary.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Dialect/Segno/Analysis/Constraints.h"
+#include "Dialect/Segno/Analysis/ControlAnalysis.h"
+#include "llvm/ADT/TypeSwitch.h"
+
+using namespace mlir;
+using namespace segno;
+using Node = FlowGraph::Node;
+using Context = FlowGraph::Context;
+using Signature = FlowGraph::Signature;
+
+static bool mayHoldFunctions(Type type) {
+  if (auto shaped = dyn_cast<ShapedType>(type))
+    return mayHoldFunctions(shaped.getElementType());
+  return !type.isIntOrIndexOrFloat() && !isa<ContType>(type);
+}
+
+namespace {
+/// Where an op stands.
+struct Place {
+  Context context;
+  /// Takes what the enclosing body yields.
+  Node result;
+  /// The nearest lambda, delimit or shift, unless a reset is nearer.
+  Operation *scope;
+};
+
+class ConstraintBuilder : public Constraints {
+public:
+  explicit ConstraintBuilder(Operation *module)
+      : outside(graph.addNode()), state(graph.addNode()),
+        isTerm(segno::isTerm(module)), isOpen(isTerm) {
+    unknown = graph.addContext();
+    Signature anything = callFrom(outside, unknown);
+    graph.addStore(graph.addFunction(anything), outside);
+    callFrom(state, graph.addContext());
+
+    enqueue(module->getRegion(0), {graph.addContext(), outside, module});
+    while (!pending.empty()) {
+      auto [region, place] = pending.pop_back_val();
+      for (Operation &op : region->getOps())
+        visit(&op, place);
+    }
+    if (isOpen)
+      operators = (operators | delimiters).atAnyDepth();
+    graph.addReach(unknown, operators | Reach(Reach::Shift));
+  }
+
+private:
+  /// Makes `pool` mutable, and calls whatever it holds with whatever it holds.
+  Signature callFrom(Node pool, Context context) {
+    Signature signature;
+    signature.parameters.fill(pool);
+    signature.result = pool;
+    signature.context = context;
+    graph.addCall(pool, signature);
+    graph.addStore(graph.getAnswer(context), pool);
+    return signature;
+  }
+
+  void enqueue(Region &region, Place place) {
+    pending.emplace_back(&region, place);
+  }
+
+  void reach(Context context, Reach kinds) {
+    operators |= kinds;
+    graph.addReach(context, kinds);
+  }
+
+  /// Gives the op a context of its own, inside `outer`.
+  Context addSubject(Operation *op, Context outer, Boundary boundary = {}) {
+    Context context = graph.addContext();
+    graph.addNesting(context, outer, boundary);
+    subjects.emplace_back(op, context);
+    return context;
+  }
+
+  //===--------------------------------------------------------------------===//
+  // Values
+  //===--------------------------------------------------------------------===//
+
+  Node getNode(Value value) {
+    if (!mayHoldFunctions(value.getType()))
+      return Node::None;
+    Operation *definition = getDefinition(value);
+    if (definition && definition->hasTrait<OpTrait::ConstantLike>())
+      return isTerm ? outside : Node::None;
+    auto lambda = dyn_cast_or_null<LambdaOp>(definition);
+    if (lambda)
+      value = lambda;
+    if (Node known = nodes.lookup(value); known != Node::None)
+      return known;
+    Node node = lambda ? addFunction(lambda) : graph.addNode();
+    return nodes[value] = node;
+  }
+
+  Node addFunction(LambdaOp lambda) {
+    Signature value = graph.addSignature();
+    graph.addKnownCall(getBody(lambda), value);
+    return functions[lambda] = graph.addFunction(value);
+  }
+
+  /// A node that flows into each of `values`.
+  Node spread(ValueRange values) {
+    if (values.size() <= 1)
+      return values.empty() ? Node::None : getNode(values.front());
+    Node node = graph.addNode();
+    for (Value value : values)
+      graph.addFlow(node, getNode(value));
+    return node;
+  }
+
+  void gather(ValueRange values, Node node) {
+    for (Value value : values)
+      graph.addFlow(getNode(value), node);
+  }
+
+  void assign(ValueRange from, ValueRange to) {
+    for (auto [source, target] : llvm::zip(from, to))
+      if (source)
+        graph.addFlow(getNode(source), getNode(target));
+  }
+
+  //===--------------------------------------------------------------------===//
+  // Functions
+  //===--------------------------------------------------------------------===//
+
+  Signature getBody(LambdaOp lambda) {
+    if (auto known = bodies.find(lambda); known != bodies.end())
+      return known->second;
+    Signature body;
+    ValueRange parameters = lambda.getParameters();
+    unsigned last = std::min<size_t>(parameters.size(), Signature::size);
+    for (unsigned i = 0; i < last; ++i)
+      body.parameters[i] = i + 1 < Signature::size
+                               ? getNode(parameters[i])
+                               : spread(parameters.drop_front(i));
+    if (lambda.getRest())
+      std::fill(body.parameters.begin() + last, body.parameters.end(),
+                body.parameters[last - 1]);
+    body.result = graph.addNode();
+    body.context = graph.addContext();
+    subjects.emplace_back(lambda, body.context);
+    return bodies[lambda] = body;
+  }
+
+  void visitCall(Operation *op, Value callee, ValueRange args, bool isSpread,
+                 Node result, Place place) {
+    Signature call;
+    call.result = result;
+    // What the resumed context removes has been counted where it stands.
+    auto shift = dyn_cast_or_null<ShiftOp>(place.scope);
+    bool isReturn = shift && callee == shift.getResumption() &&
+                    shift.getKind() == ShiftKind::Shift0 && !shift.getTag();
+    call.context = addSubject(
+        op, place.context, {isReturn ? Boundary::Return : Boundary::Nothing});
+    ValueRange front = args.take_front(Signature::size - 1);
+    for (auto [parameter, arg] : llvm::zip(call.parameters, front))
+      parameter = getNode(arg);
+    if (front.size() < args.size()) {
+      call.parameters.back() = graph.addNode();
+      gather(args.drop_front(front.size()), call.parameters.back());
+    }
+    for (size_t i = args.size(); isSpread && i < Signature::size; ++i)
+      call.parameters[i] = getNode(args.back());
+
+    auto lambda = getDefinition<LambdaOp>(callee);
+    if (isSpread)
+      inspected.push_back(getNode(callee));
+    else if (!lambda || lambda.getParameters().size() != args.size())
+      callees.emplace_back(getNode(callee), args.size());
+    if (lambda)
+      graph.addKnownCall(getBody(lambda), call);
+    else
+      graph.addCall(getNode(callee), call);
+  }
+
+  //===--------------------------------------------------------------------===//
+  // Control
+  //===--------------------------------------------------------------------===//
+
+  /// A function that passes its arguments to `hole`, and runs the rest of
+  /// `context` behind `boundary`.
+  Node addResumption(Node hole, Context context, Boundary boundary) {
+    Signature resumption = graph.addSignature();
+    for (Node parameter : resumption.parameters)
+      graph.addFlow(parameter, hole);
+    graph.addFlow(graph.getAnswer(context), resumption.result);
+    graph.addNesting(graph.getSurroundings(context), resumption.context,
+                     boundary);
+    return graph.addFunction(resumption);
+  }
+
+  void visit(ResetOp reset, Place place) {
+    Context body = addSubject(reset, place.context, Boundary::of(reset));
+    if (reset.getTag())
+      reach(place.context, Reach::Frame);
+    delimiters |= reset.getZero() ? Reach::Shift0 : Reach();
+    delimiters |= reset.getLevel() > 1 ? Reach::Levels : Reach();
+    graph.addFlow(graph.getAnswer(body), spread(reset.getResults()));
+    enqueue(reset.getBody(), {body, graph.getAnswer(body), nullptr});
+  }
+
+  void visit(ShiftOp shift, Place place) {
+    Reach kinds = Reach::of(shift);
+    reach(place.context, kinds);
+    Context body = addSubject(shift, place.context, Boundary::of(shift));
+    graph.join(body, place.context);
+
+    Boundary restored = {Boundary::Reset, shift.getLevel()};
+    if (kinds.has(Reach::Control))
+      restored = {};
+    else if (kinds.has(Reach::Shift0))
+      restored = {Boundary::Reset0};
+    Node hole = spread(shift.getResults()), answer = graph.getAnswer(body);
+    Node k = functions[shift] = addResumption(hole, body, restored);
+    graph.addFlow(k, getNode(shift.getResumption()));
+    // The library keeps such a continuation, and resumes it with any answer.
+    if (kinds.has(Reach::Segment)) {
+      graph.addFlow(k, state);
+      graph.addFlow(answer, state);
+    }
+    enqueue(shift.getBody(), {body, answer, shift});
+  }
+
+  void visit(ShifterOp shifter, Place) {
+    Signature shift = graph.addSignature(), body;
+    reach(shift.context, Reach::Shift);
+    body.parameters[0] =
+        addResumption(shift.result, shift.context, {Boundary::Reset});
+    body.result = graph.getAnswer(shift.context);
+    body.context = shift.context;
+    graph.addCall(shift.parameters[0], body);
+    graph.addFlow(graph.addFunction(shift), getNode(shifter));
+  }
+
+  void visit(CallCCOp callcc, Place place) {
+    Context body = addSubject(callcc, place.context);
+    reach(body, Reach::of(callcc));
+    Node hole = spread(callcc.getResults());
+    Node k = functions[callcc] = addResumption(hole, body, {});
+    graph.addFlow(k, getNode(callcc.getBody().getArgument(0)));
+    enqueue(callcc.getBody(), {body, hole, place.scope});
+  }
+
+  void visit(AbortOp abort, Place place) {
+    Context context = addSubject(abort, place.context);
+    reach(context, Reach::Abort);
+    gather(abort.getValues(), graph.getAnswer(context));
+  }
+
+  //===--------------------------------------------------------------------===//
+  // Continuations
+  //===--------------------------------------------------------------------===//
+
+  /// The place of `k`, whose `result` takes what is thrown to it.
+  Place getContinuation(Value k, Place user) {
+    if (auto cont = getDefinition<ContOp>(k))
+      return settle(cont, user);
+    if (auto argument = dyn_cast<BlockArgument>(k)) {
+      auto lambda = cast<LambdaOp>(argument.getOwner()->getParentOp());
+      Signature body = getBody(lambda);
+      return {body.context, body.result, lambda};
+    }
+    return {user.context, graph.getAnswer(user.context), nullptr};
+  }
+
+  /// Notes that the term at `place` goes on with `k`.
+  Node continueWith(Value k, Place place) {
+    Place target = getContinuation(k, place);
+    if (target.scope == place.scope)
+      return target.result;
+    if (isa<LambdaOp>(place.scope))
+      reach(place.context, Reach::Shift);
+    if (target.scope) {
+      reach(target.context, Reach::Shift);
+      graph.join(place.context, target.context);
+    }
+    return target.result;
+  }
+
+  /// Puts `cont` at `place`, unless it has a place already, and returns that.
+  Place settle(ContOp cont, Place place) {
+    auto [entry, isNew] = continuations.try_emplace(cont, place);
+    if (isNew) {
+      entry->second.result = spread(cont.getBody()->getArguments());
+      enqueue(cont.getRegion(), place);
+    }
+    return entry->second;
+  }
+
+  /// A continuation runs where it is used, which after contraction may be under
+  /// a delimiter that it is defined outside of.
+  void visit(ContOp cont, Place place) {
+    if (cont->use_empty() || isa<LetRecOp>(cont->getParentOp()))
+      settle(cont, place);
+  }
+
+  void visit(ResumptionOp op, Place place) {
+    Place target = getContinuation(op.getContinuation(), place);
+    if (target.scope) {
+      reach(target.context, Reach::Shift);
+    } else {
+      target.context = graph.addContext();
+      target.result = graph.getAnswer(target.context);
+    }
+    graph.addFlow(
+        addResumption(target.result, target.context, {Boundary::Reset}),
+        getNode(op));
+  }
+
+  void visit(ThrowOp op, Place place) {
+    Node result = continueWith(op.getContinuation(), place);
+    if (auto cont = getDefinition<ContOp>(op.getContinuation()))
+      assign(op.getArgs(), cont.getBody()->getArguments());
+    else
+      gather(op.getArgs(), result);
+  }
+
+  void visit(CallOp call, Place place) {
+    visitCall(call, call.getCallee(), call.getArgs(), call.getSpread(),
+              continueWith(call.getContinuation(), place), place);
+  }
+
+  void visit(DelimitOp delimit, Place place) {
+    Context body = addSubject(delimit, place.context, {Boundary::Reset});
+    graph.addFlow(graph.getAnswer(body),
+                  continueWith(delimit.getContinuation(), place));
+    enqueue(delimit.getRegion(), {body, Node::None, delimit});
+  }
+
+  //===--------------------------------------------------------------------===//
+  // The other ops
+  //===--------------------------------------------------------------------===//
+
+  void visit(ApplyOp apply, Place place) {
+    visitCall(apply, apply.getCallee(), apply.getArgs(), apply.getSpread(),
+              spread(apply.getResults()), place);
+  }
+
+  void visit(LambdaOp lambda, Place) {
+    Signature body = getBody(lambda);
+    enqueue(lambda.getBody(), {body.context, body.result, lambda});
+  }
+
+  void visit(LetRecOp letrec, Place place) {
+    for (Operation &member : letrec.getBody()->without_terminator())
+      visit(&member, place);
+  }
+
+  void visit(SetOp set, Place) {
+    Node value = getNode(set.getValue()), cell = getNode(set.getRef());
+    if (set.getRef().getDefiningOp<RefOp>())
+      graph.addFlow(value, cell);
+    else
+      graph.addStore(value, cell);
+  }
+
+  void visit(FreeOp variable, Place) {
+    graph.addFlow(outside, getNode(variable));
+    isOpen = true;
+  }
+
+  /// Sends the operands into the results, and into the operands that the op
+  /// writes. If its effects name no operand, a write may be to any of them.
+  void visitData(Operation *op) {
+    Node results = spread(op->getResults());
+    gather(op->getOperands(), results);
+    if (op->getNumOperands() < 2)
+      return;
+    SmallVector<MemoryEffects::EffectInstance, 4> effects;
+    bool namesOperand = false, writes = true;
+    if (auto interface = dyn_cast<MemoryEffectOpInterface>(op)) {
+      interface.getEffects(effects);
+      writes = false;
+    }
+    auto storeInto = [&](Value container) {
+      for (Value operand : op->getOperands())
+        graph.addStore(getNode(operand), getNode(container));
+    };
+    for (const MemoryEffects::EffectInstance &effect : effects) {
+      bool isWrite = isa<MemoryEffects::Write>(effect.getEffect());
+      writes |= isWrite;
+      if (OpOperand *operand = effect.getEffectValue<OpOperand *>()) {
+        namesOperand = true;
+        if (isWrite)
+          storeInto(operand->get());
+      }
+    }
+    if (writes && !namesOperand)
+      llvm::for_each(op->getOperands(), storeInto);
+  }
+
+  /// Passes all of the op's values through `pool`.
+  void visitThrough(Operation *op, Node pool, Place place) {
+    gather(op->getOperands(), pool);
+    graph.addFlow(pool, spread(op->getResults()));
+    for (Region &region : op->getRegions()) {
+      if (region.empty())
+        continue;
+      graph.addFlow(pool, spread(region.getArguments()));
+      enqueue(region, {place.context, pool, place.scope});
+    }
+  }
+
+  void visit(PrimitiveOpInterface primitive, Place place) {
+    if (isTerm)
+      visitThrough(primitive, outside, place);
+    else if (primitive.getValueFlow() == ValueFlow::Shared)
+      visitData(primitive);
+    else if (primitive.getValueFlow() == ValueFlow::Escapes)
+      visitThrough(primitive, state, place);
+    if (writesSharedState(primitive))
+      reach(place.context, Reach::Frame);
+    for (Value operand : primitive->getOperands())
+      inspected.push_back(getNode(operand));
+  }
+
+  void visit(BranchOpInterface branch, Place) {
+    for (auto [index, successor] : llvm::enumerate(branch->getSuccessors())) {
+      SuccessorOperands operands = branch.getSuccessorOperands(index);
+      for (BlockArgument argument : successor->getArguments())
+        assign(operands[argument.getArgNumber()], argument);
+    }
+  }
+
+  void visitOther(Operation *op, Place place) {
+    if (op->hasTrait<OpTrait::ConstantLike>())
+      return;
+    if (isa<LetOp, BranchOp, RegionBranchOpInterface>(op))
+      return visitThrough(op, graph.addNode(), place);
+    if (op->hasTrait<OpTrait::IsTerminator>())
+      return gather(op->getOperands(), place.result);
+    if (isTerm)
+      return visitThrough(op, outside, place);
+    // An op that names a symbol, as memref.get_global does, shares its values.
+    if (op->getNumRegions() == 0 && isa<MemoryEffectOpInterface>(op) &&
+        !isa<SymbolUserOpInterface>(op))
+      return visitData(op);
+    visitThrough(op, isa<MemoryEffectOpInterface>(op) ? state : outside, place);
+  }
+
+  void visit(Operation *op, Place place) {
+    llvm::TypeSwitch<Operation *>(op)
+        .Case<PrimitiveOpInterface, ApplyOp, LambdaOp, LetRecOp, SetOp, FreeOp,
+              ResetOp, ShiftOp, ShifterOp, CallCCOp, AbortOp, ContOp, ThrowOp,
+              CallOp, DelimitOp, ResumptionOp, BranchOpInterface>(
+            [&](auto concrete) { visit(concrete, place); })
+        .Default([&](Operation *) { visitOther(op, place); });
+  }
+
+  /// What code outside the module can hold, and what the primitives share.
+  Node outside, state;
+  /// No axiom says what applying a number or adding a function does, so in a
+  /// term constants and primitives are as unknown as free variables.
+  bool isTerm;
+  bool isOpen;
+  /// The operators that the module's delimiters are there for.
+  Reach delimiters;
+
+  DenseMap<Value, Node> nodes;
+  DenseMap<Operation *, Signature> bodies;
+  DenseMap<Operation *, Place> continuations;
+  SmallVector<std::pair<Region *, Place>> pending;
+};
+} // namespace
+
+Constraints segno::buildConstraints(Operation *module) {
+  ConstraintBuilder builder(module);
+  return std::move(static_cast<Constraints &>(builder));
+}

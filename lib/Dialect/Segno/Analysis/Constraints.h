@@ -1,0 +1,31 @@
+//===- Constraints.h - From ops to a flow graph ---------------------------===//
+
+#ifndef SEGNO_LIB_DIALECT_SEGNO_ANALYSIS_CONSTRAINTS_H
+#define SEGNO_LIB_DIALECT_SEGNO_ANALYSIS_CONSTRAINTS_H
+
+#include "Dialect/Segno/Analysis/FlowGraph.h"
+
+namespace segno {
+
+/// A module's flow graph, not yet solved, and the places of its ops in it.
+struct Constraints {
+  FlowGraph graph;
+  /// The context of each call, and of the body of each other control op.
+  llvm::SmallVector<std::pair<mlir::Operation *, FlowGraph::Context>> subjects;
+  /// What a shift or callcc binds, and each lambda that is used as a value.
+  llvm::DenseMap<mlir::Operation *, FlowGraph::Node> functions;
+  /// The values that may be asked what they are.
+  llvm::SmallVector<FlowGraph::Node> inspected;
+  /// The values that are called, and with how many arguments.
+  llvm::SmallVector<std::pair<FlowGraph::Node, unsigned>> callees;
+  /// Code outside the module.
+  FlowGraph::Context unknown = {};
+  /// Every kind of operator that the module has.
+  Reach operators;
+};
+
+Constraints buildConstraints(mlir::Operation *module);
+
+} // namespace segno
+
+#endif // SEGNO_LIB_DIALECT_SEGNO_ANALYSIS_CONSTRAINTS_H

@@ -1,0 +1,79 @@
+//===- Reach.cpp - The control operators that a computation can reach -----===//
+
+#include "Dialect/Segno/Analysis/Reach.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace mlir;
+using namespace segno;
+
+/// A shift above this level has no bit, and counts as tagged.
+static constexpr unsigned maxLevel = 16;
+static constexpr uint32_t oneRemoval = 1U << 24, manyRemovals = 1U << 31;
+
+Boundary Boundary::of(ResetOp reset) {
+  if (reset.getTag())
+    return {};
+  return {reset.getZero() ? Reset0 : Reset, reset.getLevel()};
+}
+
+Boundary Boundary::of(ShiftOp shift) {
+  return {Reach::of(shift).has(Reach::Shift0) ? Removal : Nothing};
+}
+
+Reach Reach::of(CallCCOp callcc) { return callcc.isPlain() ? CallCC : Tagged; }
+
+Reach Reach::of(ShiftOp shift) {
+  ShiftKind kind = shift.getKind();
+  unsigned level = shift.getLevel();
+  if (shift.getTag() || kind == ShiftKind::Segment || level > maxLevel) {
+    Reach far = kind == ShiftKind::Segment ? Segment : Tagged;
+    return shift.getResumption().use_empty() ? far : far | Reach(Control);
+  }
+  switch (kind) {
+  case ShiftKind::Shift0:
+    return oneRemoval;
+  case ShiftKind::Control:
+    return Control;
+  case ShiftKind::Control0:
+    return oneRemoval | Control;
+  default:
+    return 1U << (level - 1);
+  }
+}
+
+Reach Reach::levelsFrom(unsigned level) {
+  return level > maxLevel ? 0 : (Shift | Levels) & (~0U << (level - 1));
+}
+
+Reach Reach::outside(Boundary boundary) const {
+  uint32_t removals = kinds & Shift0, rest = kinds & ~Shift0;
+  uint32_t many = removals & manyRemovals;
+  if (boundary.kind == Boundary::Removal)
+    return rest | (removals << 1) | many;
+  if (boundary.kind == Boundary::Return)
+    return rest;
+  // The body of an operator is part of this set, and may run outside.
+  if (boundary.kind == Boundary::Nothing || has(Tagged | Segment))
+    return *this;
+  if (boundary.kind == Boundary::Reset0 && removals != 0)
+    return rest | ((removals >> 1) & Shift0) | many;
+  return kinds & levelsFrom(boundary.level + 1).kinds;
+}
+
+std::string Reach::str() const {
+  static constexpr std::pair<Kind, StringLiteral> names[] = {
+      {Shift, "shift"},   {Levels, "levels"},   {CallCC, "callcc"},
+      {Abort, "abort"},   {Shift0, "shift0"},   {Control, "control"},
+      {Tagged, "tagged"}, {Segment, "segment"}, {Frame, "frame"}};
+  SmallVector<StringRef> present;
+  for (auto [kind, name] : names)
+    if (has(kind))
+      present.push_back(name);
+  return present.empty() ? "none" : llvm::join(present, ", ");
+}
+
+bool segno::writesSharedState(Operation *op) {
+  auto primitive = dyn_cast<PrimitiveOpInterface>(op);
+  return primitive && primitive.getValueFlow() == ValueFlow::Escapes &&
+         !primitive.neverReturns() && mightHaveEffect<MemoryEffects::Write>(op);
+}

@@ -1,0 +1,79 @@
+//===- SegnoDialect.cpp - The segno dialect -------------------------------===//
+
+#include "Dialect/Segno/IR/Bytecode.h"
+#include "Dialect/Segno/IR/Syntax.h"
+#include "mlir/IR/Builders.h"
+#include "mlir/IR/DialectImplementation.h"
+#include "mlir/Transforms/InliningUtils.h"
+#include "segno/Dialect/Segno/IR/Segno.h"
+#include "llvm/ADT/TypeSwitch.h"
+
+using namespace mlir;
+using namespace segno;
+
+#include "segno/Dialect/Segno/IR/SegnoDialect.cpp.inc"
+#include "segno/Dialect/Segno/IR/SegnoEnums.cpp.inc"
+#include "segno/Dialect/Segno/IR/SegnoInterfaces.cpp.inc"
+
+#define GET_TYPEDEF_CLASSES
+#include "segno/Dialect/Segno/IR/SegnoTypes.cpp.inc"
+
+#define GET_OP_CLASSES
+#include "segno/Dialect/Segno/IR/SegnoOps.cpp.inc"
+
+namespace {
+/// A call is no delimiter, so inlining never changes what a shift captures.
+struct SegnoInliner : DialectInlinerInterface {
+  using DialectInlinerInterface::DialectInlinerInterface;
+
+  bool isLegalToInline(Region *, Region *, bool, IRMapping &) const final {
+    return true;
+  }
+  bool isLegalToInline(Operation *, Region *, bool, IRMapping &) const final {
+    return true;
+  }
+};
+} // namespace
+
+void SegnoDialect::initialize() {
+  addOperations<
+#define GET_OP_LIST
+#include "segno/Dialect/Segno/IR/SegnoOps.cpp.inc"
+      >();
+  registerTypes();
+  registerInterfaces();
+}
+
+void SegnoDialect::registerTypes() {
+  addTypes<
+#define GET_TYPEDEF_LIST
+#include "segno/Dialect/Segno/IR/SegnoTypes.cpp.inc"
+      >();
+}
+
+void SegnoDialect::registerInterfaces() {
+  addInterfaces<SegnoInliner, VersionedBytecode>();
+}
+
+LogicalResult SegnoDialect::verifyOperationAttribute(Operation *op,
+                                                     NamedAttribute attribute) {
+  if (attribute.getName() == contractedAttrName && !isa<ModuleOp>(op))
+    return op->emitOpError() << "is not a module, so cannot be marked '"
+                             << contractedAttrName << "'";
+  return success();
+}
+
+FunctionType segno::getSignature(Type callee, unsigned argumentCount) {
+  if (auto fn = dyn_cast<FnType>(callee))
+    return fn.getSignature();
+  return FunctionType::get(callee.getContext(),
+                           SmallVector<Type>(argumentCount, callee), callee);
+}
+
+Operation *segno::getDefinition(Value value) {
+  auto letrec = value.getDefiningOp<LetRecOp>();
+  if (!letrec)
+    return value.getDefiningOp();
+  unsigned index = cast<OpResult>(value).getResultNumber();
+  return letrec.getBody()->back().getOperand(index).getDefiningOp();
+}

@@ -1,0 +1,55 @@
+//===- Syntax.h - Custom syntax that the ops share ------------------------===//
+
+#ifndef SEGNO_LIB_DIALECT_SEGNO_IR_SYNTAX_H
+#define SEGNO_LIB_DIALECT_SEGNO_IR_SYNTAX_H
+
+#include "segno/Dialect/Segno/IR/Segno.h"
+
+namespace segno {
+
+/// `(%x: T, …) : R… { … }`: a region's arguments, the op's types, the region.
+mlir::ParseResult parseTypedBody(mlir::OpAsmParser &parser, mlir::Region &body,
+                                 llvm::SmallVectorImpl<mlir::Type> &types);
+mlir::ParseResult parseTypedBody(mlir::OpAsmParser &parser, mlir::Region &body,
+                                 mlir::Type &type);
+void printTypedBody(mlir::OpAsmPrinter &printer, mlir::Operation *,
+                    mlir::Region &body, mlir::TypeRange types);
+
+/// `(%x: T, …) { … }`: the arguments give the continuation's type.
+mlir::ParseResult parseContBody(mlir::OpAsmParser &parser, mlir::Region &body,
+                                mlir::Type &type);
+void printContBody(mlir::OpAsmPrinter &printer, mlir::Operation *,
+                   mlir::Region &body, mlir::Type);
+
+/// The callee's type, which gives those of the arguments and of the results or
+/// continuation.
+mlir::ParseResult
+parseCallee(mlir::OpAsmParser &parser, mlir::Type &callee,
+            llvm::ArrayRef<mlir::OpAsmParser::UnresolvedOperand> args,
+            llvm::SmallVectorImpl<mlir::Type> &argTypes,
+            llvm::SmallVectorImpl<mlir::Type> &resultTypes);
+mlir::ParseResult
+parseCallee(mlir::OpAsmParser &parser, mlir::Type &callee,
+            llvm::ArrayRef<mlir::OpAsmParser::UnresolvedOperand> args,
+            llvm::SmallVectorImpl<mlir::Type> &argTypes,
+            mlir::Type &continuation);
+void printCallee(mlir::OpAsmPrinter &printer, mlir::Operation *,
+                 mlir::Type callee, mlir::ValueRange, mlir::TypeRange,
+                 mlir::TypeRange);
+
+/// `: T…`, or nothing: the arguments give the continuation's type.
+mlir::ParseResult parseThrownTypes(mlir::OpAsmParser &parser,
+                                   mlir::Type &continuation,
+                                   llvm::SmallVectorImpl<mlir::Type> &types);
+void printThrownTypes(mlir::OpAsmPrinter &printer, mlir::Operation *,
+                      mlir::Type, mlir::TypeRange types);
+
+/// Prints a value under the name in its `NameLoc`, or else under `fallback`.
+void suggestName(mlir::Value value, mlir::OpAsmSetValueNameFn setName,
+                 llvm::StringRef fallback = {});
+void suggestNames(mlir::ValueRange values, mlir::OpAsmSetValueNameFn setName,
+                  llvm::StringRef fallback = {});
+
+} // namespace segno
+
+#endif // SEGNO_LIB_DIALECT_SEGNO_IR_SYNTAX_H

@@ -1,0 +1,94 @@
+//===- JoinSegments.cpp - Throws to captured continuations ----------------===//
+//
+// Where `c` is the resumption of J, by (β.v), (β.R) and (η.let):
+//
+//   c V (λx. x)   →  J V
+//   c V K         →  K (J V)•
+//   λx. J x       →  J
+//
+// So `shift c. c M` runs M with the continuation that it had, not with one that
+// wraps it. The derived operators rely on that for constant space. The library
+// says `(%resumption c)` of a `c` that it took from a frame.
+//
+//===----------------------------------------------------------------------===//
+
+#include "segno/Dialect/Scheme/IR/Scheme.h"
+#include "segno/Dialect/Segno/Transforms/Passes.h"
+
+namespace segno {
+#define GEN_PASS_DEF_SEGNOJOINSEGMENTS
+#include "segno/Dialect/Segno/Transforms/Passes.h.inc"
+} // namespace segno
+
+using namespace mlir;
+using namespace segno;
+
+/// Turns the calls of `resumption` into throws to `target`.
+static void throwInsteadOfCalling(Value resumption, Value target) {
+  ArrayRef<Type> inputs = cast<ContType>(target.getType()).getInputs();
+  for (OpOperand &use : llvm::make_early_inc_range(resumption.getUses())) {
+    auto call = dyn_cast<CallOp>(use.getOwner());
+    if (!call || &use != &call.getCalleeMutable() || call.getSpread() ||
+        llvm::is_contained(call.getArgs(), resumption) ||
+        !llvm::equal(call.getArgs().getTypes(), inputs))
+      continue;
+    OpBuilder builder(call);
+    Value k = call.getContinuation();
+    if (!k.getDefiningOp<IdentityOp>())
+      builder.createBlock(
+          &DelimitOp::create(builder, call.getLoc(), k).getRegion());
+    ThrowOp::create(builder, call.getLoc(), target, call.getArgs());
+    call.erase();
+  }
+}
+
+static void lowerPromise(scheme::PrimitiveOp promise) {
+  Value resumption = promise.getArgs()[0];
+  OpBuilder builder(promise);
+  Value target;
+  if (auto known = resumption.getDefiningOp<ResumptionOp>())
+    target = known.getContinuation();
+  else
+    target = ContinuationOp::create(
+        builder, promise.getLoc(),
+        ContType::get(builder.getContext(), resumption.getType()), resumption);
+  throwInsteadOfCalling(promise, target);
+  promise.replaceAllUsesWith(resumption);
+  promise.erase();
+}
+
+static void reduceEta(ContOp cont) {
+  Block *body = cont.getBody();
+  auto jump = dyn_cast<ThrowOp>(body->front());
+  if (!jump || isa<LetRecOp>(cont->getParentOp()) ||
+      !llvm::equal(jump.getArgs(), body->getArguments()))
+    return;
+  cont.replaceAllUsesWith(jump.getContinuation());
+  cont.erase();
+}
+
+namespace {
+struct JoinSegmentsPass : segno::impl::SegnoJoinSegmentsBase<JoinSegmentsPass> {
+  void runOnOperation() override {
+    SmallVector<scheme::PrimitiveOp> promises;
+    SmallVector<ResumptionOp> resumptions;
+    getOperation().walk([&](Operation *op) {
+      if (auto resumption = dyn_cast<ResumptionOp>(op))
+        resumptions.push_back(resumption);
+      if (auto primitive = dyn_cast<scheme::PrimitiveOp>(op);
+          primitive && primitive.getName() == "%resumption")
+        promises.push_back(primitive);
+    });
+    llvm::for_each(promises, lowerPromise);
+    for (ResumptionOp resumption : resumptions)
+      throwInsteadOfCalling(resumption, resumption.getContinuation());
+    // An unused resumption would still make its continuation an object.
+    getOperation().walk([](Operation *op) {
+      if (isa<ResumptionOp, ContinuationOp, IdentityOp>(op) && op->use_empty())
+        op->erase();
+      else if (auto cont = dyn_cast<ContOp>(op))
+        reduceEta(cont);
+    });
+  }
+};
+} // namespace

@@ -1,0 +1,155 @@
+//===- Levels.cpp - The CPS hierarchy by iterated translation -------------===//
+//
+// Kameyama defines level 2 by translating to CPS twice. The first translation
+// removes level 1, and treats the operators of level 2 as constants:
+//
+//   shift₂ k. M  =  S₂ (λk. ⟨M⟩)        ⟨M⟩₂  =  R₂ (λ(). ⟨M⟩)
+//
+// In its image, read as a plain term, S₂ and R₂ are plain shift and reset.
+// Inlining can see through all of that, which it cannot do with frames.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Dialect/Segno/Transforms/Delimiters/Levels.h"
+#include "Dialect/Segno/Analysis/ControlAnalysis.h"
+#include "Dialect/Segno/Transforms/Delimiters/PlainReading.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
+#include "segno/Dialect/Scheme/IR/Scheme.h"
+#include "segno/Dialect/Segno/Transforms/Passes.h"
+
+using namespace mlir;
+using namespace segno;
+
+constexpr StringLiteral shiftName = "S2", resetName = "R2";
+
+void segno::populateLevelTranslation(OpPassManager &pm) {
+  pm.addPass(createSegnoCPS());
+  pm.addPass(createSegnoContract());
+  // After inlining, few functions that capture are still passed as values.
+  pm.addPass(createSegnoSpecialize());
+}
+
+/// Only Scheme's ops are known to mean the same once their block is split into
+/// functions. A stack allocation, for one, does not.
+static bool belongsToHierarchy(Operation *op) {
+  if (auto shift = dyn_cast<ShiftOp>(op))
+    return !shift.getTag() && shift.getKind() == ShiftKind::Shift;
+  if (auto reset = dyn_cast<ResetOp>(op))
+    return !reset.getTag() && !reset.getZero();
+  return isa<ModuleOp, scf::IfOp, scf::YieldOp>(op) ||
+         (isa_and_nonnull<SegnoDialect, scheme::SchemeDialect>(
+              op->getDialect()) &&
+          !isa<CallCCOp, AbortOp, FreeOp>(op));
+}
+
+/// Returns the levels that are shifted to, in order, if there are at most two
+/// and no other operator. Only frames can report a missing delimiter.
+static std::optional<SmallVector<unsigned>> findLevels(ModuleOp module) {
+  SmallVector<ShiftOp> shifts;
+  SetVector<unsigned> levels;
+  WalkResult walk = module.walk([&](Operation *op) {
+    if (auto shift = dyn_cast<ShiftOp>(op)) {
+      shifts.push_back(shift);
+      levels.insert(shift.getLevel());
+    }
+    return belongsToHierarchy(op) ? WalkResult::advance()
+                                  : WalkResult::interrupt();
+  });
+  if (walk.wasInterrupted() || levels.size() > 2)
+    return std::nullopt;
+  ControlAnalysis analysis(module);
+  for (ShiftOp shift : shifts)
+    if (analysis.getSurroundings(shift).has(Reach::Shortage | Reach::Tagged))
+      return std::nullopt;
+  SmallVector<unsigned> sorted(levels.getArrayRef());
+  llvm::sort(sorted);
+  return sorted;
+}
+
+/// Numbers the levels from 1. A reset below all of them stops nothing.
+static void renumber(ModuleOp module, ArrayRef<unsigned> levels) {
+  auto getRank = [&](unsigned level) -> unsigned {
+    return llvm::upper_bound(levels, level) - levels.begin();
+  };
+  module.walk(
+      [&](ShiftOp shift) { shift.setLevel(getRank(shift.getLevel())); });
+  module.walk([&](ResetOp reset) {
+    if (unsigned rank = getRank(reset.getLevel()))
+      return reset.setLevel(rank);
+    OpBuilder builder(reset);
+    auto let = LetOp::create(builder, reset.getLoc(), reset.getResultTypes());
+    let.getBody().takeBody(reset.getBody());
+    reset->replaceAllUsesWith(let);
+    reset.erase();
+  });
+}
+
+/// Replaces an op of level 2 by the application of a constant.
+static void hideOperator(Operation *op, StringRef name) {
+  ImplicitLocOpBuilder b(op->getLoc(), op);
+  Type any = b.getType<AnyType>();
+  Region &body = op->getRegion(0);
+  auto receiver = LambdaOp::create(b, any, body.getArgumentTypes());
+  Value constant = FreeOp::create(b, any, name);
+  op->replaceAllUsesWith(ApplyOp::create(b, constant, receiver.getResult()));
+
+  for (auto [from, to] :
+       llvm::zip_equal(body.getArguments(), receiver.getParameters()))
+    from.replaceAllUsesWith(to);
+  body.front().eraseArguments(0, body.getNumArguments());
+  b.setInsertionPointToStart(&receiver.getBody().front());
+  auto inner = ResetOp::create(b, TypeRange(any));
+  inner.getBody().takeBody(body);
+  YieldOp::create(b, inner.getResults());
+  op->erase();
+}
+
+/// S₂ = λf. shift k. f k        R₂ = λf. ⟨f ()⟩
+static void defineOperator(FreeOp constant) {
+  bool isShift = constant.getName() == shiftName;
+  if (!isShift && constant.getName() != resetName)
+    return;
+  ImplicitLocOpBuilder b(constant.getLoc(), constant);
+  Type any = b.getType<AnyType>();
+  auto lambda = LambdaOp::create(b, any, TypeRange(any));
+  b.setInsertionPointToStart(&lambda.getBody().front());
+  Operation *op = isShift ? ShiftOp::create(b, TypeRange(any)).getOperation()
+                          : ResetOp::create(b, TypeRange(any));
+  YieldOp::create(b, op->getResults());
+  Block *body = b.createBlock(&op->getRegion(0));
+  if (isShift)
+    body->addArgument(any, b.getLoc());
+  YieldOp::create(
+      b, ApplyOp::create(b, lambda.getParameters()[0], body->getArguments())
+             .getResults());
+  constant->replaceAllUsesWith(lambda);
+  constant.erase();
+}
+
+LogicalResult
+segno::flattenLevels(ModuleOp module,
+                     function_ref<LogicalResult(ModuleOp)> translate) {
+  std::optional<SmallVector<unsigned>> levels = findLevels(module);
+  if (!levels)
+    return success();
+  renumber(module, *levels);
+  if (levels->size() < 2)
+    return success();
+
+  // Whether the image can be read back shows only once it is made.
+  OwningOpRef<ModuleOp> copy = module.clone();
+  copy->walk([](Operation *op) {
+    if (auto shift = dyn_cast<ShiftOp>(op); shift && !shift.isPlain())
+      hideOperator(op, shiftName);
+    else if (auto reset = dyn_cast<ResetOp>(op); reset && !reset.isPlain())
+      hideOperator(op, resetName);
+  });
+  module.push_back(*copy);
+  LogicalResult translated = translate(*copy);
+  (*copy)->remove();
+  if (succeeded(translated) && succeeded(readAsPlainTerm(*copy))) {
+    copy->walk(defineOperator);
+    module.getBodyRegion().takeBody(copy->getBodyRegion());
+  }
+  return translated;
+}

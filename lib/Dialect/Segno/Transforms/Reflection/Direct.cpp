@@ -1,0 +1,71 @@
+//===- Direct.cpp - Native calls for what cannot capture ------------------===//
+//
+// The compiler's use of the DS translation. For a function that cannot capture,
+//
+//   V W K  =  K (V W (λx. x))
+//
+// and the right side is a native call, which allocates no continuation. A call
+// that passes on its caller's continuation is left alone, and so is still a
+// tail call.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Dialect/Segno/Analysis/ControlAnalysis.h"
+#include "mlir/IR/Builders.h"
+#include "segno/Dialect/Segno/Transforms/Passes.h"
+
+namespace segno {
+#define GEN_PASS_DEF_SEGNODIRECT
+#include "segno/Dialect/Segno/Transforms/Passes.h.inc"
+} // namespace segno
+
+using namespace mlir;
+using namespace segno;
+
+/// (η.let)  λx. K x  →  K, or the call would cease to be a tail call.
+static void skipForwarders(CallOp call) {
+  while (auto cont = call.getContinuation().getDefiningOp<ContOp>()) {
+    auto forward = dyn_cast<ThrowOp>(cont.getBody()->front());
+    if (!forward || isa<LetRecOp>(cont->getParentOp()) ||
+        !llvm::equal(forward.getArgs(), cont.getBody()->getArguments()))
+      return;
+    call.getContinuationMutable().assign(forward.getContinuation());
+  }
+}
+
+static void delimit(CallOp call) {
+  OpBuilder builder(call);
+  Value k = call.getContinuation();
+  Block *body = builder.createBlock(
+      &DelimitOp::create(builder, call.getLoc(), k).getRegion());
+  call.getContinuationMutable().assign(
+      IdentityOp::create(builder, call.getLoc(), k.getType()));
+  call->moveBefore(body, body->end());
+}
+
+namespace {
+struct DirectPass : segno::impl::SegnoDirectBase<DirectPass> {
+  void runOnOperation() override {
+    const auto &analysis = getAnalysis<ControlAnalysis>();
+    SmallVector<CallOp> calls;
+    getOperation().walk([&](Operation *op) {
+      if (auto call = dyn_cast<CallOp>(op);
+          call && !analysis.getCallReach(call).mayCapture())
+        calls.push_back(call);
+      if (auto lambda = dyn_cast<LambdaOp>(op);
+          lambda && lambda.getContinuation() &&
+          !analysis.getBodyReach(lambda).mayCapture())
+        lambda.setDirect(true);
+    });
+    for (CallOp call : calls) {
+      skipForwarders(call);
+      if (getDefinition<ContOp>(call.getContinuation()))
+        delimit(call);
+    }
+    getOperation().walk([](ContOp cont) {
+      if (cont->use_empty())
+        cont.erase();
+    });
+  }
+};
+} // namespace

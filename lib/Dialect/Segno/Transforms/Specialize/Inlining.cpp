@@ -1,0 +1,214 @@
+//===- Inlining.cpp - The β and η rules of CCS ----------------------------===//
+//
+// A body with one use moves there. Any other is copied only if it is small for
+// what the copy stands to gain.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Dialect/Segno/IR/RestLists.h"
+#include "Dialect/Segno/Transforms/Specialize/Simplifier.h"
+#include "mlir/IR/Matchers.h"
+
+using namespace mlir;
+using namespace segno;
+using namespace segno::specialize;
+
+static bool isLocated(Operation *op) {
+  return static_cast<bool>(op->getLoc()->findInstanceOf<FileLineColLoc>());
+}
+
+void Simplifier::inlineAt(Operation *jump, Operation *abstraction, bool copy) {
+  if (copy)
+    abstraction = OpBuilder::atBlockEnd(&graveyard).clone(*abstraction);
+  // Library code has no location, and its faults belong to the user's call.
+  if (isa<LambdaOp>(abstraction) && !isLocated(abstraction) && isLocated(jump))
+    abstraction->walk([&](Operation *op) {
+      if (!isLocated(op))
+        op->setLoc(jump->getLoc());
+    });
+  spliceBefore(jump, getBody(abstraction), jump->getOperands().drop_front());
+  discard(jump);
+  discard(abstraction);
+}
+
+/// Returns true if a known function is passed for a parameter that is called.
+static bool revealsCallee(ValueRange parameters, ValueRange args) {
+  return llvm::any_of(llvm::zip(parameters, args), [](auto pair) {
+    return isKnownFunction(std::get<1>(pair)) && isCalled(std::get<0>(pair));
+  });
+}
+
+/// Lowers `limit` for a function with many callers.
+static unsigned shareOut(unsigned limit, LambdaOp lambda) {
+  while (limit > limits::accessor &&
+         lambda.getResult().hasNUsesOrMore(limits::allCopies / limit + 1))
+    limit /= 2;
+  return limit;
+}
+
+unsigned Simplifier::getCopyLimit(CallOp call, LambdaOp lambda) {
+  if (revealsCallee(lambda.getParameters(), call.getArgs()))
+    return limits::specialized;
+  if (getDefinition<ContOp>(call.getContinuation()) &&
+      grabsContinuation(lambda))
+    return shareOut(limits::specialized, lambda);
+  // A loop pays for its call many times over.
+  bool loops = lambda->walk([](LetRecOp) { return WalkResult::interrupt(); })
+                   .wasInterrupted();
+  return repeatDepth != 0 && !loops ? shareOut(limits::small, lambda)
+                                    : limits::tiny;
+}
+
+/// (β.v)  (λx k. M) V K         →  M[x := V][k := K]
+///        (λy k. k (J y)) V K   →  K (J V)
+bool Simplifier::reduceCall(CallOp call) {
+  if (auto resumption = call.getCallee().getDefiningOp<ResumptionOp>()) {
+    TypedValue<ContType> j = resumption.getContinuation();
+    if (call.getSpread() ||
+        call.getArgs().size() != j.getType().getInputs().size())
+      return false;
+    OpBuilder builder(call);
+    wrapInDelimiter(ThrowOp::create(builder, call.getLoc(), j, call.getArgs()),
+                    call.getContinuation());
+    discard(call);
+    removeIfDead(resumption);
+    return true;
+  }
+
+  auto lambda = getDefinition<LambdaOp>(call.getCallee());
+  if (!lambda || enclosing.contains(lambda))
+    return false;
+  if (!fits(call, lambda))
+    return lambda.getRest() && inlineWithRest(call, lambda);
+  // Outside its letrec, a member's body would use names that are out of scope.
+  bool isMovable = call.getCallee() == lambda;
+  if (isMovable && lambda->hasOneUse()) {
+    unsigned size = isa<ModuleOp>(lambda->getParentOp())
+                        ? measure(lambda, limits::host)
+                        : 0;
+    if (size <= limits::tiny || hostSize + size <= limits::host) {
+      hostSize += size;
+      inlineAt(call, lambda, /*copy=*/false);
+      return true;
+    }
+  }
+
+  unsigned size = measure(lambda, limits::specialized);
+  if (size > limits::specialized)
+    return false;
+  if (!isMovable || mentions(lambda, lambda))
+    return specializeCall(call, lambda);
+  if (size > getCopyLimit(call, lambda) || !spend(size))
+    return false;
+  hostSize += size;
+  inlineAt(call, lambda, /*copy=*/true);
+  return true;
+}
+
+/// Such a lambda mostly sorts out its list, which folds away once it is known.
+bool Simplifier::inlineWithRest(CallOp call, LambdaOp lambda) {
+  DialectInterfaceCollection<RestListInterface> lists(call.getContext());
+  size_t required = lambda.getParameters().size() - 1;
+  unsigned size = measure(lambda, limits::specialized);
+  if (lists.begin() == lists.end() || call.getSpread() ||
+      call.getArgs().size() < required || call.getCallee() != lambda ||
+      repeatDepth == 0 || size > limits::specialized / 2 ||
+      mentions(lambda, lambda) || !spend(size))
+    return false;
+  OpBuilder builder(call);
+  SmallVector<Value> args(call.getArgs().take_front(required));
+  args.push_back(lists.begin()->buildList(builder, call.getLoc(),
+                                          call.getArgs().drop_front(required)));
+  call.getArgsMutable().assign(args);
+  inlineAt(call, lambda, /*copy=*/true);
+  return true;
+}
+
+/// Returns the parameter that `cont` does nothing but branch on, or null.
+static BlockArgument getTestedParameter(ContOp cont) {
+  auto branch = dyn_cast<BranchOp>(cont.getBody()->back());
+  if (!branch)
+    return nullptr;
+  Value tested = branch.getCondition();
+  for (Operation &op : llvm::reverse(cont.getBody()->without_terminator())) {
+    if (op.getNumOperands() != 1 || op.getNumResults() != 1 ||
+        op.getResult(0) != tested || !op.hasOneUse() ||
+        !isMemoryEffectFree(&op))
+      return nullptr;
+    tested = op.getOperand(0);
+  }
+  auto parameter = dyn_cast<BlockArgument>(tested);
+  return parameter && parameter.getOwner() == cont.getBody() ? parameter
+                                                             : nullptr;
+}
+
+/// λx. if x then M else N  →  λx. if x then (λx. M) x else (λx. N) x
+///
+/// The test can then be copied to where x is known, and the arms are not.
+static void splitArms(ContOp cont) {
+  Block *body = cont.getBody();
+
+  for (Region &arm : body->back().getRegions()) {
+    if (isa<ThrowOp>(arm.front().front()))
+      continue;
+    OpBuilder builder(cont);
+    auto shared =
+        ContOp::create(builder, cont.getLoc(), body->getArgumentTypes());
+    Block *moved = shared.getBody();
+    moved->getOperations().splice(moved->end(), arm.front().getOperations());
+    for (auto [from, to] :
+         llvm::zip_equal(body->getArguments(), moved->getArguments()))
+      from.replaceUsesWithIf(to, [&](OpOperand &use) {
+        return shared->isAncestor(use.getOwner());
+      });
+    builder.setInsertionPointToEnd(&arm.front());
+    ThrowOp::create(builder, cont.getLoc(), shared, body->getArguments());
+  }
+}
+
+/// (β.let)  (λx. M) V  →  M[x := V]
+bool Simplifier::reduceThrow(ThrowOp jump) {
+  auto cont = jump.getContinuation().getDefiningOp<ContOp>();
+  if (!cont || enclosing.contains(cont))
+    return false;
+  if (cont->hasOneUse()) {
+    inlineAt(jump, cont, /*copy=*/false);
+    return true;
+  }
+  if (isa<LetRecOp>(cont->getParentOp()))
+    return false;
+
+  unsigned limit = 1;
+  ValueRange args = jump.getArgs();
+  if (BlockArgument tested = getTestedParameter(cont);
+      tested && matchPattern(args[tested.getArgNumber()], m_Constant())) {
+    splitArms(cont);
+    limit = limits::tiny;
+  } else if (revealsCallee(cont.getBody()->getArguments(), args)) {
+    limit = limits::small;
+  } else if (isa<DelimitOp>(jump->getParentOp())) {
+    // This throw would be a native call.
+    limit = limits::small;
+  }
+  unsigned size = measure(cont, limit);
+  if (size > limit || !spend(size + 1))
+    return false;
+  inlineAt(jump, cont, /*copy=*/true);
+  return true;
+}
+
+/// (η.let)  λx. K x  →  K
+bool Simplifier::reduceEta(ContOp cont) {
+  Block *body = cont.getBody();
+  auto jump = dyn_cast<ThrowOp>(body->back());
+  if (!jump || !llvm::equal(jump.getArgs(), body->getArguments()))
+    return false;
+  Value k = jump.getContinuation();
+  if (auto identity = k.getDefiningOp<IdentityOp>();
+      identity && &body->front() == identity && identity->getNextNode() == jump)
+    identity->moveBefore(cont);
+  if (&body->front() != jump)
+    return false;
+  cont.replaceAllUsesWith(k);
+  return true;
+}

@@ -1,0 +1,85 @@
+//===- Parameters.cpp - Removes parameters that say nothing ---------------===//
+//
+// Where all the uses of a function or continuation are known, a parameter goes
+// if it is only ever handed back to itself, or if it always gets one value that
+// is in scope.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Dialect/Segno/Transforms/Specialize/Simplifier.h"
+
+using namespace mlir;
+using namespace segno;
+using namespace segno::specialize;
+
+/// Returns the one value that `parameter` gets, other than itself, or null.
+static Value getOnlyArgument(BlockArgument parameter,
+                             ArrayRef<OpOperand *> jumps) {
+  Value only;
+  for (OpOperand *jump : jumps) {
+    Value arg = jump->getOwner()->getOperand(1 + parameter.getArgNumber());
+    if (arg == parameter || arg == only)
+      continue;
+    if (only)
+      return nullptr;
+    only = arg;
+  }
+  return only;
+}
+
+static bool isOnlyHandedBack(BlockArgument parameter, Operation *abstraction) {
+  return llvm::all_of(parameter.getUses(), [&](OpOperand &use) {
+    Operation *user = use.getOwner();
+    return isa<CallOp, ThrowOp>(user) &&
+           user->getOperand(0) == abstraction->getResult(0) &&
+           use.getOperandNumber() == 1 + parameter.getArgNumber();
+  });
+}
+
+/// Makes the type of `abstraction` follow its body's arguments.
+static void updateType(Operation *abstraction) {
+  Value value = abstraction->getResult(0);
+  MLIRContext *context = value.getContext();
+  SmallVector<Type> inputs(getBody(abstraction).getArgumentTypes());
+  if (isa<ContOp>(abstraction))
+    value.setType(ContType::get(context, inputs));
+  else if (auto fn = dyn_cast<FnType>(value.getType()))
+    value.setType(
+        FnType::get(FunctionType::get(context, ArrayRef(inputs).drop_back(),
+                                      fn.getSignature().getResults())));
+  for (OpOperand &use : value.getUses())
+    if (isa<YieldOp>(use.getOwner()))
+      abstraction->getParentOp()
+          ->getResult(use.getOperandNumber())
+          .setType(value.getType());
+}
+
+bool Simplifier::pruneParameters(Operation *abstraction) {
+  SmallVector<OpOperand *> jumps = getUses(abstraction);
+  if (jumps.empty() ||
+      !llvm::all_of(jumps, [](OpOperand *use) { return isJump(*use); }))
+    return false;
+  Block &body = getBody(abstraction);
+  bool pruned = false;
+  for (unsigned index = body.getNumArguments() - isa<LambdaOp>(abstraction);
+       index-- != 0;) {
+    BlockArgument parameter = body.getArgument(index);
+    if (Value only = getOnlyArgument(parameter, jumps)) {
+      Operation *definer = only.getDefiningOp();
+      if (definer && definer->hasTrait<OpTrait::ConstantLike>())
+        parameter.replaceAllUsesWith(
+            OpBuilder::atBlockBegin(&body).clone(*definer)->getResult(0));
+      else if (isInScope(only, abstraction))
+        parameter.replaceAllUsesWith(only);
+    }
+    if (!isOnlyHandedBack(parameter, abstraction))
+      continue;
+    for (OpOperand *jump : jumps)
+      jump->getOwner()->eraseOperand(1 + index);
+    body.eraseArgument(index);
+    pruned = true;
+  }
+  if (pruned)
+    updateType(abstraction);
+  return pruned;
+}

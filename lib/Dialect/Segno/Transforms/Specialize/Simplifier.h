@@ -1,0 +1,103 @@
+//===- Simplifier.h - One sweep over contracted CCS -----------------------===//
+
+#ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_SPECIALIZE_SIMPLIFIER_H
+#define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_SPECIALIZE_SIMPLIFIER_H
+
+#include "Dialect/Segno/Transforms/Specialize/Terms.h"
+
+namespace segno::specialize {
+
+/// The sizes, in ops, up to which a body is copied.
+namespace limits {
+/// Hardly more than the call or throw that it replaces.
+constexpr unsigned tiny = 6;
+/// In code that may run often.
+constexpr unsigned small = 30;
+/// Where the copy gets to know a function or continuation that it uses.
+constexpr unsigned specialized = 120;
+/// All the copies of one function together, unless it is no larger than a
+/// structure's accessor.
+constexpr unsigned allCopies = 240, accessor = 15;
+/// A static function moves into its one caller only while that stays below
+/// this, as LLVM is slower than linear in the size of a function.
+constexpr unsigned host = 1000;
+} // namespace limits
+
+/// Groups the ops of a recursive scope that `roots` reach into strongly
+/// connected components, each after those that it uses.
+llvm::SmallVector<llvm::SmallVector<mlir::Operation *, 1>>
+findComponents(mlir::Block &scope, llvm::ArrayRef<mlir::Operation *> roots);
+
+/// Moves each closure and resumption into the one arm that needs it.
+void sinkAllocations(mlir::ModuleOp module);
+
+/// Replaces each local cell of known continuations by their numbers and
+/// variables. Returns true if there was one.
+bool makeStateMachines(mlir::ModuleOp module);
+
+/// Each rule returns true if it fired. A rule on a term replaces that term.
+class Simplifier {
+public:
+  explicit Simplifier(mlir::ModuleOp module);
+
+  /// Returns true if anything changed.
+  bool sweep();
+
+  /// See BaseCases.cpp. Returns true if anything changed.
+  bool inlineBaseCases();
+
+private:
+  using Operation = mlir::Operation;
+
+  // Simplifier.cpp: the traversal.
+  void simplifyBody(Operation *abstraction);
+  void simplify(mlir::Block &block);
+  /// Returns the op to visit next.
+  Operation *simplifyDefinition(Operation *op);
+  bool reduceTerm(Operation *term);
+  bool fold(Operation *op);
+  bool removeIfDead(Operation *op);
+  /// Takes the op out. It stays allocated until the end of the sweep.
+  void discard(Operation *op);
+  bool isDiscarded(Operation *op) { return op->getBlock() == &graveyard; }
+  /// Returns true if the growth budget allows a copy of this size.
+  bool spend(unsigned size);
+
+  // Inlining.cpp.
+  bool reduceCall(CallOp call);
+  bool inlineWithRest(CallOp call, LambdaOp lambda);
+  bool reduceThrow(ThrowOp jump);
+  bool reduceEta(ContOp cont);
+
+  unsigned getCopyLimit(CallOp call, LambdaOp lambda);
+  void inlineAt(Operation *jump, Operation *abstraction, bool copy);
+
+  // Delimiters.cpp.
+  bool openDelimiter(DelimitOp delimit);
+  bool absorbDelimiter(ContOp cont);
+
+  // Recursion.cpp.
+  bool splitLetRec(LetRecOp letrec);
+  bool loopify(LambdaOp lambda);
+  bool contify(LambdaOp lambda);
+  bool specializeCall(CallOp call, LambdaOp lambda);
+  bool uncurry(Operation *abstraction);
+
+  // Parameters.cpp.
+  bool pruneParameters(Operation *abstraction);
+
+  mlir::ModuleOp module;
+  mlir::OwningOpRef<mlir::ModuleOp> scratch;
+  mlir::Block &graveyard;
+  /// The abstractions whose bodies are being rewritten, and so cannot be moved.
+  llvm::DenseSet<Operation *> enclosing;
+  /// How many of those can run more than once.
+  unsigned repeatDepth = 0;
+  unsigned hostSize = 0;
+  unsigned budget;
+  bool changed = false;
+};
+
+} // namespace segno::specialize
+
+#endif // SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_SPECIALIZE_SIMPLIFIER_H

@@ -1,0 +1,34 @@
+//===- Sinking.cpp - Allocates only on the arm that needs to --------------===//
+
+#include "Dialect/Segno/Transforms/Specialize/Simplifier.h"
+
+using namespace mlir;
+using namespace segno;
+
+/// Returns the arm of `branch` that holds all the uses of `op`, or null.
+static Block *findOnlyArm(Operation *op, BranchOp branch) {
+  // Past this depth, the search would make the pass quadratic.
+  constexpr unsigned maxDepth = 32;
+  Block *only = nullptr;
+  for (Operation *user : op->getUsers()) {
+    for (unsigned depth = 0; user->getParentOp() != branch; ++depth) {
+      if (depth == maxDepth || user->getBlock() == op->getBlock())
+        return nullptr;
+      user = user->getParentOp();
+    }
+    if (only && only != user->getBlock())
+      return nullptr;
+    only = user->getBlock();
+  }
+  return only;
+}
+
+void specialize::sinkAllocations(ModuleOp module) {
+  module.walk<WalkOrder::PreOrder>([](BranchOp branch) {
+    for (Operation &op :
+         llvm::make_early_inc_range(llvm::reverse(*branch->getBlock())))
+      if (isa<LambdaOp, ContOp, LetRecOp, ResumptionOp>(op))
+        if (Block *arm = findOnlyArm(&op, branch))
+          op.moveBefore(&arm->front());
+  });
+}

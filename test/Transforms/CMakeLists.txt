@@ -1,5 +1,0 @@
-segno_add_tool(segno-test-axioms
-  Axioms/RandomTerms.cpp
-  LINK
-  SegnoPipeline
-  SegnoTermFrontend)
