@@ -2,6 +2,7 @@
 add_subdirectory(Runtime)
 add_subdirectory(Calculus)
 add_subdirectory(Dialect/Segno/IR)
+add_subdirectory(Dialect/Segno/Utils)
 add_subdirectory(Dialect/Segno/Analysis)
 add_subdirectory(Conversion/FuncToSegno)
 add_subdirectory(Dialect/Segno/Transforms)

@@ -16,4 +16,5 @@ segno_add_library(SegnoToLLVM
   Transfers.cpp
   Words.cpp
   LINK
-  SegnoSchemeIR)
+  SegnoSchemeIR
+  SegnoUtils)

@@ -20,33 +20,6 @@ ValueRange Abstraction::getParameters() const {
   return getBody().getArguments().drop_back(lambda && lambda.getDirect());
 }
 
-Value segno::getCanonical(Value value) {
-  return value.getDefiningOp<LetRecOp>() ? getDefinition(value)->getResult(0)
-                                         : value;
-}
-
-bool segno::isIdentity(Value continuation) {
-  auto arg = dyn_cast<BlockArgument>(continuation);
-  if (!arg)
-    return isa<IdentityOp>(continuation.getDefiningOp());
-  auto lambda = dyn_cast<LambdaOp>(arg.getOwner()->getParentOp());
-  return lambda && lambda.getDirect() && arg == lambda.getContinuation();
-}
-
-bool segno::isStatic(Value value) {
-  Operation *op = value.getDefiningOp();
-  return isIdentity(value) || (op && (op->hasTrait<OpTrait::ConstantLike>() ||
-                                      isa<ModuleOp>(op->getParentOp())));
-}
-
-LambdaOp segno::getKnownCallee(CallOp call) {
-  auto lambda = getDefinition<LambdaOp>(call.getCallee());
-  if (!lambda || lambda.getRest() || call.getSpread() ||
-      lambda.getParameters().size() != call.getArgs().size())
-    return nullptr;
-  return lambda;
-}
-
 Operation *segno::getDelimitedJump(DelimitOp delimit) {
   Block *body = delimit.getBody();
   for (Operation &op : body->without_terminator())

@@ -8,8 +8,7 @@
 #ifndef SEGNO_LIB_CONVERSION_SEGNOTOLLVM_CLOSURES_H
 #define SEGNO_LIB_CONVERSION_SEGNOTOLLVM_CLOSURES_H
 
-#include "segno/Dialect/Segno/IR/Segno.h"
-#include "llvm/ADT/SetVector.h"
+#include "Dialect/Segno/Utils/Values.h"
 
 namespace segno {
 
@@ -37,19 +36,6 @@ struct Abstraction {
   /// The values that a known use passes. A direct function has no continuation.
   mlir::ValueRange getParameters() const;
 };
-
-/// Names a member of a letrec the same inside it and outside.
-mlir::Value getCanonical(mlir::Value value);
-
-/// Returns true for the identity, and for the continuation of a direct lambda.
-bool isIdentity(mlir::Value continuation);
-
-/// Returns true if the value is the same throughout a run, and so needs no
-/// room.
-bool isStatic(mlir::Value value);
-
-/// Returns the lambda that `call` enters without any check, or null.
-LambdaOp getKnownCallee(CallOp call);
 
 /// Returns the one call or throw that the delimiter holds, or null if its body
 /// has to be a function of its own.

@@ -12,6 +12,7 @@ using namespace segno;
 using namespace segno::scheme;
 
 #include "segno/Dialect/Scheme/IR/SchemeDialect.cpp.inc"
+#include "segno/Dialect/Scheme/IR/SchemeEnums.cpp.inc"
 
 #define GET_ATTRDEF_CLASSES
 #include "segno/Dialect/Scheme/IR/SchemeAttrs.cpp.inc"
@@ -71,6 +72,7 @@ static bool isLiteral(Attribute value) {
                isLiteral(list.getTail());
       })
       .Case([](DistinctAttr one) { return isLiteral(one.getReferencedAttr()); })
+      .Case<FlonumsAttr, ProcedureKindAttr>([](Attribute) { return false; })
       .Default([](Attribute other) {
         return isa<StringAttr>(other) || isa<SchemeDialect>(other.getDialect());
       });

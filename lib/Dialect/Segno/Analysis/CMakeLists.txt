@@ -4,4 +4,4 @@ segno_add_library(SegnoAnalysis
   FlowGraph.cpp
   Reach.cpp
   LINK
-  SegnoIR)
+  SegnoUtils)

@@ -9,7 +9,7 @@ namespace segno {
 
 /// Writes the dialect's version, and refuses a file from a later one. After a
 /// change that old files do not fit, raise `currentVersion` and convert them in
-/// `upgradeFromVersion`. Types are stored as their text.
+/// Release01.cpp. Types are stored as their text.
 class VersionedBytecode : public mlir::BytecodeDialectInterface {
 public:
   explicit VersionedBytecode(mlir::Dialect *dialect)
@@ -33,12 +33,12 @@ public:
     return nullptr;
   }
 
-private:
-  static constexpr uint64_t currentVersion = 1;
-
   struct Version : mlir::DialectVersion {
     uint64_t number = 0;
   };
+
+private:
+  static constexpr uint64_t currentVersion = 2;
 };
 
 } // namespace segno

@@ -15,7 +15,7 @@ using namespace segno;
 
 LogicalResult segno::verifyTerm(Region &body) {
   if (body.hasOneBlock() &&
-      isa<ThrowOp, CallOp, DelimitOp, BranchOp, UnreachableOp>(
+      isa<ThrowOp, CallOp, EnterOp, DelimitOp, BranchOp, UnreachableOp>(
           body.front().back()))
     return success();
   return body.getParentOp()->emitOpError(
@@ -54,6 +54,8 @@ public:
 
 private:
   LogicalResult verify(Operation *op) {
+    if (isa<ClosureOp, EnterOp>(op))
+      return op->emitOpError("can only stand in a 'segno.code'");
     if (!isDirectStyle(root) && isDirectStyle(op))
       return op->emitOpError("is direct style, and cannot stand in CCS");
     for (Value operand : op->getOperands())
@@ -152,7 +154,13 @@ LogicalResult CallOp::verify() {
 }
 
 LogicalResult DelimitOp::verifyRegions() {
-  return failure(failed(verifyTerm(getRegion())) || failed(verifyScope(*this)));
+  if (failed(verifyTerm(getRegion())))
+    return failure();
+  // Closed code has a grammar of its own.
+  Operation *scope = (*this)->getParentOp();
+  while (scope && !isa<LambdaOp, DelimitOp, CodeOp>(scope))
+    scope = scope->getParentOp();
+  return isa_and_nonnull<CodeOp>(scope) ? success() : verifyScope(*this);
 }
 
 LogicalResult BranchOp::verifyRegions() {

@@ -127,10 +127,10 @@ LogicalResult LetRecOp::verifyRegions() {
   if (!isa<YieldOp>(body->back()))
     return emitOpError("must end in 'segno.yield'");
   for (Operation &member : body->without_terminator())
-    if (!isa<LambdaOp, ContOp>(member) ||
+    if (!isa<LambdaOp, ContOp, ClosureOp>(member) ||
         member.getName() != body->front().getName())
       return member.emitOpError("cannot stand in this letrec, which holds only "
-                                "lambdas or only continuations");
+                                "lambdas, continuations or closures");
   for (Value member : body->back().getOperands())
     if (member.getParentBlock() != body)
       return emitOpError("can only yield its own members");
@@ -172,6 +172,19 @@ LogicalResult YieldOp::verify() {
 
 void FreeOp::getAsmResultNames(OpAsmSetValueNameFn setName) {
   setName(getResult(), getName());
+}
+
+LogicalResult ExportOp::verify() {
+  ExportKind kind = getKind();
+  if (kind == ExportKind::Function)
+    return success();
+  SmallVector<Type, 1> results(kind == ExportKind::Term ? 1 : 0,
+                               AnyType::get(getContext()));
+  Type expected = FnType::get(FunctionType::get(getContext(), {}, results));
+  if (getFunction().getType() == expected)
+    return success();
+  return emitOpError() << "of a " << stringifyExportKind(kind)
+                       << " needs the type " << expected;
 }
 
 void RefOp::getAsmResultNames(OpAsmSetValueNameFn setName) {

@@ -15,6 +15,9 @@ using namespace segno;
 #include "segno/Dialect/Segno/IR/SegnoEnums.cpp.inc"
 #include "segno/Dialect/Segno/IR/SegnoInterfaces.cpp.inc"
 
+#define GET_ATTRDEF_CLASSES
+#include "segno/Dialect/Segno/IR/SegnoAttrs.cpp.inc"
+
 #define GET_TYPEDEF_CLASSES
 #include "segno/Dialect/Segno/IR/SegnoTypes.cpp.inc"
 
@@ -40,8 +43,16 @@ void SegnoDialect::initialize() {
 #define GET_OP_LIST
 #include "segno/Dialect/Segno/IR/SegnoOps.cpp.inc"
       >();
+  registerAttributes();
   registerTypes();
   registerInterfaces();
+}
+
+void SegnoDialect::registerAttributes() {
+  addAttributes<
+#define GET_ATTRDEF_LIST
+#include "segno/Dialect/Segno/IR/SegnoAttrs.cpp.inc"
+      >();
 }
 
 void SegnoDialect::registerTypes() {
@@ -57,10 +68,36 @@ void SegnoDialect::registerInterfaces() {
 
 LogicalResult SegnoDialect::verifyOperationAttribute(Operation *op,
                                                      NamedAttribute attribute) {
-  if (attribute.getName() == contractedAttrName && !isa<ModuleOp>(op))
-    return op->emitOpError() << "is not a module, so cannot be marked '"
-                             << contractedAttrName << "'";
+  StringAttr name = attribute.getName();
+  if (name == contractedAttrName || name == getUncheckedAttrHelper().getName()) {
+    if (!isa<ModuleOp>(op))
+      return op->emitOpError() << "is not a module, so cannot be marked '"
+                               << name.getValue() << "'";
+  } else if (name == getForeignAttrHelper().getName() &&
+             !isa<CallOpInterface>(op)) {
+    return op->emitOpError()
+           << "is not a call, so cannot be marked '" << name.getValue() << "'";
+  }
   return success();
+}
+
+Location segno::getLibraryLoc(MLIRContext *context) {
+  return FusedLoc::get({}, LibraryAttr::get(context), context);
+}
+
+bool segno::isLibraryLoc(Location loc) {
+  if (auto named = dyn_cast<NameLoc>(loc))
+    return isLibraryLoc(named.getChildLoc());
+  return isa<FusedLocWith<LibraryAttr>>(loc);
+}
+
+bool segno::hasExport(ModuleOp module, ExportKind kind) {
+  return llvm::any_of(module.getOps<ExportOp>(),
+                      [&](ExportOp entry) { return entry.getKind() == kind; });
+}
+
+bool segno::isClosed(ModuleOp module) {
+  return !module.getOps<CodeOp>().empty();
 }
 
 FunctionType segno::getSignature(Type callee, unsigned argumentCount) {

@@ -12,12 +12,13 @@ parseArguments(OpAsmParser &parser,
                                   /*allowType=*/true);
 }
 
-static void printArguments(OpAsmPrinter &printer, Region &body) {
-  printer << '(';
-  llvm::interleaveComma(body.getArguments(), printer, [&](BlockArgument arg) {
+static void printArguments(OpAsmPrinter &printer, ArrayRef<BlockArgument> args,
+                           StringRef brackets = "()") {
+  printer << brackets.front();
+  llvm::interleaveComma(args, printer, [&](BlockArgument arg) {
     printer.printRegionArgument(arg);
   });
-  printer << ')';
+  printer << brackets.back();
 }
 
 static void printBody(OpAsmPrinter &printer, Region &body) {
@@ -47,7 +48,7 @@ ParseResult segno::parseTypedBody(OpAsmParser &parser, Region &body,
 
 void segno::printTypedBody(OpAsmPrinter &printer, Operation *, Region &body,
                            TypeRange types) {
-  printArguments(printer, body);
+  printArguments(printer, body.getArguments());
   printOptionalTypes(printer, types);
   printBody(printer, body);
 }
@@ -65,7 +66,45 @@ ParseResult segno::parseContBody(OpAsmParser &parser, Region &body,
 
 void segno::printContBody(OpAsmPrinter &printer, Operation *, Region &body,
                           Type) {
-  printArguments(printer, body);
+  printArguments(printer, body.getArguments());
+  printBody(printer, body);
+}
+
+ParseResult segno::parseCodeBody(OpAsmParser &parser, Region &body,
+                                 IntegerAttr &captureCount, UnitAttr &boxed,
+                                 TypeAttr &type) {
+  SmallVector<OpAsmParser::Argument> args;
+  if (parser.parseArgumentList(args, OpAsmParser::Delimiter::OptionalSquare,
+                               /*allowType=*/true))
+    return failure();
+  Builder &builder = parser.getBuilder();
+  size_t selfIndex = args.size();
+  captureCount = builder.getI32IntegerAttr(static_cast<int32_t>(args.size()));
+  if (succeeded(parser.parseOptionalKeyword("in"))) {
+    boxed = builder.getUnitAttr();
+    if (parser.parseArgument(args.emplace_back()))
+      return failure();
+  }
+  Type closure;
+  if (parseArguments(parser, args) || parser.parseColonType(closure))
+    return failure();
+  type = TypeAttr::get(closure);
+  if (boxed)
+    args[selfIndex].type = closure;
+  return parser.parseRegion(body, args);
+}
+
+void segno::printCodeBody(OpAsmPrinter &printer, CodeOp code, Region &body,
+                          IntegerAttr, UnitAttr, TypeAttr) {
+  if (!code.getCaptures().empty()) {
+    printArguments(printer, code.getCaptures(), "[]");
+    printer << ' ';
+  }
+  if (Value self = code.getSelf())
+    printer << "in " << self << ' ';
+  printArguments(printer, body.getArguments().drop_front(
+                              code.getCaptureCount() + code.getBoxed()));
+  printer << " : " << code.getClosureType();
   printBody(printer, body);
 }
 

@@ -21,6 +21,14 @@ mlir::ParseResult parseContBody(mlir::OpAsmParser &parser, mlir::Region &body,
 void printContBody(mlir::OpAsmPrinter &printer, mlir::Operation *,
                    mlir::Region &body, mlir::Type);
 
+/// `[%capture: T, …] in %self (%x: T, …) : F { … }`, where the parts before the
+/// parameters are optional.
+mlir::ParseResult parseCodeBody(mlir::OpAsmParser &parser, mlir::Region &body,
+                                mlir::IntegerAttr &captureCount,
+                                mlir::UnitAttr &boxed, mlir::TypeAttr &type);
+void printCodeBody(mlir::OpAsmPrinter &printer, CodeOp code, mlir::Region &body,
+                   mlir::IntegerAttr, mlir::UnitAttr, mlir::TypeAttr);
+
 /// The callee's type, which gives those of the arguments and of the results or
 /// continuation.
 mlir::ParseResult

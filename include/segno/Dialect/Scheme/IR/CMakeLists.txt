@@ -6,4 +6,8 @@ mlir_tablegen(SchemeAttrs.cpp.inc -gen-attrdef-defs -attrdefs-dialect=scheme)
 mlir_tablegen(SchemeOps.h.inc -gen-op-decls)
 mlir_tablegen(SchemeOps.cpp.inc -gen-op-defs)
 
+set(LLVM_TARGET_DEFINITIONS SchemeEnums.td)
+mlir_tablegen(SchemeEnums.h.inc -gen-enum-decls)
+mlir_tablegen(SchemeEnums.cpp.inc -gen-enum-defs)
+
 segno_add_tablegen_target(SegnoSchemeDialectIncGen)

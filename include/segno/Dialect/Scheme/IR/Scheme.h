@@ -6,10 +6,12 @@
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "segno/Dialect/Segno/IR/Segno.h"
 
-#include "segno/Dialect/Scheme/IR/SchemeDialect.h.inc"
+#include "segno/Dialect/Scheme/IR/SchemeEnums.h.inc"
 
 #define GET_ATTRDEF_CLASSES
 #include "segno/Dialect/Scheme/IR/SchemeAttrs.h.inc"
+
+#include "segno/Dialect/Scheme/IR/SchemeDialect.h.inc"
 
 #define GET_OP_CLASSES
 #include "segno/Dialect/Scheme/IR/SchemeOps.h.inc"

@@ -4,6 +4,7 @@
 #define SEGNO_DIALECT_SCHEME_IR_SCHEME_TD
 
 include "mlir/Interfaces/InferTypeOpInterface.td"
+include "segno/Dialect/Scheme/IR/SchemeEnums.td"
 include "segno/Dialect/Segno/IR/SegnoBase.td"
 include "segno/Dialect/Segno/IR/SegnoInterfaces.td"
 
@@ -15,6 +16,20 @@ def Scheme_Dialect : Dialect {
                            "::mlir::arith::ArithDialect"];
   let useDefaultAttributePrinterParser = 1;
   let hasConstantMaterializer = 1;
+  let description = [{
+    The dialect has these attributes for other ops:
+
+    | Attribute | On | Says that |
+    |---|---|---|
+    | `scheme.flonums` | arithmetic | These operands are probably flonums. Without it, fixnums are expected. |
+    | `scheme.tested` | a primitive | The first operand certainly has the type that the primitive needs. |
+    | `scheme.arity` | a lambda | It accepts `n` arguments if bit `n` of this mask is set. Without it, any number will do. |
+    | `scheme.kind` | a lambda | It is a parameter, a generator or a continuation, or takes keywords. |
+  }];
+  let discardableAttrs = (ins "::segno::scheme::FlonumsAttr":$flonums,
+                              "::mlir::UnitAttr":$tested,
+                              "::mlir::IntegerAttr":$arity,
+                              "::segno::scheme::ProcedureKindAttr":$kind);
 }
 
 class Scheme_Attr<string name, string attrMnemonic>
@@ -58,6 +73,15 @@ def Scheme_ListAttr : Scheme_Attr<"List", "list"> {
   let assemblyFormat = "`<` $elements `,` $tail `>`";
 }
 
+def Scheme_FlonumsAttr : EnumAttr<Scheme_Dialect, Scheme_Flonums, "flonums"> {
+  let assemblyFormat = "`<` $value `>`";
+}
+
+def Scheme_ProcedureKindAttr
+    : EnumAttr<Scheme_Dialect, Scheme_ProcedureKind, "kind"> {
+  let assemblyFormat = "`<` $value `>`";
+}
+
 class Scheme_Op<string mnemonic, list<Trait> traits = []>
     : Op<Scheme_Dialect, mnemonic, traits>;
 
@@ -89,7 +113,7 @@ def Scheme_PrimitiveOp : Scheme_Op<"primitive", [
     A primitive checks its operands, and reports a fault at this op's location.
 
     ```mlir
-    %sum = scheme.primitive "+"(%a, %b)
+    %sum = scheme.primitive "%+"(%a, %b)
     ```
   }];
   let arguments = (ins StrAttr:$name, Variadic<Segno_AnyType>:$args);

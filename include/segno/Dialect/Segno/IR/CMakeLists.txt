@@ -1,6 +1,8 @@
 set(LLVM_TARGET_DEFINITIONS Segno.td)
 mlir_tablegen(SegnoDialect.h.inc -gen-dialect-decls)
 mlir_tablegen(SegnoDialect.cpp.inc -gen-dialect-defs)
+mlir_tablegen(SegnoAttrs.h.inc -gen-attrdef-decls -attrdefs-dialect=segno)
+mlir_tablegen(SegnoAttrs.cpp.inc -gen-attrdef-defs -attrdefs-dialect=segno)
 mlir_tablegen(SegnoTypes.h.inc -gen-typedef-decls -typedefs-dialect=segno)
 mlir_tablegen(SegnoTypes.cpp.inc -gen-typedef-defs -typedefs-dialect=segno)
 mlir_tablegen(SegnoOps.h.inc -gen-op-decls)

@@ -8,7 +8,7 @@ include "segno/Dialect/Segno/IR/SegnoBase.td"
 // A CCS term is a block: values and primitives, then one of these.
 class Segno_TermOp<string mnemonic, list<Trait> traits = []>
     : Segno_Op<mnemonic, traits # [Terminator,
-        ParentOneOf<["LambdaOp", "ContOp", "DelimitOp", "BranchOp"]>]>;
+        ParentOneOf<["LambdaOp", "CodeOp", "ContOp", "DelimitOp", "BranchOp"]>]>;
 
 def Segno_ContOp : Segno_Op<"cont", [SingleBlock,
     DeclareOpInterfaceMethods<OpAsmOpInterface,

@@ -6,6 +6,7 @@
 include "mlir/IR/RegionKindInterface.td"
 include "mlir/Interfaces/ControlFlowInterfaces.td"
 include "segno/Dialect/Segno/IR/SegnoBase.td"
+include "segno/Dialect/Segno/IR/SegnoEnums.td"
 
 def Segno_LambdaOp : Segno_Op<"lambda", [AutomaticAllocationScope,
     DeclareOpInterfaceMethods<OpAsmOpInterface,
@@ -59,9 +60,9 @@ def Segno_LetRecOp : Segno_Op<"letrec", [SingleBlock, RegionKindInterface,
     DeclareOpInterfaceMethods<OpAsmOpInterface, ["getAsmResultNames"]>]> {
   let summary = "recursive functions or continuations";
   let description = [{
-    Holds `segno.lambda` ops, or `segno.cont` ops, that may use one another in
-    any order. The results are the yielded ones. A loop is a recursive
-    continuation.
+    Holds ops of one kind that may use one another in any order:
+    `segno.lambda`, `segno.cont` or `segno.closure`. The results are the
+    yielded ones. A loop is a recursive continuation.
 
     ```mlir
     %spin = segno.letrec : !segno.fn<() -> ()> {
@@ -172,11 +173,40 @@ def Segno_ExportOp : Segno_Op<"export", [HasParent<"::mlir::ModuleOp">]> {
     ```mlir
     segno.export "main" = %main : !segno.fn<() -> i32>
     ```
+
+    `as` says what the function is to the passes:
+
+    | Kind | The function is | So |
+    |---|---|---|
+    | `function`, the default | One of several that C may call. | Its shifts are checked against their resets. |
+    | `program` | A whole dynamically typed program, `() -> ()`, that delimits its own shifts. | It has one answer type, and runs once. |
+    | `term` | A term of a calculus, `() -> !segno.any`. | Its context has every delimiter that it needs, and cannot inspect a function. |
   }];
-  let arguments = (ins StrAttr:$name, Segno_FnType:$function, UnitAttr:$local);
+  let arguments = (ins StrAttr:$name, Segno_FnType:$function, UnitAttr:$local,
+                       OptionalAttr<Segno_ExportKind>:$declared_kind);
   let assemblyFormat = [{
-    (`local` $local^)? $name `=` $function attr-dict `:`
+    (`local` $local^)? $name (`as` $declared_kind^)? `=` $function attr-dict `:`
     qualified(type($function))
+  }];
+  let builders = [
+    OpBuilder<(ins "::llvm::StringRef":$name, "::mlir::Value":$function,
+                   CArg<"bool", "false">:$local), [{
+      build($_builder, $_state, name, function, local, ExportKindAttr());
+    }]>,
+    OpBuilder<(ins "::mlir::StringAttr":$name, "::mlir::Value":$function,
+                   CArg<"::mlir::UnitAttr", "{}">:$local), [{
+      build($_builder, $_state, name, function, local, ExportKindAttr());
+    }]>,
+    OpBuilder<(ins "::llvm::StringRef":$name, "::mlir::Value":$function,
+                   "::segno::ExportKind":$kind), [{
+      build($_builder, $_state, name, function, false,
+            ExportKindAttr::get($_builder.getContext(), kind));
+    }]>
+  ];
+  let useCustomPropertiesEncoding = 1;
+  let hasVerifier = 1;
+  let extraClassDeclaration = [{
+    ExportKind getKind();
   }];
 }
 

@@ -31,6 +31,9 @@ enum class ValueFlow : uint8_t {
 #include "segno/Dialect/Segno/IR/SegnoEnums.h.inc"
 #include "segno/Dialect/Segno/IR/SegnoInterfaces.h.inc"
 
+#define GET_ATTRDEF_CLASSES
+#include "segno/Dialect/Segno/IR/SegnoAttrs.h.inc"
+
 #define GET_TYPEDEF_CLASSES
 #include "segno/Dialect/Segno/IR/SegnoTypes.h.inc"
 
@@ -43,6 +46,16 @@ namespace segno {
 inline bool isManaged(mlir::Type type) {
   return mlir::isa<AnyType, FnType, ContType, RefType>(type);
 }
+
+/// Returns the location that a front end gives to the code of its library.
+mlir::Location getLibraryLoc(mlir::MLIRContext *context);
+bool isLibraryLoc(mlir::Location loc);
+
+/// Returns true if the module has an export of this kind.
+bool hasExport(mlir::ModuleOp module, ExportKind kind);
+
+/// Returns true after `--segno-convert-closures`.
+bool isClosed(mlir::ModuleOp module);
 
 /// Returns what a value of type `callee` takes and gives when it is applied to
 /// `argumentCount` arguments.

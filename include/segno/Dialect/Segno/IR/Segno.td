@@ -6,6 +6,7 @@
 include "segno/Dialect/Segno/IR/DirectOps.td"
 include "segno/Dialect/Segno/IR/ControlOps.td"
 include "segno/Dialect/Segno/IR/ContinuationOps.td"
+include "segno/Dialect/Segno/IR/ClosureOps.td"
 include "segno/Dialect/Segno/IR/ReferenceOps.td"
 
 #endif // SEGNO_DIALECT_SEGNO_IR_SEGNO_TD

@@ -21,16 +21,26 @@ def Segno_Dialect : Dialect {
     A module's body is one recursive scope. The `segno.lambda` and `segno.ref`
     ops that stand directly in it are the program's static functions and global
     variables, and may use one another in any order.
+
+    The dialect has three unit attributes for other ops:
+
+    | Attribute | On | Says that |
+    |---|---|---|
+    | `segno.contracted` | a module | Its shifts have been contracted. Continuations are first class, so the verifier does not enforce Δ. |
+    | `segno.unchecked` | a module | `--segno-check-answers` has left its shifts for later. |
+    | `segno.foreign` | a `func.call_indirect` | The callee is a C function, which cannot capture. |
   }];
   let useDefaultTypePrinterParser = 1;
+  let useDefaultAttributePrinterParser = 1;
   let hasOperationAttrVerify = 1;
+  let discardableAttrs = (ins "::mlir::UnitAttr":$unchecked,
+                              "::mlir::UnitAttr":$foreign);
   let extraClassDeclaration = [{
-    /// Marks a module whose shifts have been contracted. Its continuations are
-    /// first class, so the verifier does not enforce Δ.
     static constexpr ::llvm::StringLiteral contractedAttrName =
         "segno.contracted";
 
   private:
+    void registerAttributes();
     void registerTypes();
     void registerInterfaces();
   }];
@@ -38,6 +48,16 @@ def Segno_Dialect : Dialect {
 
 class Segno_Op<string mnemonic, list<Trait> traits = []>
     : Op<Segno_Dialect, mnemonic, traits>;
+
+def Segno_LibraryAttr : AttrDef<Segno_Dialect, "Library"> {
+  let mnemonic = "library";
+  let summary = "marks the location of a front end's library code";
+  let description = [{
+    An op at `loc(fused<#segno.library>[unknown])` is not the user's. A fault in
+    it is reported at the user's call that led there, and when it is inlined it
+    takes that call's location.
+  }];
+}
 
 class Segno_Type<string name, string typeMnemonic, list<Trait> traits = []>
     : TypeDef<Segno_Dialect, name, traits> {
@@ -91,6 +111,16 @@ def Segno_RefType : Segno_Type<"Ref", "ref"> {
   ];
   let assemblyFormat = "`<` $elementType `>`";
 }
+
+def Segno_CodeType : Segno_Type<"Code", "code"> {
+  let summary = "the name of a `segno.code`";
+  let description = [{
+    It is not a value: only `segno.closure` and `segno.enter` can use it.
+  }];
+}
+
+def Segno_ClosureType : AnyTypeOf<[Segno_FnType, Segno_AnyType, Segno_ContType],
+                                  "function or continuation type">;
 
 def Segno_Callable : AnyTypeOf<[Segno_FnType, Segno_AnyType]>;
 

@@ -14,4 +14,11 @@ def Segno_ShiftKind : I32EnumAttr<"ShiftKind", "capturing operator", [
   let cppNamespace = "::segno";
 }
 
+def Segno_ExportKind : I32EnumAttr<"ExportKind", "what an export is", [
+    I32EnumAttrCase<"Function", 0, "function">,
+    I32EnumAttrCase<"Program", 1, "program">,
+    I32EnumAttrCase<"Term", 2, "term">]> {
+  let cppNamespace = "::segno";
+}
+
 #endif // SEGNO_DIALECT_SEGNO_IR_SEGNOENUMS_TD

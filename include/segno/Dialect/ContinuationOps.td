@@ -1,0 +1,3 @@
+//===- ContinuationOps.td - The path that release 0.1 had -----------------===//
+
+include "segno/Dialect/Segno/IR/ContinuationOps.td"

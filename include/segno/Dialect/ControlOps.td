@@ -1,0 +1,3 @@
+//===- ControlOps.td - The path that release 0.1 had ----------------------===//
+
+include "segno/Dialect/Segno/IR/ControlOps.td"

@@ -1,0 +1,3 @@
+//===- DirectOps.td - The path that release 0.1 had -----------------------===//
+
+include "segno/Dialect/Segno/IR/DirectOps.td"

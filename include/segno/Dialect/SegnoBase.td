@@ -1,0 +1,3 @@
+//===- SegnoBase.td - The path that release 0.1 had -----------------------===//
+
+include "segno/Dialect/Segno/IR/SegnoBase.td"

@@ -1,0 +1,3 @@
+//===- Passes.td - The path that release 0.1 had --------------------------===//
+
+include "segno/Dialect/Segno/Transforms/Passes.td"

@@ -1,0 +1,5 @@
+segno_add_library(SegnoUtils
+  Positions.cpp
+  Values.cpp
+  LINK
+  SegnoIR)
