@@ -28,7 +28,7 @@ private:
 
 void segno::collectRemarks(MLIRContext &context, std::vector<Remark> &remarks) {
   remark::RemarkCategories categories;
-  categories.passed = categories.missed = categories.analysis = ".*";
+  categories.passed = categories.missed = categories.analysis = "axioms";
   // It fails only if the collector does.
   (void)remark::enableOptimizationRemarks(
       context, std::make_unique<Collector>(remarks),

@@ -27,14 +27,17 @@ segno_add_library(SegnoTransforms
   Reflection/Kernel.cpp
   Reflection/Unlet.cpp
   Specialize/BaseCases.cpp
+  Specialize/Contification.cpp
   Specialize/Delimiters.cpp
   Specialize/Inlining.cpp
   Specialize/Parameters.cpp
-  Specialize/Recursion.cpp
+  Specialize/Shrinking.cpp
   Specialize/Simplifier.cpp
   Specialize/Sinking.cpp
+  Specialize/Specialize.cpp
   Specialize/StateMachines.cpp
   Specialize/Terms.cpp
+  Specialize/Uncurrying.cpp
   LINK
   SegnoAnalysis
   SegnoFromFunc

@@ -163,7 +163,15 @@ def SegnoSpecialize : Pass<"segno-specialize", "::mlir::ModuleOp"> {
     a size budget, turns functions that always return to one place into
     continuations, specialises recursive functions on their known function
     arguments, and uncurries functions that at once return a function.
+
+    Each rewrite is a remark of the category `specialize`, which
+    `segno-opt --remarks-filter=specialize` prints. `docs/specializer.md` has
+    the rules' names and side conditions.
   }];
+  let options = [
+    ListOption<"only", "only", "std::string",
+               "The rules to apply, instead of all">
+  ];
 }
 
 #endif // SEGNO_DIALECT_SEGNO_TRANSFORMS_PASSES_TD

@@ -1,8 +1,15 @@
 //===- BaseCases.cpp - Saves the calls that only reach a base case --------===//
 //
 // In a recursion that branches, as over a tree, half of all calls return at
-// once. A small function is inlined into itself, and of any other only the test
-// for the base case.
+// once. Both rules here are for a function that calls itself twice or more, and
+// not only in tail position. Each is tried once on a function.
+//
+//   unroll-recursion  A small function with two calls that are not tail calls
+//   is
+//                     copied to both, unless it captures.
+//   inline-base-case  Of any other, the recursive arm becomes a function of its
+//                     own. The rest, a test and a base case, must be tiny, and
+//                     is copied to every recursive call.
 //
 //===----------------------------------------------------------------------===//
 
@@ -66,14 +73,15 @@ bool Simplifier::inlineBaseCases() {
     unsigned size = measure(lambda, limits::small);
     if (size > limits::small || nested != 2 || grabsContinuation(lambda)) {
       Region *arm = findRecursiveArm(lambda, calls);
-      if (!arm || !spend(limits::tiny * calls.size()))
+      if (!arm || !spend(limits::tiny * calls.size()) ||
+          !rules.fire(Rule::InlineBaseCase, lambda))
         continue;
       moveToFunction(*arm, lambda);
     } else {
       llvm::erase_if(calls, [&](CallOp call) {
         return call.getContinuation() == lambda.getContinuation();
       });
-      if (!spend(2 * size))
+      if (!spend(2 * size) || !rules.fire(Rule::UnrollRecursion, lambda))
         continue;
     }
     Operation *original = OpBuilder::atBlockEnd(&graveyard).clone(*lambda);

@@ -1,14 +1,16 @@
 //===- Delimiters.cpp - Pushes delimiters inwards -------------------------===//
 //
 // `K M•` is a native call, and is needed only around the part of M that may
-// capture. K is pushed to the leaves of M:
+// capture. So K is pushed past the primitives of M, into the arms of its
+// branches, and into its joins and loops, unless something captures those:
 //
-//   (β.R)  K ((λx. x) V)           →  K V
-//          (λx. x) M•              →  M
-//          K (let x = P in M)•     →  let x = P in K M•
-//          K (if V M N)•           →  if V (K M•) (K N•)
+//   K (let x = P in M)•     →  let x = P in K M•
+//   K (if V then M else N)• →  if V then K M• else K N•
+//   K ((λx. x) V)•          →  K V                        which is (β.R)
 //
-// and likewise into the joins and loops of M that nothing captures.
+// An "exit" is a term at which that stops: a call, a delimiter, or a throw to a
+// continuation that K was not pushed into. Each gets a delimiter of its own,
+// unless it only returns.
 //
 //===----------------------------------------------------------------------===//
 
@@ -21,12 +23,13 @@ using namespace segno::specialize;
 static bool isIdentity(Value k) { return k.getDefiningOp<IdentityOp>(); }
 
 namespace {
-/// The part of a delimiter's body that runs directly under it: the arms of its
-/// branches, and the continuations that are only ever jumped to from there.
-class Spine {
+/// Finds the exits of a delimiter's body. It looks through branches, and
+/// through the body's continuations that are only ever jumped to from there.
+class ExitFinder {
 public:
-  explicit Spine(Block &body) {
+  explicit ExitFinder(Block &body) {
     collect(body, nullptr);
+    SmallVector<Operation *> leaving;
     for (auto [cont, jumps] : jumpCounts)
       if (jumps != getUses(cont).size())
         leaving.push_back(cont);
@@ -38,7 +41,6 @@ public:
     }
   }
 
-  /// The terms that leave the spine.
   SmallVector<Operation *> getExits() {
     SmallVector<Operation *> exits;
     for (auto [term, owner] : terms) {
@@ -50,7 +52,7 @@ public:
   }
 
 private:
-  /// Returns the candidate that `term` goes on with, or null.
+  /// Returns the continuation of the body that `term` goes on with, or null.
   Operation *getTarget(Operation *term) {
     if (!isa<ThrowOp, DelimitOp>(term))
       return nullptr;
@@ -86,10 +88,12 @@ private:
     }
   }
 
+  /// Each term, and the continuation that it stands in, or null.
   SmallVector<std::pair<Operation *, Operation *>> terms;
   DenseMap<Operation *, unsigned> jumpCounts;
+  /// The continuations that each one defines or jumps to.
   DenseMap<Operation *, SmallVector<Operation *>> dependents;
-  SmallVector<Operation *> leaving;
+  /// The continuations that may be captured, and so keep their delimiter.
   DenseSet<Operation *> excluded;
 };
 } // namespace
@@ -121,14 +125,20 @@ static void delimitExit(Operation *term, Value k) {
   inner.getContinuationMutable().assign(both);
 }
 
+/// drop-delimiter:  (λx. x) M•  →  M
+/// push-delimiter:  K M•        →  M, with K around each exit
 bool Simplifier::openDelimiter(DelimitOp delimit) {
   Value k = delimit.getContinuation();
   Block &body = *delimit.getBody();
-  if (!isIdentity(k)) {
-    Operation *first = &body.front();
-    if (isa<CallOp, ThrowOp>(first) && !returnsTo(first, k))
+  if (isIdentity(k)) {
+    if (!rules.fire(Rule::DropDelimiter, delimit))
       return false;
-    for (Operation *exit : Spine(body).getExits())
+  } else {
+    Operation *first = &body.front();
+    if ((isa<CallOp, ThrowOp>(first) && !returnsTo(first, k)) ||
+        !rules.fire(Rule::PushDelimiter, delimit))
+      return false;
+    for (Operation *exit : ExitFinder(body).getExits())
       delimitExit(exit, k);
   }
   spliceBefore(delimit, body, {});
@@ -136,7 +146,10 @@ bool Simplifier::openDelimiter(DelimitOp delimit) {
   return true;
 }
 
-/// If every use of J is `K (J V)•`, with one K, then J can take K on.
+/// absorb-delimiter:  let j = λx. M in … K (j V)• …
+///                      →  let j = λx. K M• in … j V …
+///
+/// Every use of j must be such a throw, with the same K.
 bool Simplifier::absorbDelimiter(ContOp cont) {
   Value k;
   for (OpOperand &use : cont->getUses()) {
@@ -147,7 +160,7 @@ bool Simplifier::absorbDelimiter(ContOp cont) {
       return false;
     k = delimit.getContinuation();
   }
-  if (!isInScope(k, cont))
+  if (!isInScope(k, cont) || !rules.fire(Rule::AbsorbDelimiter, cont))
     return false;
   for (Operation *user : llvm::to_vector(cont->getUsers())) {
     Operation *delimit = user->getParentOp();

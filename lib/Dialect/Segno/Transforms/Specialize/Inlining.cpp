@@ -1,7 +1,12 @@
 //===- Inlining.cpp - The β and η rules of CCS ----------------------------===//
 //
-// A body with one use moves there. Any other is copied only if it is small for
-// what the copy stands to gain.
+// Replaces a call or throw whose target is known by that target's body. A body
+// with one use moves there. Any other is copied only if it is small for what
+// the copy stands to gain: the most where it gets to know a function that it
+// calls, or a continuation that it captures.
+//
+// A recursive function is never inlined, since that would not end. A call that
+// passes it a known function can get a copy of the whole recursion instead.
 //
 //===----------------------------------------------------------------------===//
 
@@ -59,13 +64,14 @@ unsigned Simplifier::getCopyLimit(CallOp call, LambdaOp lambda) {
                                     : limits::tiny;
 }
 
-/// (β.v)  (λx k. M) V K         →  M[x := V][k := K]
-///        (λy k. k (J y)) V K   →  K (J V)
+/// beta-resume:          (λy k. k (J y)) V K  →  K (J V)•
+/// beta-v, inline-call:  (λx k. M) V K        →  M[x := V][k := K]
 bool Simplifier::reduceCall(CallOp call) {
   if (auto resumption = call.getCallee().getDefiningOp<ResumptionOp>()) {
     TypedValue<ContType> j = resumption.getContinuation();
     if (call.getSpread() ||
-        call.getArgs().size() != j.getType().getInputs().size())
+        call.getArgs().size() != j.getType().getInputs().size() ||
+        !rules.fire(Rule::BetaResume, call))
       return false;
     OpBuilder builder(call);
     wrapInDelimiter(ThrowOp::create(builder, call.getLoc(), j, call.getArgs()),
@@ -86,7 +92,8 @@ bool Simplifier::reduceCall(CallOp call) {
     unsigned size = isa<ModuleOp>(lambda->getParentOp())
                         ? measure(lambda, limits::host)
                         : 0;
-    if (size <= limits::tiny || hostSize + size <= limits::host) {
+    if ((size <= limits::tiny || hostSize + size <= limits::host) &&
+        rules.fire(Rule::BetaV, call)) {
       hostSize += size;
       inlineAt(call, lambda, /*copy=*/false);
       return true;
@@ -98,14 +105,16 @@ bool Simplifier::reduceCall(CallOp call) {
     return false;
   if (!isMovable || mentions(lambda, lambda))
     return specializeCall(call, lambda);
-  if (size > getCopyLimit(call, lambda) || !spend(size))
+  if (size > getCopyLimit(call, lambda) || !spend(size) ||
+      !rules.fire(Rule::InlineCall, call))
     return false;
   hostSize += size;
   inlineAt(call, lambda, /*copy=*/true);
   return true;
 }
 
-/// Such a lambda mostly sorts out its list, which folds away once it is known.
+/// inline-rest: as inline-call, with a list made of the further arguments. Such
+/// a lambda mostly takes its list apart, which folds away once it is known.
 bool Simplifier::inlineWithRest(CallOp call, LambdaOp lambda) {
   DialectInterfaceCollection<RestListInterface> lists(call.getContext());
   size_t required = lambda.getParameters().size() - 1;
@@ -113,7 +122,8 @@ bool Simplifier::inlineWithRest(CallOp call, LambdaOp lambda) {
   if (lists.begin() == lists.end() || call.getSpread() ||
       call.getArgs().size() < required || call.getCallee() != lambda ||
       repeatDepth == 0 || size > limits::specialized / 2 ||
-      mentions(lambda, lambda) || !spend(size))
+      mentions(lambda, lambda) || !spend(size) ||
+      !rules.fire(Rule::InlineRest, call))
     return false;
   OpBuilder builder(call);
   SmallVector<Value> args(call.getArgs().take_front(required));
@@ -121,6 +131,40 @@ bool Simplifier::inlineWithRest(CallOp call, LambdaOp lambda) {
                                           call.getArgs().drop_front(required)));
   call.getArgsMutable().assign(args);
   inlineAt(call, lambda, /*copy=*/true);
+  return true;
+}
+
+/// specialize-call: a call gets its own copy of a recursive function, where it
+/// passes a known function that the recursion calls and hands on unchanged, as
+/// `map` does.
+bool Simplifier::specializeCall(CallOp call, LambdaOp lambda) {
+  auto letrec = dyn_cast<LetRecOp>(lambda->getParentOp());
+  if (letrec && !llvm::hasSingleElement(letrec.getBody()->without_terminator()))
+    return false;
+  SmallVector<unsigned> known;
+  for (auto [index, arg] : llvm::enumerate(call.getArgs()))
+    if (isKnownFunction(arg) && isCalled(lambda.getParameters()[index]))
+      known.push_back(index);
+  if (known.empty())
+    return false;
+  SmallVector<OpOperand *> ownUses = getOwnUses(lambda);
+  llvm::erase_if(known, [&](unsigned index) {
+    return !llvm::all_of(ownUses, [&](OpOperand *use) {
+      return isJump(*use) && use->getOwner()->getOperand(1 + index) ==
+                                 lambda.getParameters()[index];
+    });
+  });
+  if (known.empty() || !spend(measure(lambda, limits::specialized)) ||
+      !rules.fire(Rule::SpecializeCall, call))
+    return false;
+
+  OpBuilder builder(call);
+  auto copy = cast<LambdaOp>(builder.clone(*lambda));
+  copy.walk([&](Operation *op) { op->replaceUsesOfWith(lambda, copy); });
+  for (unsigned index : known)
+    copy.getParameters()[index].replaceAllUsesWith(call.getArgs()[index]);
+  call.getCalleeMutable().assign(copy);
+  bindRecursively(copy.getOperation(), call);
   return true;
 }
 
@@ -147,7 +191,6 @@ static BlockArgument getTestedParameter(ContOp cont) {
 /// The test can then be copied to where x is known, and the arms are not.
 static void splitArms(ContOp cont) {
   Block *body = cont.getBody();
-
   for (Region &arm : body->back().getRegions()) {
     if (isa<ThrowOp>(arm.front().front()))
       continue;
@@ -166,23 +209,26 @@ static void splitArms(ContOp cont) {
   }
 }
 
-/// (β.let)  (λx. M) V  →  M[x := V]
+/// beta-let, inline-throw, thread-jump:  (λx. M) V  →  M[x := V]
 bool Simplifier::reduceThrow(ThrowOp jump) {
   auto cont = jump.getContinuation().getDefiningOp<ContOp>();
   if (!cont || enclosing.contains(cont))
     return false;
-  if (cont->hasOneUse()) {
+  if (cont->hasOneUse() && rules.fire(Rule::BetaLet, jump)) {
     inlineAt(jump, cont, /*copy=*/false);
     return true;
   }
   if (isa<LetRecOp>(cont->getParentOp()))
     return false;
 
+  Rule rule = Rule::InlineThrow;
   unsigned limit = 1;
   ValueRange args = jump.getArgs();
   if (BlockArgument tested = getTestedParameter(cont);
-      tested && matchPattern(args[tested.getArgNumber()], m_Constant())) {
+      tested && matchPattern(args[tested.getArgNumber()], m_Constant()) &&
+      rules.contains(Rule::ThreadJump)) {
     splitArms(cont);
+    rule = Rule::ThreadJump;
     limit = limits::tiny;
   } else if (revealsCallee(cont.getBody()->getArguments(), args)) {
     limit = limits::small;
@@ -191,23 +237,24 @@ bool Simplifier::reduceThrow(ThrowOp jump) {
     limit = limits::small;
   }
   unsigned size = measure(cont, limit);
-  if (size > limit || !spend(size + 1))
+  if (size > limit || !spend(size + 1) || !rules.fire(rule, jump))
     return false;
   inlineAt(jump, cont, /*copy=*/true);
   return true;
 }
 
-/// (η.let)  λx. K x  →  K
+/// eta-let:  λx. K x  →  K
 bool Simplifier::reduceEta(ContOp cont) {
   Block *body = cont.getBody();
   auto jump = dyn_cast<ThrowOp>(body->back());
-  if (!jump || !llvm::equal(jump.getArgs(), body->getArguments()))
+  if (!jump || !llvm::equal(jump.getArgs(), body->getArguments()) ||
+      !rules.contains(Rule::EtaLet))
     return false;
   Value k = jump.getContinuation();
   if (auto identity = k.getDefiningOp<IdentityOp>();
       identity && &body->front() == identity && identity->getNextNode() == jump)
     identity->moveBefore(cont);
-  if (&body->front() != jump)
+  if (&body->front() != jump || !rules.fire(Rule::EtaLet, cont))
     return false;
   cont.replaceAllUsesWith(k);
   return true;

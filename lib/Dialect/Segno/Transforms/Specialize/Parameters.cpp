@@ -1,12 +1,16 @@
 //===- Parameters.cpp - Removes parameters that say nothing ---------------===//
 //
-// Where all the uses of a function or continuation are known, a parameter goes
-// if it is only ever handed back to itself, or if it always gets one value that
-// is in scope.
+// Where every use of a function or continuation is a jump, all its arguments
+// can be seen, and two rules remove a parameter along with them:
+//
+//   constant-parameter  Apart from itself, it always gets one value, which is a
+//                       constant or is in scope. That value replaces it.
+//   dead-parameter      It is unused, or only handed back to itself.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Dialect/Segno/Transforms/Specialize/Simplifier.h"
+#include "mlir/IR/Matchers.h"
 
 using namespace mlir;
 using namespace segno;
@@ -64,16 +68,19 @@ bool Simplifier::pruneParameters(Operation *abstraction) {
   for (unsigned index = body.getNumArguments() - isa<LambdaOp>(abstraction);
        index-- != 0;) {
     BlockArgument parameter = body.getArgument(index);
-    if (Value only = getOnlyArgument(parameter, jumps)) {
-      Operation *definer = only.getDefiningOp();
-      if (definer && definer->hasTrait<OpTrait::ConstantLike>())
-        parameter.replaceAllUsesWith(
-            OpBuilder::atBlockBegin(&body).clone(*definer)->getResult(0));
-      else if (isInScope(only, abstraction))
-        parameter.replaceAllUsesWith(only);
-    }
-    if (!isOnlyHandedBack(parameter, abstraction))
+    Value only = getOnlyArgument(parameter, jumps);
+    bool isConstant = only && matchPattern(only, m_Constant());
+    if ((isConstant || (only && isInScope(only, abstraction))) &&
+        rules.fire(Rule::ConstantParameter, abstraction)) {
+      if (isConstant)
+        only = OpBuilder::atBlockBegin(&body)
+                   .clone(*only.getDefiningOp())
+                   ->getResult(0);
+      parameter.replaceAllUsesWith(only);
+    } else if (!isOnlyHandedBack(parameter, abstraction) ||
+               !rules.fire(Rule::DeadParameter, abstraction)) {
       continue;
+    }
     for (OpOperand *jump : jumps)
       jump->getOwner()->eraseOperand(1 + index);
     body.eraseArgument(index);

@@ -1,8 +1,9 @@
-//===- Simplifier.cpp - Inlines, contifies and reduces CCS ----------------===//
+//===- Simplifier.cpp - The order in which rules are tried ----------------===//
 //
-// A sweep visits callees before callers. In a block it goes forwards through
-// the definitions and the term, so that arguments are known before the bodies
-// that get them, and then backwards, so that dead code goes in one pass.
+// A sweep goes over the module once, and offers each op to the rules. It visits
+// callees before callers. In a block it goes forwards through the definitions
+// and the term, so that arguments are known before the bodies that get them,
+// and then backwards, so that dead code goes in one pass.
 //
 // MLIR's greedy driver would revisit every ancestor of each change, which is
 // quadratic in CCS, where a sequence is a nest. Every rule that copies draws on
@@ -11,13 +12,6 @@
 //===----------------------------------------------------------------------===//
 
 #include "Dialect/Segno/Transforms/Specialize/Simplifier.h"
-#include "mlir/IR/Matchers.h"
-#include "segno/Dialect/Segno/Transforms/Passes.h"
-
-namespace segno {
-#define GEN_PASS_DEF_SEGNOSPECIALIZE
-#include "segno/Dialect/Segno/Transforms/Passes.h.inc"
-} // namespace segno
 
 using namespace mlir;
 using namespace segno;
@@ -26,8 +20,8 @@ using namespace segno::specialize;
 /// The program may about double, and a small one may grow by this much more.
 static constexpr unsigned baseBudget = 1500;
 
-Simplifier::Simplifier(ModuleOp module)
-    : module(module), scratch(ModuleOp::create(module.getLoc())),
+Simplifier::Simplifier(ModuleOp module, RuleSet rules)
+    : module(module), rules(rules), scratch(ModuleOp::create(module.getLoc())),
       graveyard(*scratch->getBody()),
       budget(baseBudget + measure(module, ~0U)) {}
 
@@ -46,17 +40,7 @@ void Simplifier::discard(Operation *op) {
 
 bool Simplifier::sweep() {
   changed = false;
-  Block &scope = *module.getBody();
-  SmallVector<Operation *> exports(
-      llvm::to_vector_of<Operation *>(scope.getOps<ExportOp>()));
-  llvm::SetVector<Operation *> reached;
-  for (auto &component : findComponents(scope, exports))
-    reached.insert_range(component);
-  for (Operation &op : llvm::make_early_inc_range(scope))
-    if (isa<LambdaOp, LetRecOp, RefOp>(op) && !reached.contains(&op))
-      discard(&op);
-
-  for (Operation *op : reached) {
+  for (Operation *op : removeDeadStatics()) {
     auto lambda = dyn_cast<LambdaOp>(op);
     if (!lambda || isDiscarded(lambda))
       continue;
@@ -147,44 +131,10 @@ Operation *Simplifier::simplifyDefinition(Operation *op) {
   }
 
   Operation *next = op->getNextNode();
-  auto primitive = dyn_cast<PrimitiveOpInterface>(op);
-  if (primitive && primitive.neverReturns() && !isa<UnreachableOp>(next)) {
-    Block *block = op->getBlock();
-    while (&block->back() != op)
-      discard(&block->back());
-    auto builder = OpBuilder::atBlockEnd(block);
-    return UnreachableOp::create(builder, op->getLoc());
-  }
+  if (endAfter(op))
+    return op->getNextNode();
   changed |= fold(op);
   return next;
-}
-
-bool Simplifier::fold(Operation *op) {
-  if (op->getNumRegions() != 0 || op->hasTrait<OpTrait::ConstantLike>())
-    return false;
-  OpBuilder builder(op);
-  SmallVector<Value> results;
-  if (failed(builder.tryFold(op, results)) || results.empty())
-    return false;
-  op->replaceAllUsesWith(results);
-  discard(op);
-  return true;
-}
-
-bool Simplifier::removeIfDead(Operation *op) {
-  auto onlyWrites = [](OpOperand &use) {
-    return isa<SetOp>(use.getOwner()) && use.getOperandNumber() == 0;
-  };
-  if (isa<RefOp>(op) && llvm::all_of(op->getUses(), onlyWrites))
-    while (!op->use_empty())
-      discard(*op->user_begin());
-  if (!isOpTriviallyDead(op))
-    return false;
-  // Constants go at no gain, which is not worth another sweep.
-  bool wasChanged = changed;
-  discard(op);
-  changed = wasChanged || op->getNumRegions() != 0;
-  return true;
 }
 
 bool Simplifier::reduceTerm(Operation *term) {
@@ -199,38 +149,9 @@ bool Simplifier::reduceTerm(Operation *term) {
   auto branch = dyn_cast<BranchOp>(term);
   if (!branch)
     return false;
-  if (APInt known; matchPattern(branch.getCondition(), m_ConstantInt(&known))) {
-    spliceBefore(branch, branch->getRegion(known.isZero()).front(), {});
-    discard(branch);
+  if (reduceBranch(branch))
     return true;
-  }
   for (Region &arm : branch->getRegions())
     simplify(arm.front());
   return false;
 }
-
-namespace {
-struct SpecializePass : segno::impl::SegnoSpecializeBase<SpecializePass> {
-  void runOnOperation() override {
-    ModuleOp module = getOperation();
-    if (!module->hasAttr(SegnoDialect::contractedAttrName)) {
-      if (module.getOps<LambdaOp>().empty())
-        return;
-      module.emitOpError("is not contracted CCS; run --segno-contract first");
-      return signalPassFailure();
-    }
-    Simplifier simplifier(module);
-    auto settle = [&] {
-      constexpr unsigned maxSweeps = 8;
-      for (unsigned sweeps = 0; sweeps < maxSweeps && simplifier.sweep();)
-        ++sweeps;
-    };
-    settle();
-    if (makeStateMachines(module))
-      settle();
-    if (simplifier.inlineBaseCases())
-      settle();
-    sinkAllocations(module);
-  }
-};
-} // namespace

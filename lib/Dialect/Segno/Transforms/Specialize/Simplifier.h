@@ -1,9 +1,16 @@
 //===- Simplifier.h - One sweep over contracted CCS -----------------------===//
+//
+// What the files of --segno-specialize share: the set of rules, the limits on
+// copying, and the state of a sweep. Specialize.cpp has the overview.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_SPECIALIZE_SIMPLIFIER_H
 #define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_SPECIALIZE_SIMPLIFIER_H
 
 #include "Dialect/Segno/Transforms/Specialize/Terms.h"
+
+#include <bitset>
 
 namespace segno::specialize {
 
@@ -23,22 +30,46 @@ constexpr unsigned allCopies = 240, accessor = 15;
 constexpr unsigned host = 1000;
 } // namespace limits
 
+enum class Rule : uint8_t {
+#define RULE(Id, name, remark) Id,
+#include "Dialect/Segno/Transforms/Specialize/Rules.def"
+  Count
+};
+
+/// The rules that may fire.
+class RuleSet {
+public:
+  /// Returns the rules with these names, or all if there is no name. An unknown
+  /// one is an error at `loc`.
+  static mlir::FailureOr<RuleSet> select(llvm::ArrayRef<std::string> names,
+                                         mlir::Location loc);
+
+  bool contains(Rule rule) const { return members[llvm::to_underlying(rule)]; }
+
+  /// The last condition of every rule. Returns true if the rule is in the set,
+  /// and then remarks that it fires at `op`.
+  bool fire(Rule rule, mlir::Operation *op) const;
+
+private:
+  std::bitset<llvm::to_underlying(Rule::Count)> members;
+};
+
 /// Groups the ops of a recursive scope that `roots` reach into strongly
 /// connected components, each after those that it uses.
 llvm::SmallVector<llvm::SmallVector<mlir::Operation *, 1>>
 findComponents(mlir::Block &scope, llvm::ArrayRef<mlir::Operation *> roots);
 
 /// Moves each closure and resumption into the one arm that needs it.
-void sinkAllocations(mlir::ModuleOp module);
+void sinkAllocations(mlir::ModuleOp module, RuleSet rules);
 
 /// Replaces each local cell of known continuations by their numbers and
 /// variables. Returns true if there was one.
-bool makeStateMachines(mlir::ModuleOp module);
+bool makeStateMachines(mlir::ModuleOp module, RuleSet rules);
 
 /// Each rule returns true if it fired. A rule on a term replaces that term.
 class Simplifier {
 public:
-  explicit Simplifier(mlir::ModuleOp module);
+  Simplifier(mlir::ModuleOp module, RuleSet rules);
 
   /// Returns true if anything changed.
   bool sweep();
@@ -55,17 +86,25 @@ private:
   /// Returns the op to visit next.
   Operation *simplifyDefinition(Operation *op);
   bool reduceTerm(Operation *term);
-  bool fold(Operation *op);
-  bool removeIfDead(Operation *op);
   /// Takes the op out. It stays allocated until the end of the sweep.
   void discard(Operation *op);
   bool isDiscarded(Operation *op) { return op->getBlock() == &graveyard; }
   /// Returns true if the growth budget allows a copy of this size.
   bool spend(unsigned size);
 
+  // Shrinking.cpp.
+  bool fold(Operation *op);
+  bool reduceBranch(BranchOp branch);
+  bool endAfter(Operation *op);
+  void removeIfDead(Operation *op);
+  /// Returns the module's live ops, each after those that it uses.
+  llvm::SetVector<Operation *> removeDeadStatics();
+  bool splitLetRec(LetRecOp letrec);
+
   // Inlining.cpp.
   bool reduceCall(CallOp call);
   bool inlineWithRest(CallOp call, LambdaOp lambda);
+  bool specializeCall(CallOp call, LambdaOp lambda);
   bool reduceThrow(ThrowOp jump);
   bool reduceEta(ContOp cont);
 
@@ -76,24 +115,28 @@ private:
   bool openDelimiter(DelimitOp delimit);
   bool absorbDelimiter(ContOp cont);
 
-  // Recursion.cpp.
-  bool splitLetRec(LetRecOp letrec);
+  // Contification.cpp.
   bool loopify(LambdaOp lambda);
   bool contify(LambdaOp lambda);
-  bool specializeCall(CallOp call, LambdaOp lambda);
+
+  // Uncurrying.cpp.
   bool uncurry(Operation *abstraction);
 
   // Parameters.cpp.
   bool pruneParameters(Operation *abstraction);
 
   mlir::ModuleOp module;
+  RuleSet rules;
   mlir::OwningOpRef<mlir::ModuleOp> scratch;
+  /// The body of `scratch`, where discarded ops wait.
   mlir::Block &graveyard;
   /// The abstractions whose bodies are being rewritten, and so cannot be moved.
   llvm::DenseSet<Operation *> enclosing;
   /// How many of those can run more than once.
   unsigned repeatDepth = 0;
+  /// The size of the static function that is being rewritten.
   unsigned hostSize = 0;
+  /// How many ops may still be copied.
   unsigned budget;
   bool changed = false;
 };

@@ -1,4 +1,9 @@
 //===- Sinking.cpp - Allocates only on the arm that needs to --------------===//
+//
+// A closure, continuation or resumption that stands before a branch is made
+// whichever arm runs. If only one arm uses it, the rule sink moves it there.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Dialect/Segno/Transforms/Specialize/Simplifier.h"
 
@@ -23,12 +28,13 @@ static Block *findOnlyArm(Operation *op, BranchOp branch) {
   return only;
 }
 
-void specialize::sinkAllocations(ModuleOp module) {
-  module.walk<WalkOrder::PreOrder>([](BranchOp branch) {
+void specialize::sinkAllocations(ModuleOp module, RuleSet rules) {
+  module.walk<WalkOrder::PreOrder>([&](BranchOp branch) {
     for (Operation &op :
          llvm::make_early_inc_range(llvm::reverse(*branch->getBlock())))
       if (isa<LambdaOp, ContOp, LetRecOp, ResumptionOp>(op))
-        if (Block *arm = findOnlyArm(&op, branch))
+        if (Block *arm = findOnlyArm(&op, branch);
+            arm && rules.fire(Rule::Sink, &op))
           op.moveBefore(&arm->front());
   });
 }

@@ -7,8 +7,10 @@
 //   c := λy k. k (Jᵢ y)   →   state := i; slots := variables of Jᵢ
 //   (!c) V K              →   case !state of i: K (Jᵢ[!slots] V)•
 //
-// This is defunctionalisation. Nothing is captured any more, so the other rules
-// can fuse the generator with the loop that consumes it.
+// Each place that sets the cell is a "state", and a "slot" is a new cell for
+// one variable. This rule, state-machine, is defunctionalisation. Nothing is
+// captured any more, so the other rules can fuse the generator with the loop
+// that consumes it.
 //
 //===----------------------------------------------------------------------===//
 
@@ -119,7 +121,7 @@ bool StateMachine::match() {
   if (states.empty() || size * calls > copyLimit)
     return false;
 
-  // A copy of a call would need copies in its turn.
+  // If the copied code called the cell, that call would need copies too.
   auto holdsCall = [&](ContOp cont) {
     return llvm::any_of(gets, [&](GetOp get) {
       auto isInside = [&](Operation *op) { return cont->isAncestor(op); };
@@ -237,7 +239,7 @@ void StateMachine::rewrite() {
   cell->erase();
 }
 
-bool specialize::makeStateMachines(ModuleOp module) {
+bool specialize::makeStateMachines(ModuleOp module, RuleSet rules) {
   SmallVector<RefOp> cells;
   module.walk([&](RefOp cell) {
     if (isa<FnType>(cell.getType().getElementType()) && !cell.getInitial() &&
@@ -247,7 +249,8 @@ bool specialize::makeStateMachines(ModuleOp module) {
   // A generator that consumes another holds its cell, so the inner goes first.
   bool changed = false;
   for (RefOp cell : llvm::reverse(cells))
-    if (StateMachine machine(cell); machine.match()) {
+    if (StateMachine machine(cell);
+        machine.match() && rules.fire(Rule::StateMachine, cell)) {
       machine.rewrite();
       changed = true;
     }

@@ -1,4 +1,9 @@
 //===- Terms.cpp - Small operations on CCS terms --------------------------===//
+//
+// Sizes, uses and scopes of terms, and ways to move a block. Terms.h says what
+// each function does.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Dialect/Segno/Transforms/Specialize/Terms.h"
 #include "mlir/Transforms/RegionUtils.h"

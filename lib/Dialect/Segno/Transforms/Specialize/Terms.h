@@ -1,4 +1,9 @@
 //===- Terms.h - Small operations on CCS terms ----------------------------===//
+//
+// The questions that several of the specialiser's rules ask of a term, and the
+// edits that several make. None of them is a rule.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_SPECIALIZE_TERMS_H
 #define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_SPECIALIZE_TERMS_H
