@@ -37,6 +37,9 @@ if "HOME" in os.environ:
 config.substitutions += [
     ("%check-program", f"bash {inputs}/check-program.sh output %t"),
     ("%check-failure", f"bash {inputs}/check-program.sh failure %t"),
+    ("%check-rewrite", f"{sys.executable} {inputs}/check-rewrite.py"),
+    ("%check-rule",
+     f"{sys.executable} {inputs}/check-rewrite.py --frame {inputs}/frame.mlir"),
     ("%check-transcript", f"{sys.executable} {inputs}/check-transcript.py"),
     ("%python", sys.executable),
     ("%root", config.segno_source),
