@@ -21,4 +21,5 @@ generate Dialect/Scheme/IR/Scheme.td -gen-dialect-doc -dialect=scheme \
   printf '# Passes\n\n'
   generate Dialect/Segno/Transforms/Passes.td -gen-pass-doc
   generate Conversion/Passes.td -gen-pass-doc
+  generate Pipeline/Passes.td -gen-pass-doc
 } >"$output/passes.md"

@@ -3,8 +3,7 @@
 #ifndef SEGNO_LIB_CONVERSION_LINKAGE_H
 #define SEGNO_LIB_CONVERSION_LINKAGE_H
 
-#include "mlir/IR/BuiltinAttributes.h"
-#include "mlir/IR/Operation.h"
+#include "segno/Dialect/Segno/IR/Segno.h"
 #include "llvm/ADT/StringExtras.h"
 
 namespace segno {
@@ -24,13 +23,12 @@ inline std::string makeInertStem(llvm::StringRef name) {
   return isSpecial ? "_" + stem : stem;
 }
 
-/// The LLVM dialect cannot name `preserve_none`, so the translation to LLVM IR
-/// gives it to the functions and calls that have this attribute.
-constexpr llvm::StringLiteral preserveNoneAttrName = "segno.preserve_none";
+/// What the runtime's `main` calls, in an executable that has no other.
+constexpr llvm::StringLiteral runtimeEntrySymbol = "segno_main";
 
 inline void markPreserveNone(mlir::Operation *op) {
-  op->setDiscardableAttr(preserveNoneAttrName,
-                         mlir::UnitAttr::get(op->getContext()));
+  SegnoDialect::PreserveNoneAttrHelper(op->getContext())
+      .setAttr(op, mlir::UnitAttr::get(op->getContext()));
 }
 
 } // namespace segno

@@ -9,10 +9,12 @@ segno_add_library(SegnoPipeline
   Link.cpp
   Names.cpp
   Partition.cpp
+  Passes.cpp
   Pipeline.cpp
   Registration.cpp
   Remarks.cpp
   Translation.cpp
+  Upgrade.cpp
   LINK
   SegnoScheme
   SegnoTermFrontend

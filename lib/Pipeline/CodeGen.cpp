@@ -1,5 +1,6 @@
 //===- CodeGen.cpp - From the LLVM dialect to machine code ----------------===//
 
+#include "Conversion/Linkage.h"
 #include "Pipeline/BackEndErrors.h"
 #include "Pipeline/Native.h"
 #include "Pipeline/Partition.h"
@@ -43,11 +44,12 @@ createTargetMachine(const CompileOptions &options) {
       options.optimize ? CodeGenOptLevel::Default : CodeGenOptLevel::None));
 }
 
-/// Returns true if the module computes on floats or arrays, as typed front ends
-/// do. Only then do LLVM's loop and vector passes repay their time.
-static bool hasTypedCode(const Module &module) {
-  const Function *entry = module.getFunction("segno_main");
-  return !entry || entry->isDeclaration();
+/// Returns true if the module may compute on floats or arrays, as typed front
+/// ends do. Only then do LLVM's loop and vector passes repay their time.
+static bool hasTypedCode(mlir::ModuleOp module) {
+  mlir::BoolAttr isProgram =
+      SegnoDialect::ProgramAttrHelper(module.getContext()).getAttr(module);
+  return !isProgram || !isProgram.getValue();
 }
 
 static Error optimize(Module &module, TargetMachine &machine, bool isTyped) {
@@ -64,7 +66,7 @@ static Error optimize(Module &module, TargetMachine &machine, bool isTyped) {
   builder.registerLoopAnalyses(loops);
   builder.crossRegisterProxies(loops, functions, components, modules);
 
-  // Scheme code comes inlined and specialised, and needs only tidying.
+  // A program comes inlined and specialised, and needs only tidying.
   constexpr StringRef tidy =
       "function(simplifycfg,early-cse<memssa>,instcombine<no-verify-fixpoint>,"
       "jump-threading,correlated-propagation,simplifycfg),globaldce";
@@ -98,7 +100,8 @@ static void hideFromLinker(Module &module) {
   SmallVector<GlobalValue *> hidden;
   for (GlobalObject &global : module.global_objects())
     if (global.hasExternalLinkage() && !global.isDeclaration() &&
-        !global.hasComdat() && global.getName() != "main") {
+        !global.hasComdat() && global.getName() != "main" &&
+        global.getName() != runtimeEntrySymbol) {
       global.setLinkage(GlobalValue::InternalLinkage);
       hidden.push_back(&global);
     }
@@ -164,7 +167,7 @@ LogicalResult segno::generateCode(mlir::ModuleOp module,
     return failure();
 
   // Typed code stays whole, for LLVM's inliner.
-  bool isTyped = hasTypedCode(*translated);
+  bool isTyped = hasTypedCode(module);
   if (isTyped && options.output == Output::Executable)
     hideFromLinker(*translated);
   bool canSplit =

@@ -1,8 +1,8 @@
 //===- Compile.cpp - From a module to an output file ----------------------===//
 
 #include "segno/Pipeline/Compile.h"
+#include "Conversion/Linkage.h"
 #include "Pipeline/Files.h"
-#include "Pipeline/Names.h"
 #include "Pipeline/Native.h"
 #include "mlir/IR/Verifier.h"
 #include "llvm/ADT/ScopeExit.h"
@@ -13,13 +13,14 @@ using namespace mlir;
 using namespace segno;
 using llvm::Error;
 
-static LogicalResult runPasses(ModuleOp module, const CompileOptions &options) {
-  PassManager pm(module.getContext());
+static LogicalResult runPasses(ModuleOp module, CompileOptions options) {
+  options.wholeProgram |= options.output == Output::Executable;
+  PassManager pm(module->getName());
   pm.enableVerifier(false);
   if (options.output >= Output::Optimized)
     populateDirectStyle(pm, options);
   if (options.output >= Output::CCS)
-    populateToCCS(pm, options);
+    populateToCCS(pm, options, /*isLifted=*/true);
   if (options.output >= Output::Specialized)
     populateSpecialization(pm, options);
   if (options.output >= Output::LLVM)
@@ -64,13 +65,11 @@ LogicalResult segno::compile(ModuleOp module, StringRef path,
   if (failed(verify(module)))
     return failure();
   bool isExecutable = options.output == Output::Executable;
-  if (isExecutable)
-    renameReservedSymbols(module, /*isWholeProgram=*/true);
   if (failed(runPasses(module, options)))
     return failure();
 
   Location nowhere = UnknownLoc::get(module.getContext());
-  if (isExecutable && !module.lookupSymbol("segno_main") &&
+  if (isExecutable && !module.lookupSymbol(runtimeEntrySymbol) &&
       !module.lookupSymbol("main"))
     return emitError(module.getLoc(), "an executable needs a function @main; "
                                       "for a library, emit an object");

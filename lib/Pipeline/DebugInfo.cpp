@@ -8,13 +8,20 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Pipeline/DebugInfo.h"
+#include "Pipeline/Locations.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Dialect/LLVMIR/Transforms/Passes.h"
-#include "mlir/IR/BuiltinOps.h"
+#include "segno/Dialect/Segno/IR/Segno.h"
+#include "segno/Pipeline/Passes.h"
 #include "llvm/BinaryFormat/Dwarf.h"
 
+namespace segno {
+#define GEN_PASS_DEF_SEGNOFITDEBUGINFO
+#include "segno/Pipeline/Passes.h.inc"
+} // namespace segno
+
 using namespace mlir;
+using namespace segno;
 using LLVM::DISubprogramAttr;
 
 /// Returns the subprogram that holds `loc`, or what it is inlined into.
@@ -74,16 +81,6 @@ static DISubprogramAttr addSubprogram(LLVM::LLVMFuncOp function,
   return subprogram;
 }
 
-/// Block arguments count too, since their phis get a location.
-static void mapLocations(Region &body, function_ref<Location(Location)> map) {
-  body.walk([&](Block *block) {
-    for (BlockArgument argument : block->getArguments())
-      argument.setLoc(map(argument.getLoc()));
-    for (Operation &op : *block)
-      op.setLoc(map(op.getLoc()));
-  });
-}
-
 /// LLVM demands a place in `own` of every call.
 static void placeOps(LLVM::LLVMFuncOp function, DISubprogramAttr own) {
   Location nowhere = getNowhere(function), start = getStart(function);
@@ -104,13 +101,15 @@ static void simplifyLocations(LLVM::LLVMFuncOp function) {
 }
 
 namespace {
-struct FitDebugInfo : PassWrapper<FitDebugInfo, OperationPass<ModuleOp>> {
-  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(FitDebugInfo)
-
-  explicit FitDebugInfo(bool lineTables) : lineTables(lineTables) {}
+struct FitDebugInfo : segno::impl::SegnoFitDebugInfoBase<FitDebugInfo> {
+  using Base::Base;
 
   void runOnOperation() override {
     ModuleOp module = getOperation();
+    Location unknown = UnknownLoc::get(&getContext());
+    mapLocations(module.getBodyRegion(), [&](Location loc) {
+      return isLibraryLoc(loc) ? unknown : loc;
+    });
     if (DISubprogramAttr any = findSubprogram(module))
       return fitSubprograms(lineTables ? any : nullptr);
     if (!lineTables)
@@ -137,11 +136,5 @@ struct FitDebugInfo : PassWrapper<FitDebugInfo, OperationPass<ModuleOp>> {
                    : addSubprogram(function, model ? model : fallback));
     }
   }
-
-  bool lineTables;
 };
 } // namespace
-
-void segno::populateDebugInfo(OpPassManager &pm, bool lineTables) {
-  pm.addPass(std::make_unique<FitDebugInfo>(lineTables));
-}

@@ -4,6 +4,7 @@
 #include "segno/Frontend/Scheme.h"
 #include "segno/Frontend/Term.h"
 #include "segno/Pipeline/Compile.h"
+#include "segno/Pipeline/Passes.h"
 #include "llvm/Support/Path.h"
 
 using namespace mlir;
@@ -17,8 +18,12 @@ OwningOpRef<ModuleOp> segno::importProgram(llvm::SourceMgr &sources,
     return importScheme(sources, context);
   if (extension == ".lam")
     return importTermProgram(sources, context);
-  if (llvm::is_contained({".mlir", ".mlirbc"}, extension))
-    return parseSourceFile<ModuleOp>(sources, context);
+  if (llvm::is_contained({".mlir", ".mlirbc"}, extension)) {
+    OwningOpRef<ModuleOp> module = parseSourceFile<ModuleOp>(sources, context);
+    if (module)
+      upgrade(*module);
+    return module;
+  }
   emitError(UnknownLoc::get(context))
       << "cannot tell the language of '" << name
       << "': its name should end in .rkt, .scm, .ss, .lam, .mlir or .mlirbc";

@@ -7,14 +7,19 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Pipeline/Names.h"
 #include "Conversion/Linkage.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Dialect/MemRef/IR/MemRef.h"
+#include "segno/Pipeline/Passes.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/IR/RuntimeLibcalls.h"
 #include "llvm/TargetParser/Host.h"
+
+namespace segno {
+#define GEN_PASS_DEF_SEGNORENAMERESERVED
+#include "segno/Pipeline/Passes.h.inc"
+} // namespace segno
 
 using namespace mlir;
 using namespace segno;
@@ -62,7 +67,7 @@ static bool isLocal(SymbolOpInterface symbol, bool isWholeProgram) {
          (isWholeProgram && linkage == LLVM::Linkage::External);
 }
 
-void segno::renameReservedSymbols(ModuleOp module, bool isWholeProgram) {
+static void renameReservedSymbols(ModuleOp module, bool isWholeProgram) {
   llvm::StringSet<> taken;
   SmallVector<SymbolOpInterface> reserved;
   for (auto symbol : module.getOps<SymbolOpInterface>()) {
@@ -71,7 +76,7 @@ void segno::renameReservedSymbols(ModuleOp module, bool isWholeProgram) {
     StringRef name = symbol.getName();
     taken.insert(name);
     if (isLocal(symbol, isWholeProgram) && isDefinition(symbol) &&
-        name != "segno_main" && isReserved(name))
+        name != runtimeEntrySymbol && isReserved(name))
       reserved.push_back(symbol);
   }
   if (reserved.empty())
@@ -98,16 +103,11 @@ void segno::renameReservedSymbols(ModuleOp module, bool isWholeProgram) {
 }
 
 namespace {
-struct RenameReservedSymbols
-    : PassWrapper<RenameReservedSymbols, OperationPass<ModuleOp>> {
-  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(RenameReservedSymbols)
+struct RenameReserved : segno::impl::SegnoRenameReservedBase<RenameReserved> {
+  using Base::Base;
 
   void runOnOperation() override {
-    renameReservedSymbols(getOperation(), /*isWholeProgram=*/false);
+    renameReservedSymbols(getOperation(), wholeProgram);
   }
 };
 } // namespace
-
-std::unique_ptr<Pass> segno::createRenameReservedSymbols() {
-  return std::make_unique<RenameReservedSymbols>();
-}

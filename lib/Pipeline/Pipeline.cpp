@@ -1,34 +1,47 @@
 //===- Pipeline.cpp - The order of the passes -----------------------------===//
 
 #include "segno/Pipeline/Pipeline.h"
-#include "Conversion/UpstreamToLLVM/UpstreamLowering.h"
-#include "Pipeline/DebugInfo.h"
-#include "Pipeline/Names.h"
+#include "mlir/Conversion/AffineToStandard/AffineToStandard.h"
+#include "mlir/Conversion/MathToFuncs/MathToFuncs.h"
+#include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
+#include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
+#include "mlir/Dialect/MemRef/Transforms/Passes.h"
 #include "segno/Conversion/Passes.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
+#include "segno/Pipeline/Passes.h"
 
 using namespace mlir;
+using namespace segno;
 
 void segno::populateDirectStyle(OpPassManager &pm,
                                 const PipelineOptions &options) {
+  pm.addPass(createSegnoUpgrade());
   // Before any pass adds a call to the runtime.
-  pm.addPass(createRenameReservedSymbols());
+  pm.addPass(createSegnoRenameReserved({options.wholeProgram}));
+  pm.addPass(createSegnoLiftFunctions());
   // Early, so that errors speak of the code that the user wrote.
-  pm.addPass(createSegnoCheckAnswers());
-  pm.addPass(createSegnoRootMemRefs());
+  pm.addPass(createSegnoCheckAnswers({.lift = false}));
+  pm.addPass(createSegnoRootMemRefs({.lift = false}));
   if (!options.optimize)
     return;
   // Before the other operators are lowered, since the axioms speak of them.
   SegnoAxiomsOptions axioms;
   llvm::append_range(axioms.disable, options.disabledAxioms);
+  axioms.lift = false;
   pm.addPass(createSegnoAxioms(axioms));
 }
 
-void segno::populateToCCS(OpPassManager &pm, const PipelineOptions &options) {
+void segno::populateToCCS(OpPassManager &pm, const PipelineOptions &options,
+                          bool isLifted) {
+  if (!isLifted)
+    pm.addPass(createSegnoLiftFunctions());
   // The axioms may have removed the operators whose lowering checks answers.
-  pm.addPass(createSegnoCheckAnswers({/*deferred=*/true}));
-  pm.addPass(createSegnoLowerDelimiters({options.optimize}));
-  pm.addPass(createSegnoCPS());
+  pm.addPass(createSegnoCheckAnswers({.deferred = true, .lift = false}));
+  // On a hierarchy of two levels, this runs CPS, contraction and the
+  // specialiser once more.
+  pm.addPass(createSegnoLowerDelimiters(
+      {.optimize = options.optimize, .lift = false}));
+  pm.addPass(createSegnoCPS({.lift = false}));
 }
 
 void segno::populateSpecialization(OpPassManager &pm,
@@ -43,18 +56,42 @@ void segno::populateSpecialization(OpPassManager &pm,
   pm.addPass(createSegnoDirect());
 }
 
+/// Adds `passes`, for a module that has an op of `dialect`.
+template <typename... Passes>
+static void addIfUsed(OpPassManager &pm, StringRef dialect, Passes... passes) {
+  SegnoIfUsedOptions options;
+  options.dialect = dialect;
+  OpPassManager &nested =
+      options.pipelines.emplace_back(ModuleOp::getOperationName());
+  (nested.addPass(std::move(passes)), ...);
+  pm.addPass(createSegnoIfUsed(std::move(options)));
+}
+
+/// Lowers the ops that Segno's own conversion has passed through.
+static void populateUpstreamToLLVM(OpPassManager &pm) {
+  addIfUsed(pm, "memref", memref::createExpandReallocPass(),
+            createSegnoExpandViews());
+  addIfUsed(pm, "affine", createLowerAffinePass());
+  addIfUsed(pm, "math", createConvertMathToFuncs());
+  addIfUsed(pm, "scf", createSCFToControlFlowPass());
+  pm.addPass(createSegnoUpstreamToLLVM());
+  pm.addPass(createReconcileUnrealizedCastsPass());
+}
+
 void segno::populateToLLVM(OpPassManager &pm, const PipelineOptions &options) {
   // Last, so that no optimisation meets a continuation that came from data.
   pm.addPass(createSegnoJoinSegments());
+  // While the exports are still there.
+  pm.addPass(createSegnoMarkProgram());
   pm.addPass(createSegnoToLLVM({/*speculate=*/options.optimize}));
   populateUpstreamToLLVM(pm);
-  populateDebugInfo(pm, options.lineTables);
+  pm.addPass(createSegnoFitDebugInfo({options.lineTables}));
 }
 
 void segno::populateCompilation(OpPassManager &pm,
                                 const PipelineOptions &options) {
   populateDirectStyle(pm, options);
-  populateToCCS(pm, options);
+  populateToCCS(pm, options, /*isLifted=*/true);
   populateSpecialization(pm, options);
   populateToLLVM(pm, options);
 }

@@ -3,15 +3,19 @@
 #include "segno/Pipeline/Registration.h"
 #include "Dialect/Segno/Transforms/Delimiters/ControlLibrary.h"
 #include "Frontend/Scheme/LibraryImport.h"
-#include "Frontend/Term/Judge.h"
+#include "Frontend/Term/Terms.h"
 #include "Pipeline/Translation.h"
+#include "mlir/Conversion/AffineToStandard/AffineToStandard.h"
 #include "mlir/Conversion/ArithToLLVM/ArithToLLVM.h"
 #include "mlir/Conversion/ComplexToLLVM/ComplexToLLVM.h"
 #include "mlir/Conversion/ControlFlowToLLVM/ControlFlowToLLVM.h"
 #include "mlir/Conversion/FuncToLLVM/ConvertFuncToLLVM.h"
 #include "mlir/Conversion/IndexToLLVM/IndexToLLVM.h"
+#include "mlir/Conversion/MathToFuncs/MathToFuncs.h"
 #include "mlir/Conversion/MathToLLVM/MathToLLVM.h"
 #include "mlir/Conversion/MemRefToLLVM/MemRefToLLVM.h"
+#include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
+#include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
 #include "mlir/Conversion/UBToLLVM/UBToLLVM.h"
 #include "mlir/Conversion/VectorToLLVM/ConvertVectorToLLVM.h"
 #include "mlir/Dialect/Affine/IR/AffineOps.h"
@@ -22,6 +26,7 @@
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/Dialect/MemRef/IR/MemRef.h"
+#include "mlir/Dialect/MemRef/Transforms/Passes.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Dialect/UB/IR/UBOps.h"
 #include "mlir/Dialect/Vector/IR/VectorOps.h"
@@ -31,6 +36,7 @@
 #include "segno/Conversion/Passes.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
+#include "segno/Pipeline/Passes.h"
 #include "segno/Pipeline/Pipeline.h"
 
 using namespace mlir;
@@ -47,7 +53,8 @@ struct SchemeControlLibrary : segno::ControlLibrary {
 
 void segno::registerDialects(DialectRegistry &registry) {
   registry.addExtension(+[](MLIRContext *, SegnoDialect *dialect) {
-    dialect->addInterfaces<SchemeControlLibrary, EquivalenceJudge>();
+    dialect->addInterfaces<SchemeControlLibrary>();
+    dialect->termJudge = judgeByEquivalence;
   });
   registry
       .insert<SegnoDialect, scheme::SchemeDialect, affine::AffineDialect,
@@ -73,17 +80,33 @@ namespace {
 struct CommandLineOptions : PassPipelineOptions<CommandLineOptions> {
   Option<bool> optimize{*this, "optimize", llvm::cl::init(true),
                         llvm::cl::desc("Optimise, as -O2 does")};
+  Option<bool> lineTables{*this, "line-tables",
+                          llvm::cl::desc("Add line tables, as -g does")};
 };
 } // namespace
+
+/// The pipeline's text names these too.
+static void registerUpstreamPasses() {
+  using Create = std::unique_ptr<Pass> (*)();
+  for (Create create : std::initializer_list<Create>{
+           memref::createExpandReallocPass, createLowerAffinePass,
+           createConvertMathToFuncs, createSCFToControlFlowPass,
+           createReconcileUnrealizedCastsPass})
+    if (!PassInfo::lookup(create()->getArgument()))
+      registerPass(create);
+}
 
 void segno::registerPasses() {
   registerSegnoTransformsPasses();
   registerSegnoConversionPasses();
+  registerSegnoPipelinePasses();
+  registerUpstreamPasses();
   PassPipelineRegistration<CommandLineOptions>(
       "segno-compile", "Compile from direct style to the LLVM dialect",
       [](OpPassManager &pm, const CommandLineOptions &flags) {
         PipelineOptions options;
         options.optimize = flags.optimize;
+        options.lineTables = flags.lineTables;
         populateCompilation(pm, options);
       });
 }

@@ -7,7 +7,6 @@
 //===----------------------------------------------------------------------===//
 
 #include "Pipeline/Translation.h"
-#include "Conversion/Linkage.h"
 #include "mlir/Target/LLVMIR/LLVMTranslationInterface.h"
 #include "mlir/Target/LLVMIR/ModuleTranslation.h"
 #include "segno/Dialect/Segno/IR/Segno.h"
@@ -19,8 +18,6 @@
 using namespace mlir;
 using namespace segno;
 
-static constexpr StringLiteral assemblyAttrName = "segno.srcloc";
-
 namespace {
 struct AttributeTranslation : LLVMTranslationDialectInterface {
   using LLVMTranslationDialectInterface::LLVMTranslationDialectInterface;
@@ -29,7 +26,8 @@ struct AttributeTranslation : LLVMTranslationDialectInterface {
   amendOperation(Operation *op, ArrayRef<llvm::Instruction *> instructions,
                  NamedAttribute attribute,
                  LLVM::ModuleTranslation &translation) const override {
-    if (attribute.getName() == preserveNoneAttrName) {
+    if (attribute.getName() ==
+        SegnoDialect::PreserveNoneAttrHelper::getNameStr()) {
       if (auto function = dyn_cast<LLVM::LLVMFuncOp>(op))
         translation.lookupFunction(function.getName())
             ->setCallingConv(llvm::CallingConv::PreserveNone);
@@ -38,7 +36,8 @@ struct AttributeTranslation : LLVMTranslationDialectInterface {
           call->setCallingConv(llvm::CallingConv::PreserveNone);
     }
     auto number = dyn_cast<IntegerAttr>(attribute.getValue());
-    if (number && attribute.getName() == assemblyAttrName) {
+    if (number &&
+        attribute.getName() == SegnoDialect::SrclocAttrHelper::getNameStr()) {
       llvm::LLVMContext &context = translation.getLLVMContext();
       llvm::Metadata *cookie = llvm::ConstantAsMetadata::get(
           llvm::ConstantInt::get(context, number.getValue()));
@@ -70,9 +69,9 @@ SmallVector<Location> segno::prepareInlineAssembly(ModuleOp module) {
   SmallVector<Location> places = {module.getLoc()};
   module.walk([&](LLVM::InlineAsmOp op) {
     alignOperandAttrs(op);
-    op->setDiscardableAttr(
-        assemblyAttrName,
-        Builder(op).getI64IntegerAttr(static_cast<int64_t>(places.size())));
+    SegnoDialect::SrclocAttrHelper(op.getContext())
+        .setAttr(op, Builder(op).getI64IntegerAttr(
+                         static_cast<int64_t>(places.size())));
     places.push_back(op.getLoc());
   });
   return places;

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Builds a program at -O0 and -O2, and runs each executable with the usual
-# nursery and with a tiny one. FILE's .in, if it has one, is the input.
+# Builds a program at -O0 and -O2, verifying after each pass, and runs each
+# executable with the usual nursery and with a tiny one.
+# FILE's .in, if it has one, is the input.
 #
 #   %check-program FILE [FILECHECK-OPTION...]  succeeds, and prints FILE's .out
 #   %check-failure FILE [FILECHECK-OPTION...]  exits with status 1
@@ -35,7 +36,7 @@ check() {
 
 for level in ${LEVELS:--O0 -O2}; do
   executable=$scratch$level
-  timeout 300 segno build "$level" "$source" -o "$executable"
+  timeout 300 segno build --verify-each "$level" "$source" -o "$executable"
   check "$@"
   SEGNO_NURSERY=${TINY_NURSERY:-1} check "$@"
 done

@@ -44,6 +44,9 @@ struct Flags {
                            cl::desc("Verify the module after each pass")};
   cl::opt<bool> timePasses{"timing", cl::cat(category),
                            cl::desc("Show the time that each pass takes")};
+  cl::opt<bool> dumpPipeline{
+      "dump-pass-pipeline", cl::cat(category),
+      cl::desc("Show the passes, as segno-opt takes them")};
 
   bool parse(const char *verb, const char *overview,
              ArrayRef<const char *> args) {
@@ -112,6 +115,10 @@ static int build(const Flags &flags, Output output, StringRef path) {
     pm.enableVerifier(flags.verifyEach);
     if (flags.timePasses)
       pm.enableTiming();
+    if (flags.dumpPipeline) {
+      pm.printAsTextualPipeline(errs());
+      errs() << '\n';
+    }
   };
   std::vector<Remark> remarks;
   if (flags.remarks)

@@ -21,4 +21,21 @@ def SegnoToLLVM : Pass<"segno-to-llvm", "::mlir::ModuleOp"> {
   ];
 }
 
+def SegnoExpandViews : Pass<"segno-expand-views", "::mlir::ModuleOp"> {
+  let summary = "Spell out views of memrefs, and copies between them";
+  let description = [{
+    Turns each view into arithmetic on strides, and each `memref.copy` with a
+    layout into loops, so that it needs no support library.
+  }];
+}
+
+def SegnoUpstreamToLLVM : Pass<"segno-upstream-to-llvm", "::mlir::ModuleOp"> {
+  let summary = "Lower the other dialects to the LLVM dialect";
+  let description = [{
+    Uses each dialect's `ConvertToLLVMPatternInterface`, and reports an op that
+    is left. A `cf.assert` fails as any other run-time error does, a private
+    function gets internal linkage, and a `@main` with no result returns 0.
+  }];
+}
+
 #endif // SEGNO_CONVERSION_PASSES_TD

@@ -14,6 +14,8 @@ struct PipelineOptions {
   bool lineTables = false;
   /// The axioms to switch off, by name, or `all`.
   std::vector<std::string> disabledAxioms;
+  /// No other object names the module's symbols. An executable implies this.
+  bool wholeProgram = false;
 };
 
 // Each stage takes what the one before it leaves. A front end can add its own
@@ -23,8 +25,10 @@ struct PipelineOptions {
 void populateDirectStyle(mlir::OpPassManager &pm,
                          const PipelineOptions &options);
 
-/// Reduces every operator to shift and reset, and translates to CCS.
-void populateToCCS(mlir::OpPassManager &pm, const PipelineOptions &options);
+/// Reduces every operator to shift and reset, and translates to CCS. Lifts
+/// functions first, unless `isLifted` says that `populateDirectStyle` just has.
+void populateToCCS(mlir::OpPassManager &pm, const PipelineOptions &options,
+                   bool isLifted = false);
 
 /// Contracts each shift, specialises, and returns pure code to native calls.
 void populateSpecialization(mlir::OpPassManager &pm,

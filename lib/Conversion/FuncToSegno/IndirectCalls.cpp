@@ -14,9 +14,6 @@
 using namespace mlir;
 using namespace segno;
 
-/// Marks the call that a dispatcher makes when no candidate matches.
-static constexpr StringLiteral foreignAttrName = "segno.foreign";
-
 static func::FuncOp createDispatcher(func::CallIndirectOp model,
                                      ArrayRef<func::FuncOp> candidates) {
   Location loc = model.getLoc();
@@ -52,7 +49,8 @@ static func::FuncOp createDispatcher(func::CallIndirectOp model,
   }
   auto call = func::CallIndirectOp::create(builder, loc, callee, args);
   call->setAttrs(model->getAttrDictionary());
-  call->setDiscardableAttr(foreignAttrName, builder.getUnitAttr());
+  SegnoDialect::ForeignAttrHelper(builder.getContext())
+      .setAttr(call, builder.getUnitAttr());
   func::ReturnOp::create(builder, loc, call.getResults());
   return dispatcher;
 }
@@ -61,10 +59,11 @@ bool segno::dispatchIndirectCalls(ModuleOp module, const ControlGraph &graph) {
   // The attributes of a call, such as `llvm.byval`, are part of its convention.
   using Convention = std::pair<FunctionType, DictionaryAttr>;
   llvm::MapVector<Convention, SmallVector<func::CallIndirectOp>> calls;
+  SegnoDialect::ForeignAttrHelper foreign(module.getContext());
   module.walk([&](func::CallIndirectOp call) {
     FunctionType type = call.getCallee().getType();
     if ((graph.mayCapture(type) || mentionsManaged(type)) &&
-        !call->hasAttr(foreignAttrName))
+        !foreign.isAttrPresent(call))
       calls[{type, call->getAttrDictionary()}].push_back(call);
   });
 

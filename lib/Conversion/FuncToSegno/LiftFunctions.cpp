@@ -74,8 +74,10 @@ static void keepSymbol(func::FuncOp function, LambdaOp lambda, bool isUsed,
   bool isLocal =
       function.isPrivate() || mentionsManaged(function.getFunctionType());
   OpBuilder builder(function);
-  ExportOp::create(builder, function.getLoc(), function.getSymName(), lambda,
-                   isLocal);
+  auto entry = ExportOp::create(builder, function.getLoc(),
+                                function.getSymName(), lambda, isLocal);
+  if (entry.hasTellingName())
+    entry.setDeclaredKind(ExportKind::Function);
   if (isUsed)
     function.setPrivate();
   else

@@ -67,12 +67,14 @@ static LogicalResult root(Operation *op) {
 
 namespace {
 struct RootMemRefsPass : segno::impl::SegnoRootMemRefsBase<RootMemRefsPass> {
+  using Base::Base;
+
   void getDependentDialects(DialectRegistry &registry) const override {
     getLiftedDialects(registry);
   }
 
   void runOnOperation() override {
-    if (failed(liftControlFunctions(getOperation())))
+    if (lift && failed(liftControlFunctions(getOperation())))
       return signalPassFailure();
     getOperation().walk([&](Operation *op) {
       if (failed(root(op)))

@@ -6,15 +6,10 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Conversion/UpstreamToLLVM/UpstreamLowering.h"
 #include "Conversion/SegnoToLLVM/Words.h"
-#include "mlir/Conversion/AffineToStandard/AffineToStandard.h"
 #include "mlir/Conversion/ConvertToLLVM/ToLLVMInterface.h"
 #include "mlir/Conversion/LLVMCommon/Pattern.h"
-#include "mlir/Conversion/MathToFuncs/MathToFuncs.h"
 #include "mlir/Conversion/MathToLibm/MathToLibm.h"
-#include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
-#include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
 #include "mlir/Dialect/Affine/IR/AffineOps.h"
 #include "mlir/Dialect/Arith/Transforms/Passes.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
@@ -24,12 +19,18 @@
 #include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/Dialect/Math/Transforms/Passes.h"
 #include "mlir/Dialect/MemRef/IR/MemRef.h"
-#include "mlir/Dialect/MemRef/Transforms/Passes.h"
 #include "mlir/Dialect/MemRef/Transforms/Transforms.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Target/LLVMIR/LLVMTranslationInterface.h"
 #include "mlir/Transforms/GreedyPatternRewriteDriver.h"
+#include "segno/Conversion/Passes.h"
 #include "segno/Dialect/Segno/IR/Segno.h"
+
+namespace segno {
+#define GEN_PASS_DEF_SEGNOEXPANDVIEWS
+#define GEN_PASS_DEF_SEGNOUPSTREAMTOLLVM
+#include "segno/Conversion/Passes.h.inc"
+} // namespace segno
 
 using namespace mlir;
 using namespace segno;
@@ -71,9 +72,7 @@ struct AssertLowering : ConvertOpToLLVMPattern<cf::AssertOp> {
   mutable unsigned count = 0;
 };
 
-struct ExpandViews : PassWrapper<ExpandViews, OperationPass<ModuleOp>> {
-  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(ExpandViews)
-
+struct ExpandViews : segno::impl::SegnoExpandViewsBase<ExpandViews> {
   void getDependentDialects(DialectRegistry &registry) const override {
     registry
         .insert<affine::AffineDialect, arith::ArithDialect, scf::SCFDialect>();
@@ -121,9 +120,7 @@ struct ExpandViews : PassWrapper<ExpandViews, OperationPass<ModuleOp>> {
   }
 };
 
-struct UpstreamToLLVM : PassWrapper<UpstreamToLLVM, OperationPass<ModuleOp>> {
-  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(UpstreamToLLVM)
-
+struct UpstreamToLLVM : segno::impl::SegnoUpstreamToLLVMBase<UpstreamToLLVM> {
   void getDependentDialects(DialectRegistry &registry) const override {
     registry
         .insert<arith::ArithDialect, func::FuncDialect, LLVM::LLVMDialect>();
@@ -220,47 +217,4 @@ struct UpstreamToLLVM : PassWrapper<UpstreamToLLVM, OperationPass<ModuleOp>> {
     });
   }
 };
-
-/// Runs a pass only on a module that has an op of `DialectT`.
-template <typename DialectT>
-struct IfUsed : PassWrapper<IfUsed<DialectT>, OperationPass<ModuleOp>> {
-  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(IfUsed)
-
-  explicit IfUsed(std::unique_ptr<Pass> pass) {
-    passes.addPass(std::move(pass));
-  }
-
-  void getDependentDialects(DialectRegistry &registry) const override {
-    passes.getDependentDialects(registry);
-  }
-
-  void runOnOperation() override {
-    ModuleOp module = this->getOperation();
-    auto stopAtUse = [](Operation *op) {
-      return isa_and_present<DialectT>(op->getDialect())
-                 ? WalkResult::interrupt()
-                 : WalkResult::advance();
-    };
-    if (module.walk(stopAtUse).wasInterrupted() &&
-        failed(this->runPipeline(passes, module)))
-      this->signalPassFailure();
-  }
-
-  OpPassManager passes{ModuleOp::getOperationName()};
-};
 } // namespace
-
-template <typename DialectT>
-static void addIfUsed(OpPassManager &pm, std::unique_ptr<Pass> pass) {
-  pm.addPass(std::make_unique<IfUsed<DialectT>>(std::move(pass)));
-}
-
-void segno::populateUpstreamToLLVM(OpPassManager &pm) {
-  addIfUsed<memref::MemRefDialect>(pm, memref::createExpandReallocPass());
-  addIfUsed<memref::MemRefDialect>(pm, std::make_unique<ExpandViews>());
-  addIfUsed<affine::AffineDialect>(pm, createLowerAffinePass());
-  addIfUsed<math::MathDialect>(pm, createConvertMathToFuncs());
-  addIfUsed<scf::SCFDialect>(pm, createSCFToControlFlowPass());
-  pm.addPass(std::make_unique<UpstreamToLLVM>());
-  pm.addPass(createReconcileUnrealizedCastsPass());
-}

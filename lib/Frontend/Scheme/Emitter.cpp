@@ -62,6 +62,7 @@ public:
   Emitter(const Expr *program, ModuleOp module, Sources &sources)
       : builder(OpBuilder::atBlockEnd(module.getBody())), sources(sources),
         any(AnyType::get(module.getContext())),
+        libraryLoc(getLibraryLoc(module.getContext())),
         multiple(findMultipleValues(program)),
         marksArities(asksForArities(program)) {}
 
@@ -73,8 +74,7 @@ public:
 
 private:
   Location locate(SMLoc loc) {
-    return sources.isInLibrary(loc) ? builder.getUnknownLoc()
-                                    : sources.locate(loc);
+    return sources.isInLibrary(loc) ? libraryLoc : sources.locate(loc);
   }
   Attribute convert(const Syntax *datum);
   Attribute convertLiteral(const Syntax *datum);
@@ -107,6 +107,7 @@ private:
   OpBuilder builder;
   Sources &sources;
   Type any;
+  Location libraryLoc;
   DenseSet<const Expr *> multiple;
   bool marksArities;
   DenseMap<const Variable *, Value> values, cells;
@@ -398,7 +399,7 @@ void Emitter::emitMain(ArrayRef<const Expr *> statements, Location loc) {
   auto main = LambdaOp::create(builder, loc,
                                FnType::get(builder.getFunctionType({}, {})),
                                TypeRange(), builder.getStringAttr("main"));
-  ExportOp::create(builder, loc, "segno_main", main);
+  ExportOp::create(builder, loc, "segno_main", main, ExportKind::Program);
   builder.setInsertionPointToEnd(&main.getBody().front());
   for (const Expr *statement : statements) {
     bool isDefinition = statement->kind == Expr::Define;

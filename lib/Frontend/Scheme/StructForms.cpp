@@ -49,7 +49,7 @@ const Syntax *makeInstance(Expander &e, SMLoc loc, const StructInfo &info,
                 {name, fields, checked});
 }
 
-/// Defines a structure's procedures. Like the library's, they have no location,
+/// Defines a structure's procedures. They count as the library's,
 /// so that a fault in one is reported where it was called.
 class StructDefiner {
 public:

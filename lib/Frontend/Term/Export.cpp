@@ -273,9 +273,8 @@ private:
 Term segno::exportTerm(ModuleOp module) {
   for (ExportOp entry : module.getOps<ExportOp>())
     if (auto root = entry.getFunction().getDefiningOp<LambdaOp>();
-        root && entry.getName() == termSymbol)
+        root && entry.getKind() == ExportKind::Term)
       return Exporter().exportRoot(root);
-  emitError(module.getLoc())
-      << "the module exports no function as \"" << termSymbol << "\"";
+  emitError(module.getLoc(), "the module exports no function as \"term\"");
   return {};
 }

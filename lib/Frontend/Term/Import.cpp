@@ -54,15 +54,15 @@ public:
 
   /// A module with the one function `symbol`, whose body `fill` makes.
   llvm::Expected<OwningOpRef<ModuleOp>>
-  createModule(const Term &term, StringRef symbol, TypeRange results,
-               function_ref<void(Block &)> fill) {
+  createModule(const Term &term, StringRef symbol, ExportKind kind,
+               TypeRange results, function_ref<void(Block &)> fill) {
     Location loc = locate(term);
     OwningOpRef<ModuleOp> module = ModuleOp::create(loc);
     builder.setInsertionPointToEnd(module->getBody());
     auto root = LambdaOp::create(
         builder, loc, FnType::get(builder.getFunctionType({}, results)),
         TypeRange());
-    ExportOp::create(builder, loc, symbol, root);
+    ExportOp::create(builder, loc, symbol, root, kind);
     builder.setInsertionPointToEnd(&root.getBody().front());
     for (const Term &variable : calculus::getFreeVariables(term))
       values[variable.getName()] = FreeOp::create(
@@ -74,26 +74,28 @@ public:
   }
 
   llvm::Expected<OwningOpRef<ModuleOp>> importTerm(const Term &term) {
-    return createModule(term, termSymbol, any,
+    return createModule(term, "term", ExportKind::Term, any,
                         [&](Block &body) { emitBody(body, term); });
   }
 
   /// The term runs under a delimiter, so that every shift has one to reach.
   llvm::Expected<OwningOpRef<ModuleOp>> importProgram(const Term &term) {
     isProgram = true;
-    return createModule(term, "segno_main", {}, [&](Block &) {
-      Location loc = locate(term);
-      Value value =
-          emit(Term::get(Kind::Reset, term, {}, 1, term.getLocation()));
-      if (mentionsKind(term, {Kind::True, Kind::False, Kind::IsInt}))
-        value = spellBoolean(loc, value);
-      Value port =
-          emitPrimitive(loc, "%standard-port",
-                        emitConstant(loc, builder.getI64IntegerAttr(1)));
-      for (Value text : {value, emitConstant(loc, builder.getStringAttr("\n"))})
-        emitPrimitive(loc, "display", {text, port});
-      YieldOp::create(builder, loc, ValueRange());
-    });
+    return createModule(
+        term, "segno_main", ExportKind::Program, {}, [&](Block &) {
+          Location loc = locate(term);
+          Value value =
+              emit(Term::get(Kind::Reset, term, {}, 1, term.getLocation()));
+          if (mentionsKind(term, {Kind::True, Kind::False, Kind::IsInt}))
+            value = spellBoolean(loc, value);
+          Value port =
+              emitPrimitive(loc, "%standard-port",
+                            emitConstant(loc, builder.getI64IntegerAttr(1)));
+          for (Value text :
+               {value, emitConstant(loc, builder.getStringAttr("\n"))})
+            emitPrimitive(loc, "display", {text, port});
+          YieldOp::create(builder, loc, ValueRange());
+        });
   }
 
 private:

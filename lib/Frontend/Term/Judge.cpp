@@ -5,7 +5,6 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Frontend/Term/Judge.h"
 #include "Calculus/Equivalence.h"
 #include "Calculus/Printer.h"
 #include "Frontend/Term/Terms.h"
@@ -25,7 +24,7 @@ static Verdict compare(const Term &before, const Term &after) {
   return Verdict::Unknown;
 }
 
-TermJudge::Check EquivalenceJudge::watch(ModuleOp module) const {
+RewriteCheck segno::judgeByEquivalence(ModuleOp module) {
   return [module,
           last = exportTerm(module)](StringRef axiom) mutable -> LogicalResult {
     if (!last)

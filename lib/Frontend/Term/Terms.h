@@ -1,7 +1,7 @@
 //===- Terms.h - Between terms and the dialect ----------------------------===//
 //
-// A term is a `segno.lambda` with no parameters that is exported as "term". All
-// its values are dynamic, and the names of its variables are `NameLoc`s.
+// A term is a `segno.lambda` with no parameters that is exported as a `term`.
+// All its values are dynamic, and the names of its variables are `NameLoc`s.
 //
 //===----------------------------------------------------------------------===//
 
@@ -12,6 +12,7 @@
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/OwningOpRef.h"
 #include "mlir/Pass/PassManager.h"
+#include "segno/Dialect/Segno/IR/Segno.h"
 
 namespace segno {
 
@@ -25,8 +26,6 @@ struct TermPrimitive {
 };
 llvm::ArrayRef<TermPrimitive> getTermPrimitives();
 
-constexpr llvm::StringLiteral termSymbol = "term";
-
 llvm::Expected<mlir::OwningOpRef<mlir::ModuleOp>>
 importTerm(const calculus::Term &term, TermStyle style, llvm::StringRef file,
            mlir::MLIRContext *context);
@@ -38,6 +37,10 @@ importProgram(const calculus::Term &term, llvm::StringRef file,
 
 /// Returns null after reporting an error, if the module is not a term.
 calculus::Term exportTerm(mlir::ModuleOp module);
+
+/// A `TermJudge` that exports the term after each rewrite, and compares the two
+/// CPS images.
+RewriteCheck judgeByEquivalence(mlir::ModuleOp module);
 
 /// Imports `term`, runs `passes` and exports what they leave.
 llvm::Expected<calculus::Term> translateTerm(const calculus::Term &term,

@@ -11,12 +11,7 @@ using namespace mlir;
 using namespace segno;
 
 bool segno::isTerm(Operation *module) {
-  for (ExportOp entry : module->getRegion(0).getOps<ExportOp>())
-    if (entry.getName() == "term")
-      return llvm::any_of(
-          getSignature(entry.getFunction().getType(), 0).getResults(),
-          llvm::IsaPred<AnyType>);
-  return false;
+  return hasExport(cast<ModuleOp>(module), ExportKind::Term);
 }
 
 namespace {

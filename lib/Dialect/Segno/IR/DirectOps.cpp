@@ -175,7 +175,7 @@ void FreeOp::getAsmResultNames(OpAsmSetValueNameFn setName) {
 }
 
 LogicalResult ExportOp::verify() {
-  ExportKind kind = getKind();
+  ExportKind kind = getDeclaredKind().value_or(ExportKind::Function);
   if (kind == ExportKind::Function)
     return success();
   SmallVector<Type, 1> results(kind == ExportKind::Term ? 1 : 0,

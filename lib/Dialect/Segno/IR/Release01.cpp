@@ -11,18 +11,40 @@
 using namespace mlir;
 using namespace segno;
 
+constexpr StringLiteral programName = "segno_main", termName = "term";
+
+/// Programs and terms have one answer type, `!segno.any`.
+static bool hasTypedAnswers(Operation *module) {
+  auto isTyped = [](TypeRange answer) {
+    return answer.size() != 1 || !isa<AnyType>(answer.front());
+  };
+  auto stopAtTyped = [&](Operation *op) {
+    auto shift = dyn_cast<ShiftOp>(op);
+    bool found =
+        shift
+            ? isTyped(
+                  getSignature(shift.getResumption().getType(), 1).getResults())
+            : isa<ResetOp, ShifterOp>(op) && isTyped(op->getResultTypes());
+    return found ? WalkResult::interrupt() : WalkResult::advance();
+  };
+  return module->walk(stopAtTyped).wasInterrupted();
+}
+
+bool ExportOp::hasTellingName() {
+  return getName() == programName || getName() == termName;
+}
+
 ExportKind ExportOp::getKind() {
   if (std::optional<ExportKind> declared = getDeclaredKind())
     return *declared;
   FunctionType type = getFunction().getType().getSignature();
-  if (type.getNumInputs() != 0)
+  bool isProgram = getName() == programName && type.getNumResults() == 0;
+  bool isTerm = getName() == termName && type.getNumResults() == 1 &&
+                isa<AnyType>(type.getResult(0));
+  if ((!isProgram && !isTerm) || type.getNumInputs() != 0 ||
+      hasTypedAnswers((*this)->getParentOp()))
     return ExportKind::Function;
-  if (getName() == "segno_main" && type.getNumResults() == 0)
-    return ExportKind::Program;
-  if (getName() == "term" && type.getNumResults() == 1 &&
-      isa<AnyType>(type.getResult(0)))
-    return ExportKind::Term;
-  return ExportKind::Function;
+  return isProgram ? ExportKind::Program : ExportKind::Term;
 }
 
 LogicalResult ExportOp::readProperties(DialectBytecodeReader &reader,

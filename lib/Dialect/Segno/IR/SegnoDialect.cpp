@@ -68,16 +68,23 @@ void SegnoDialect::registerInterfaces() {
 
 LogicalResult SegnoDialect::verifyOperationAttribute(Operation *op,
                                                      NamedAttribute attribute) {
-  StringAttr name = attribute.getName();
-  if (name == contractedAttrName || name == getUncheckedAttrHelper().getName()) {
-    if (!isa<ModuleOp>(op))
-      return op->emitOpError() << "is not a module, so cannot be marked '"
-                               << name.getValue() << "'";
-  } else if (name == getForeignAttrHelper().getName() &&
-             !isa<CallOpInterface>(op)) {
+  StringRef name = attribute.getName();
+  auto require = [&](bool holds, StringRef what) -> LogicalResult {
+    if (holds)
+      return success();
     return op->emitOpError()
-           << "is not a call, so cannot be marked '" << name.getValue() << "'";
-  }
+           << "is not " << what << ", so cannot be marked '" << name << "'";
+  };
+  if (name == contractedAttrName || name == UncheckedAttrHelper::getNameStr() ||
+      name == ProgramAttrHelper::getNameStr())
+    return require(isa<ModuleOp>(op), "a module");
+  if (name == ForeignAttrHelper::getNameStr())
+    return require(isa<CallOpInterface>(op), "a call");
+  if (name == LibraryAttrHelper::getNameStr())
+    return require(isa<FreeOp>(op), "a free variable");
+  if (name == PreserveNoneAttrHelper::getNameStr())
+    return require(isa<CallOpInterface, CallableOpInterface>(op),
+                   "a function or a call");
   return success();
 }
 

@@ -206,7 +206,10 @@ def Segno_ExportOp : Segno_Op<"export", [HasParent<"::mlir::ModuleOp">]> {
   let useCustomPropertiesEncoding = 1;
   let hasVerifier = 1;
   let extraClassDeclaration = [{
+    /// Returns the declared kind, or else the one that release 0.1 meant.
     ExportKind getKind();
+    /// Returns true if release 0.1 took this name for a program or a term.
+    bool hasTellingName();
   }];
 }
 

@@ -25,6 +25,13 @@ enum class ValueFlow : uint8_t {
   Escapes,
 };
 
+/// Called after the named axiom has rewritten a term. Reports an error and
+/// fails if that changed the term's meaning.
+using RewriteCheck = std::function<mlir::LogicalResult(llvm::StringRef axiom)>;
+
+/// Returns the check for the term that the module now holds.
+using TermJudge = std::function<RewriteCheck(mlir::ModuleOp)>;
+
 } // namespace segno
 
 #include "segno/Dialect/Segno/IR/SegnoDialect.h.inc"

@@ -22,22 +22,33 @@ def Segno_Dialect : Dialect {
     ops that stand directly in it are the program's static functions and global
     variables, and may use one another in any order.
 
-    The dialect has three unit attributes for other ops:
+    The dialect has these attributes for other ops:
 
     | Attribute | On | Says that |
     |---|---|---|
     | `segno.contracted` | a module | Its shifts have been contracted. Continuations are first class, so the verifier does not enforce Δ. |
     | `segno.unchecked` | a module | `--segno-check-answers` has left its shifts for later. |
     | `segno.foreign` | a `func.call_indirect` | The callee is a C function, which cannot capture. |
+    | `segno.library` | a `segno.free` | It stands for a procedure that `--segno-lower-delimiters` is about to link. |
+    | `segno.program` | a module | Whether one of its exports, now lowered, was a `program`. |
+    | `segno.preserve_none` | an `llvm.func` or `llvm.call` | It has this calling convention, which the LLVM dialect cannot name. |
+    | `segno.srcloc` | an `llvm.inline_asm` | The assembler's errors in it carry this number. |
   }];
   let useDefaultTypePrinterParser = 1;
   let useDefaultAttributePrinterParser = 1;
   let hasOperationAttrVerify = 1;
   let discardableAttrs = (ins "::mlir::UnitAttr":$unchecked,
-                              "::mlir::UnitAttr":$foreign);
+                              "::mlir::UnitAttr":$foreign,
+                              "::mlir::UnitAttr":$library,
+                              "::mlir::BoolAttr":$program,
+                              "::mlir::UnitAttr":$preserve_none,
+                              "::mlir::IntegerAttr":$srcloc);
   let extraClassDeclaration = [{
     static constexpr ::llvm::StringLiteral contractedAttrName =
         "segno.contracted";
+
+    /// What `--segno-axioms=check` calls. `segno::registerDialects` sets it.
+    TermJudge termJudge;
 
   private:
     void registerAttributes();

@@ -5,13 +5,18 @@
 
 include "mlir/Pass/PassBase.td"
 
+// Last among a pass's options, so that the others keep their positions.
+def LiftOption : Option<"lift", "lift", "bool", /*default=*/"true",
+    "Run --segno-lift-functions first; the pipeline turns this off">;
+
 def SegnoLiftFunctions : Pass<"segno-lift-functions", "::mlir::ModuleOp"> {
   let summary = "Turn each `func.func` that uses control into a lambda";
   let description = [{
     Lifts the functions that may capture, or that hold a segno op or a collected
     value. In them, loops that hold control become branches, and stack
     allocations that are live across control move to the heap. Other functions
-    are left as they are. The passes that need this do it themselves.
+    are left as they are. A pass that needs this has the option `lift`, so that
+    it also works alone.
   }];
 }
 
@@ -27,7 +32,8 @@ def SegnoCheckAnswers : Pass<"segno-check-answers", "::mlir::ModuleOp"> {
   }];
   let options = [
     Option<"deferred", "deferred", "bool", "false",
-           "Check only a marked module, and only at run time">
+           "Check only a marked module, and only at run time">,
+    LiftOption
   ];
 }
 
@@ -38,6 +44,7 @@ def SegnoRootMemRefs : Pass<"segno-root-memrefs", "::mlir::ModuleOp"> {
     its allocation to its deallocation. Rejects a C function that takes or gives
     a collected value.
   }];
+  let options = [LiftOption];
 }
 
 def SegnoAxioms : Pass<"segno-axioms", "::mlir::ModuleOp"> {
@@ -54,7 +61,8 @@ def SegnoAxioms : Pass<"segno-axioms", "::mlir::ModuleOp"> {
     ListOption<"enable", "enable", "std::string",
                "The axioms to switch on again">,
     Option<"check", "check", "bool", /*default=*/"false",
-           "Check each rewrite of a term as `segno term equiv` would">
+           "Check each rewrite of a term as `segno term equiv` would">,
+    LiftOption
   ];
   let statistics = [
     Statistic<"rewriteCount", "rewrites", "Axioms applied">,
@@ -72,7 +80,8 @@ def SegnoLowerDelimiters : Pass<"segno-lower-delimiters", "::mlir::ModuleOp"> {
   }];
   let options = [
     Option<"optimize", "optimize", "bool", /*default=*/"false",
-           "Use the ways that need no frames, such as CPS once a level">
+           "Use the ways that need no frames, such as CPS once a level">,
+    LiftOption
   ];
 }
 
@@ -94,6 +103,7 @@ def SegnoCPS : Pass<"segno-cps", "::mlir::ModuleOp"> {
     point, and a loop becomes a recursive continuation. Functions that have
     nothing to do with control are left as they are.
   }];
+  let options = [LiftOption];
 }
 
 def SegnoDS : Pass<"segno-ds", "::mlir::ModuleOp"> {

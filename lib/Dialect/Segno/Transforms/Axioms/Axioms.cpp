@@ -17,7 +17,6 @@
 #include "Conversion/FuncToSegno/LiftFunctions.h"
 #include "Conversion/FuncToSegno/Steps.h"
 #include "Dialect/Segno/Transforms/Axioms/Sweep.h"
-#include "Dialect/Segno/Transforms/Axioms/TermJudge.h"
 #include "mlir/IR/Remarks.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
@@ -105,7 +104,7 @@ struct AxiomsPass : segno::impl::SegnoAxiomsBase<AxiomsPass> {
     DenseSet<StringRef> chosen(llvm::from_range, axiomNames);
     if (failed(choose(disable, false, chosen)) ||
         failed(choose(enable, true, chosen)) ||
-        failed(liftControlFunctions(module)))
+        (lift && failed(liftControlFunctions(module))))
       return signalPassFailure();
     State state(module);
     if (!chosen.empty() && failed(optimize(state, chosen)))
@@ -129,14 +128,14 @@ struct AxiomsPass : segno::impl::SegnoAxiomsBase<AxiomsPass> {
 
   LogicalResult optimize(State &state, const DenseSet<StringRef> &chosen) {
     ModuleOp module = getOperation();
-    TermJudge::Check checkRewrite;
+    RewriteCheck checkRewrite;
     if (check && state.facts.isTerm) {
-      auto *judge = dyn_cast<TermJudge>(static_cast<Dialect *>(
-          getContext().getLoadedDialect<SegnoDialect>()));
+      const TermJudge &judge =
+          getContext().getLoadedDialect<SegnoDialect>()->termJudge;
       if (!judge)
         return module.emitError("checking a rewrite needs the term front end, "
                                 "which segno::registerDialects provides");
-      checkRewrite = judge->watch(module);
+      checkRewrite = judge(module);
     }
     bool isSound = true;
     auto observe = [&](StringRef axiom, LocationAttr loc) {

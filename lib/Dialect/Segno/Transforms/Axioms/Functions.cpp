@@ -38,11 +38,11 @@ ApplyOp axioms::getOnlyCall(LambdaOp lambda, State &state) {
 /// Replaces `call` by the body of `lambda`, which it erases.
 static void moveBody(RewriterBase &rewriter, LambdaOp lambda, ApplyOp call,
                      State &state) {
-  if (!isLocated(lambda) && isLocated(call)) {
+  if (isLibraryLoc(lambda.getLoc()) && !isLibraryLoc(call.getLoc())) {
     state.subject = nullptr;
     state.libraryCalls.insert(call.getLoc());
     lambda.walk([&](Operation *op) {
-      if (!isLocated(op))
+      if (isLibraryLoc(op->getLoc()))
         op->setLoc(call.getLoc());
     });
   }
@@ -214,7 +214,7 @@ struct EtaValue : Axiom<LambdaOp> {
     if (state.hasOnlyFunctions)
       return true;
     if (auto known = getDefinition<LambdaOp>(callee))
-      return isLocated(known) && !known.getRest() &&
+      return !isLibraryLoc(known.getLoc()) && !known.getRest() &&
              passesExactly(call, known.getParameters().size());
     return isa<FnType>(callee.getType()) || getBinder<ShiftOp>(callee);
   }

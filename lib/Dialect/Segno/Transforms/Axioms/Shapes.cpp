@@ -51,8 +51,6 @@ bool axioms::mentions(Operation *op, Value value) {
   return op->walk<WalkOrder::PreOrder>(stopAtUse).wasInterrupted();
 }
 
-bool axioms::isLocated(Operation *op) { return !isa<UnknownLoc>(op->getLoc()); }
-
 bool axioms::passesExactly(ApplyOp call, size_t count) {
   return !call.getSpread() && call.getArgs().size() == count;
 }

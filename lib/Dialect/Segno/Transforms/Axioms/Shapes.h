@@ -34,9 +34,6 @@ bool endsBodyOf(mlir::Operation *op, mlir::Operation *owner);
 /// Returns true if `op` or an op inside it uses `value`.
 bool mentions(mlir::Operation *op, mlir::Value value);
 
-/// Returns false for library code, whose faults belong to the user's call.
-bool isLocated(mlir::Operation *op);
-
 /// Returns true if `call` passes one argument for each of `count` parameters.
 bool passesExactly(ApplyOp call, size_t count);
 

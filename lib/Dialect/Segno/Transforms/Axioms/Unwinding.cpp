@@ -91,7 +91,7 @@ static LetRecOp addFlagToResults(RewriterBase &rewriter, LetRecOp loop,
       LambdaOp::create(rewriter, loc, type, inputs, lambda.getNameAttr());
   YieldOp::create(rewriter, loc, flagged.getResult());
   rewriter.setInsertionPointToEnd(&flagged.getBody().front());
-  Location nowhere = rewriter.getUnknownLoc();
+  Location nowhere = getLibraryLoc(rewriter.getContext());
   auto exit = CallCCOp::create(rewriter, nowhere, results, /*escape=*/true);
   YieldOp::create(rewriter, loc, exit.getResults());
 

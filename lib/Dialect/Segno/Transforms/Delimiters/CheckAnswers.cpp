@@ -30,8 +30,6 @@ using namespace segno;
 
 using Node = ControlGraph::Node;
 
-constexpr StringLiteral uncheckedAttrName = "segno.unchecked";
-
 /// Returns the answer of a reset or of a shift's body, or null for a function.
 static TupleType getAnswer(Operation *scope) {
   if (isa<ResetOp>(scope))
@@ -78,7 +76,8 @@ public:
   LogicalResult run(bool isDeferred) {
     if (!graph.isPlain()) {
       if (!isDeferred)
-        module->setAttr(uncheckedAttrName, UnitAttr::get(module.getContext()));
+        SegnoDialect::UncheckedAttrHelper(module.getContext())
+            .setAttr(module, UnitAttr::get(module.getContext()));
       return success();
     }
     if (!isDeferred && failed(reportCertainErrors()))
@@ -262,17 +261,16 @@ struct CheckAnswersPass : segno::impl::SegnoCheckAnswersBase<CheckAnswersPass> {
 
   void runOnOperation() override {
     ModuleOp module = getOperation();
-    if (deferred && !module->removeAttr(uncheckedAttrName))
+    SegnoDialect::UncheckedAttrHelper unchecked(&getContext());
+    if (deferred && !module->removeAttr(unchecked.getName()))
       return markAllAnalysesPreserved();
-    // Scheme and terms have one answer type, and a delimiter at the top.
-    auto isDynamic = [](ExportOp entry) {
-      return entry.getName() == "segno_main" || entry.getName() == "term";
-    };
+    // Programs and terms have one answer type, and a delimiter at the top.
     auto isCCS = [](LambdaOp lambda) { return !!lambda.getContinuation(); };
-    if (llvm::any_of(module.getOps<ExportOp>(), isDynamic) ||
+    if (hasExport(module, ExportKind::Program) ||
+        hasExport(module, ExportKind::Term) ||
         llvm::any_of(module.getOps<LambdaOp>(), isCCS))
       return;
-    if (failed(liftControlFunctions(module)))
+    if (lift && failed(liftControlFunctions(module)))
       return signalPassFailure();
     module.walk(expandShifter);
     if (failed(AnswerChecker(module).run(deferred)))

@@ -23,7 +23,7 @@ using namespace segno;
 constexpr StringLiteral shiftName = "S2", resetName = "R2";
 
 void segno::populateLevelTranslation(OpPassManager &pm) {
-  pm.addPass(createSegnoCPS());
+  pm.addPass(createSegnoCPS({/*lift=*/false}));
   pm.addPass(createSegnoContract());
   // After inlining, few functions that capture are still passed as values.
   pm.addPass(createSegnoSpecialize());

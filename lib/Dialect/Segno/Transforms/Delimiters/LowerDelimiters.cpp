@@ -74,8 +74,9 @@ static void inlineCall(ApplyOp call, LambdaOp callee) {
 
 static LogicalResult linkLibrary(ModuleOp module) {
   llvm::MapVector<StringRef, SmallVector<FreeOp>> uses;
+  SegnoDialect::LibraryAttrHelper fromLibrary(module.getContext());
   module.walk([&](FreeOp use) {
-    if (use->hasAttr(libraryAttrName))
+    if (fromLibrary.isAttrPresent(use))
       uses[use.getName()].push_back(use);
   });
   if (uses.empty())
@@ -124,7 +125,7 @@ struct LowerDelimitersPass
     });
     if (!search.wasInterrupted())
       return markAllAnalysesPreserved();
-    if (failed(liftControlFunctions(module)))
+    if (lift && failed(liftControlFunctions(module)))
       return signalPassFailure();
     module.walk(expandShifter);
     Boxes boxes(module);

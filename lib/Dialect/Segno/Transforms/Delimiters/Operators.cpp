@@ -17,7 +17,8 @@ using namespace segno;
 Value segno::callLibrary(ImplicitLocOpBuilder &builder, StringRef name,
                          ValueRange arguments) {
   auto callee = FreeOp::create(builder, builder.getType<AnyType>(), name);
-  callee->setAttr(libraryAttrName, builder.getUnitAttr());
+  SegnoDialect::LibraryAttrHelper(builder.getContext())
+      .setAttr(callee, builder.getUnitAttr());
   return ApplyOp::create(builder, callee.getResult(), arguments).getResult(0);
 }
 

@@ -16,9 +16,6 @@ void lowerOperator(mlir::Operation *op, bool isFramed);
 mlir::Value callLibrary(mlir::ImplicitLocOpBuilder &builder,
                         llvm::StringRef name, mlir::ValueRange arguments);
 
-/// Marks the `segno.free` ops that `callLibrary` makes.
-constexpr llvm::StringLiteral libraryAttrName = "library";
-
 } // namespace segno
 
 #endif // SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_OPERATORS_H

@@ -73,7 +73,7 @@ public:
     module.walk([&](Operation *op) { visit(op); });
     frameAbortsUnderForms();
     for (ExportOp entry : module.getOps<ExportOp>())
-      if (entry.getName() != "segno_main")
+      if (entry.getKind() != ExportKind::Program)
         under.push_back(getCallee(entry.getFunction()));
     while (!users.empty() || !under.empty())
       users.empty() ? markUnder(under.pop_back_val())

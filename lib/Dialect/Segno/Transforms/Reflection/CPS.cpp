@@ -313,12 +313,14 @@ private:
 };
 
 struct CPSPass : segno::impl::SegnoCPSBase<CPSPass> {
+  using Base::Base;
+
   void getDependentDialects(DialectRegistry &registry) const override {
     getLiftedDialects(registry);
   }
 
   void runOnOperation() override {
-    if (failed(liftControlFunctions(getOperation())))
+    if (lift && failed(liftControlFunctions(getOperation())))
       return signalPassFailure();
     SmallVector<LambdaOp> lambdas;
     bool ok = true;

@@ -18,17 +18,14 @@ using namespace mlir;
 using namespace segno;
 using namespace segno::specialize;
 
-static bool isLocated(Operation *op) {
-  return static_cast<bool>(op->getLoc()->findInstanceOf<FileLineColLoc>());
-}
-
 void Simplifier::inlineAt(Operation *jump, Operation *abstraction, bool copy) {
   if (copy)
     abstraction = OpBuilder::atBlockEnd(&graveyard).clone(*abstraction);
-  // Library code has no location, and its faults belong to the user's call.
-  if (isa<LambdaOp>(abstraction) && !isLocated(abstraction) && isLocated(jump))
+  // The faults of library code belong to the user's call.
+  if (isa<LambdaOp>(abstraction) && isLibraryLoc(abstraction->getLoc()) &&
+      !isLibraryLoc(jump->getLoc()))
     abstraction->walk([&](Operation *op) {
-      if (!isLocated(op))
+      if (isLibraryLoc(op->getLoc()))
         op->setLoc(jump->getLoc());
     });
   spliceBefore(jump, getBody(abstraction), jump->getOperands().drop_front());
