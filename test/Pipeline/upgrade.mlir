@@ -24,6 +24,7 @@ segno.export "segno_main" as program = %new : !segno.fn<() -> ()>
 
 // CHECK-LABEL: segno.lambda "dynamic"
 // CHECK:       segno.export "term" as term
+// EXAMPLE: --segno-upgrade
 %dynamic = segno.lambda "dynamic" () : !segno.fn<() -> !segno.any> {
   %x = segno.free "x" : !segno.any
   segno.yield %x : !segno.any

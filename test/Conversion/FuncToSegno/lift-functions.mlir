@@ -126,3 +126,20 @@ func.func @allocations(%i: index, %x: f64) -> f64 {
   memref.store %y, %array[%i] : memref<8xf64>
   return %y : f64
 }
+
+// -----
+
+// A public function keeps its symbol.
+// CHECK:      %[[PAUSE:.*]] = segno.lambda "pause"
+// CHECK:      segno.export "pause" = %[[PAUSE]]
+// CHECK:      func.func @plain
+// EXAMPLE: --segno-lift-functions
+func.func @pause() {
+  segno.shift (%k: !segno.fn<() -> ()>) {
+    segno.yield
+  }
+  return
+}
+func.func @plain(%x: i64) -> i64 {
+  return %x : i64
+}

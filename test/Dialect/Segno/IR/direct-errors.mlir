@@ -49,3 +49,23 @@ func.func @recursive_value() {
 // 2^62 is not a fixnum.
 // expected-error @below {{no Scheme literal}}
 %x = scheme.constant 4611686018427387904
+
+// -----
+
+func.func @zero() {
+  // expected-error @+1 {{cannot be both `zero` and above level 1}}
+  segno.reset zero level 2 {
+    segno.yield
+  }
+  return
+}
+
+// -----
+
+func.func @control() {
+  // expected-error @+1 {{as control cannot be above level 1}}
+  segno.shift as control level 2 (%k: !segno.fn<() -> ()>) {
+    segno.yield
+  }
+  return
+}

@@ -3,7 +3,7 @@
 // RUN: segno-opt %t.d/plain.mlir --segno-lower-delimiters | diff %t.before -
 // RUN: segno-opt %t.d/derived.mlir --segno-lower-delimiters | FileCheck %t.d/derived.mlir --implicit-check-not=frames --implicit-check-not=segno.lambda
 // RUN: segno-opt %t.d/mixed.mlir --segno-lower-delimiters | FileCheck %t.d/mixed.mlir
-// RUN: segno-opt %t.d/invalid.mlir --split-input-file --verify-diagnostics
+// RUN: segno-opt %t.d/abort.mlir --segno-lower-delimiters | FileCheck %t.d/abort.mlir
 
 //--- plain.mlir
 %f = segno.lambda () : !segno.fn<() -> i1> {
@@ -91,21 +91,17 @@
   segno.yield %r : !segno.any
 }
 
-//--- invalid.mlir
-func.func @zero() {
-  // expected-error @+1 {{cannot be both `zero` and above level 1}}
-  segno.reset zero level 2 {
-    segno.yield
+//--- abort.mlir
+// abort is a shift that ignores its continuation.
+// CHECK:      segno.lambda "f" (%[[V:.*]]: !segno.any)
+// CHECK-NEXT:   segno.reset
+// CHECK-NEXT:     segno.shift
+// CHECK-NEXT:       segno.yield %[[V]]
+// EXAMPLE: --segno-lower-delimiters
+%f = segno.lambda "f" (%v: !segno.any) : !segno.any {
+  %r = segno.reset -> !segno.any {
+    %never = segno.abort(%v) : (!segno.any) -> !segno.any
+    segno.yield %never : !segno.any
   }
-  return
-}
-
-// -----
-
-func.func @control() {
-  // expected-error @+1 {{as control cannot be above level 1}}
-  segno.shift as control level 2 (%k: !segno.fn<() -> ()>) {
-    segno.yield
-  }
-  return
+  segno.yield %r : !segno.any
 }

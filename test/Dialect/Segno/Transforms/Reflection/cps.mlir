@@ -23,6 +23,7 @@
 // CHECK-NEXT:      segno.call %join(%arg0, %arg1) to %j
 // CHECK-NEXT:    } else {
 // CHECK-NEXT:      segno.throw %j(%arg1)
+// EXAMPLE: --segno-cps
 %join = segno.lambda "join" (%b: i1, %x: i64) : !segno.fn<(i1, i64) -> i64> {
   %y = scf.if %b -> i64 {
     %r = segno.apply %join(%b, %x) : !segno.fn<(i1, i64) -> i64>
@@ -60,4 +61,15 @@
     segno.yield
   }
   segno.yield
+}
+
+// -----
+
+// A function that has nothing to do with control is left as it is.
+// CHECK-LABEL: func.func @plain(%arg0: i64) -> i64 {
+// CHECK-NEXT:    %0 = call @plain(%arg0)
+// CHECK-NEXT:    return %0
+func.func @plain(%x: i64) -> i64 {
+  %y = call @plain(%x) : (i64) -> i64
+  return %y : i64
 }

@@ -1,10 +1,11 @@
 // The pass on typed code. Terms are tested in test/Calculus/Reflection.
-// RUN: segno-opt --segno-kernel %s | FileCheck %s
+// RUN: segno-opt --segno-kernel --split-input-file %s | FileCheck %s
 
 // CHECK-LABEL: func @nested
 // CHECK-NEXT:    %[[SUM:.*]] = arith.addi
 // CHECK-NEXT:    %{{.*}}, %[[HIGH:.*]] = arith.mului_extended %[[SUM]], %[[SUM]]
 // CHECK-NEXT:    return %[[HIGH]]
+// EXAMPLE: --segno-kernel
 func.func @nested(%x: i64) -> i64 {
   %both:2 = segno.let -> i64, i64 {
     %sum = segno.let operand -> i64 {
@@ -16,6 +17,8 @@ func.func @nested(%x: i64) -> i64 {
   }
   return %both#1 : i64
 }
+
+// -----
 
 // A body of several blocks stays where it is.
 // CHECK-LABEL: func @blocks

@@ -8,6 +8,7 @@
 // CHECK-NOT:   segno.{{shift|reset}}
 // CHECK-COUNT-2: memref.load
 // CHECK-NOT:   segno.{{shift|reset}}
+// EXAMPLE: --segno-axioms
 func.func @order(%cell: memref<i64>, %n: i64) -> i64 {
   %r = segno.reset -> i64 {
     memref.store %n, %cell[] : memref<i64>

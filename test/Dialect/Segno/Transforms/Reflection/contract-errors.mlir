@@ -1,0 +1,6 @@
+// RUN: segno-opt %s --segno-contract --verify-diagnostics
+
+// expected-error @below {{is not CCS; run --segno-cps first}}
+%f = segno.lambda () : !segno.fn<() -> ()> {
+  segno.yield
+}
