@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Writes the op and pass reference, from the .td files.
+# Writes the op and pass reference, from the .td files and the tests' examples.
 #
-# usage: write-reference.sh MLIR-TBLGEN MLIR-INCLUDE-FOLDER OUTPUT-FOLDER
+# usage: write-reference.sh MLIR-TBLGEN MLIR-INCLUDE-FOLDER SEGNO-OPT OUTPUT-FOLDER
 set -euo pipefail
 
-tblgen=$1 mlir=$2 output=$3
-include=$(dirname "${BASH_SOURCE[0]}")/../include
+tblgen=$1 mlir=$2 opt=$3 output=$4
+root=$(dirname "${BASH_SOURCE[0]}")/..
+include=$root/include
 
 # Only MLIR's web site understands [TOC].
 generate() {
@@ -22,4 +23,4 @@ generate Dialect/Scheme/IR/Scheme.td -gen-dialect-doc -dialect=scheme \
   generate Dialect/Segno/Transforms/Passes.td -gen-pass-doc
   generate Conversion/Passes.td -gen-pass-doc
   generate Pipeline/Passes.td -gen-pass-doc
-} >"$output/passes.md"
+} | python3 "$root/tools/pass_examples.py" "$opt" "$root/test" >"$output/passes.md"
