@@ -179,6 +179,8 @@ extern Value *segno_arguments;
 extern uint32_t segno_site;
 /// The `%frames` register, which is a root without a write barrier.
 extern Value segno_frames;
+/// Each `set-cdr!` makes this true, for the runtime to forget what is a list.
+extern Value segno_cdr_changed;
 
 /// Runs `body(data)` on Segno's stack, with `program` set up. May be nested.
 void segno_enter(const Program *program, void (*body)(void *), void *data);

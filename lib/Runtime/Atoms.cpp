@@ -101,9 +101,6 @@ static void printOpaque(Text &text, Value value) {
   text.add("#<");
   if (isProcedure(value)) {
     std::string_view name = getProcedureName(value);
-    // That name only marks a continuation for `continuation?`.
-    if (name == "#continuation")
-      name = "";
     text.add(name.empty() ? "procedure" : "procedure:").add(name);
   } else if (isInputPort(value) || isOutputPort(value)) {
     text.add(isInputPort(value) ? "input" : "output").add("-port:");

@@ -18,6 +18,7 @@ add_library(SegnoRuntime STATIC
   Hashes.cpp
   Heap.cpp
   Identities.cpp
+  KnownLists.cpp
   Lists.cpp
   Main.cpp
   Math.cpp

@@ -5,6 +5,7 @@
 #include "Runtime/Lists.h"
 #include "Runtime/Numbers.h"
 #include "Runtime/Printer.h"
+#include "Runtime/ProcedureLabels.h"
 #include "Runtime/Symbols.h"
 
 #include <utility>
@@ -12,38 +13,57 @@
 using namespace segno;
 using namespace segno::runtime;
 
-// A procedure's name may start with `#MASK#`, which is its arity, and then with
-// `#:` if it takes keywords.
-static constexpr std::string_view keywordMark = "#:";
+namespace {
+struct Label {
+  /// With no mask, any number of arguments will do.
+  int64_t arityMask = -1;
+  ProcedureKind kind = ProcedureKind::Plain;
+  const char *name = "";
+};
+} // namespace
 
-/// Removes the arity from `name`. With none, any number of arguments will do.
-static int64_t takeArityMask(const char *&name) {
-  if (!name)
-    name = "";
-  if (*name != '#')
-    return -1;
-  char *end;
-  int64_t mask = strtoll(name + 1, &end, 10);
-  if (end == name + 1 || *end != '#')
-    return -1;
-  name = end + 1;
-  return mask;
+static bool takePrefix(const char *&text, std::string_view prefix) {
+  for (size_t index = 0; index < prefix.size(); ++index)
+    if (text[index] != prefix[index])
+      return false;
+  text += prefix.size();
+  return true;
 }
 
-static std::string_view removeMark(const char *name) {
-  takeArityMask(name);
-  std::string_view text = name;
-  if (text.starts_with(keywordMark))
-    text.remove_prefix(keywordMark.size());
-  return text;
+/// `text` may be null.
+[[gnu::always_inline]] static inline Label parseLabel(const char *text) {
+  Label label;
+  if (!text)
+    return label;
+  if (text[0] == '#' &&
+      (text[1] == '-' || (text[1] >= '0' && text[1] <= '9'))) {
+    char *end;
+    if (int64_t mask = strtoll(text + 1, &end, 10); *end == '#') {
+      label.arityMask = mask;
+      text = end + 1;
+    }
+  }
+  for (size_t index = 0; index < procedureMarks.size(); ++index) {
+    if (takePrefix(text, procedureMarks[index])) {
+      label.kind = ProcedureKind(index);
+      break;
+    }
+  }
+  label.name = text;
+  return label;
 }
 
-static const char *getMarkedName(Value procedure) {
+static const char *getLabelText(Value procedure) {
   return getDescriptor(*getAddress(procedure)).name;
 }
 
+static Value isOfKind(Value value, ProcedureKind kind) {
+  return makeBoolean(isProcedure(value) &&
+                     parseLabel(getLabelText(value)).kind == kind);
+}
+
 std::string_view runtime::getProcedureName(Value procedure) {
-  return removeMark(getMarkedName(procedure));
+  return parseLabel(getLabelText(procedure)).name;
 }
 
 [[noreturn]] static void failArity(std::string_view name, size_t least,
@@ -61,7 +81,7 @@ std::string_view runtime::getProcedureName(Value procedure) {
 
 void abi::segno_fail_arity(const char *name, uint32_t required,
                            uint32_t hasRest, uint32_t given) {
-  failArity(removeMark(name), required,
+  failArity(parseLabel(name).name, required,
             hasRest ? falseValue : makeFixnum(required), given);
 }
 
@@ -94,19 +114,25 @@ Value abi::segno_gather_values(uint64_t first, uint64_t end) {
 namespace segno::runtime {
 
 Value segno_arity_error(Value name, Value arguments, Value least, Value most) {
-  failArity(isSymbol(name) ? removeMark(getName(name)) : "", getFixnum(least),
-            most, requireList("apply", arguments));
+  failArity(isSymbol(name) ? getName(name) : "", getFixnum(least), most,
+            requireList("apply", arguments));
 }
 
 Value segno_is_keyword_procedure(Value value) {
-  const char *name = isProcedure(value) ? getMarkedName(value) : nullptr;
-  takeArityMask(name);
-  return makeBoolean(std::string_view(name).starts_with(keywordMark));
+  return isOfKind(value, ProcedureKind::TakesKeywords);
+}
+Value segno_is_continuation(Value value) {
+  return isOfKind(value, ProcedureKind::Continuation);
+}
+Value segno_is_generator(Value value) {
+  return isOfKind(value, ProcedureKind::Generator);
+}
+Value segno_is_parameter(Value value) {
+  return isOfKind(value, ProcedureKind::Parameter);
 }
 
 Value segno_arity_mask(Value procedure) {
-  const char *name = getMarkedName(procedure);
-  return makeInteger(takeArityMask(name));
+  return makeInteger(parseLabel(getLabelText(procedure)).arityMask);
 }
 
 Value segno_object_name(Value value) {
@@ -114,13 +140,18 @@ Value segno_object_name(Value value) {
     return slot(slot(value, 0), TypeName);
   if (!isProcedure(value))
     return falseValue;
-  // Each `parameterize` asks, and gets the same answer.
-  static const char *lastName;
+  // Modules of release 0.1 tell a procedure's kind by this name: they look for
+  // a continuation's mark, and ask again at each `parameterize`.
+  static const char *lastText;
   static Value lastAnswer = falseValue;
   if (static bool isRoot; !std::exchange(isRoot, true))
     addGlobals({&lastAnswer, 1});
-  if (std::exchange(lastName, getMarkedName(value)) != getMarkedName(value)) {
-    std::string_view name = getProcedureName(value);
+  if (const char *text = getLabelText(value);
+      std::exchange(lastText, text) != text) {
+    Label label = parseLabel(text);
+    std::string_view name = label.kind == ProcedureKind::Continuation
+                                ? getMark(label.kind)
+                                : label.name;
     lastAnswer = name.empty() ? falseValue : internSymbol(name);
   }
   return lastAnswer;

@@ -1,8 +1,11 @@
 //===- HashTables.cpp - Mutable hashes ------------------------------------===//
 //
 // The entries lie in a vector, in the order of their insertion. An index leads
-// from a hash to a chain of them. A removed entry keeps its place in both until
-// they are rebuilt.
+// from a hash to a chain of them. A removed entry leaves its chain, but keeps
+// its place in the vector until that is rebuilt.
+//
+// A loop goes through the vector as it was at the start. So it meets the keys
+// that were there then and are there still, each with its present value.
 //
 //===----------------------------------------------------------------------===//
 
@@ -12,12 +15,22 @@
 #include "Runtime/Memory.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace segno::runtime {
 
 namespace {
-enum TableSlot : uint8_t { TableIndex = HashContents + 1, TableUsed };
+enum TableSlot : uint8_t {
+  TableIndex = HashContents + 1,
+  TableUsed,
+  /// Counts the removed entries at the start of the vector.
+  TableSkipped,
+};
+enum TablePositionSlot : uint8_t {
+  PositionEntries = PositionIndex + 1,
+  PositionEnd,
+};
 
 struct TableEntry {
   /// Undefined in an entry that is removed or not yet used.
@@ -30,15 +43,20 @@ struct TableEntry {
 static_assert(std::endian::native == std::endian::little);
 constexpr size_t entryWords = sizeof(TableEntry) / sizeof(Value);
 
+TableEntry *getEntriesIn(Value vector) {
+  return reinterpret_cast<TableEntry *>(&slot(vector, 0));
+}
+
 /// A view of a table's object.
 struct Table {
   Value object;
 
   TableEntry *getEntries() const {
-    return reinterpret_cast<TableEntry *>(&slot(slot(object, HashContents), 0));
+    return getEntriesIn(slot(object, HashContents));
   }
   size_t getCapacity() const { return getSize(slot(object, TableIndex)); }
   size_t getUsed() const { return getFixnum(slot(object, TableUsed)); }
+  size_t getSkipped() const { return getFixnum(slot(object, TableSkipped)); }
   /// Each of twice `getCapacity()` cells holds 0, or a link like `next`.
   uint32_t &getCell(size_t position) const {
     auto *cells =
@@ -48,6 +66,7 @@ struct Table {
 
   TableEntry *find(Value key, uint32_t hash) const;
   TableEntry &link(uint32_t hash) const;
+  void unlink(TableEntry &entry) const;
   void reset(size_t capacity) const;
   void rebuild() const;
 };
@@ -79,6 +98,19 @@ TableEntry &Table::link(uint32_t hash) const {
   return entry;
 }
 
+void Table::unlink(TableEntry &entry) const {
+  TableEntry *entries = getEntries();
+  uint32_t *link = &getCell(entry.hash);
+  while (&entries[getFixnum(*link) - 1] != &entry)
+    link = &entries[getFixnum(*link) - 1].next;
+  *link = entry.next;
+  entry.key = entry.value = undefinedValue;
+  slot(object, HashCount) -= makeFixnum(1);
+  while (getSkipped() < getUsed() &&
+         entries[getSkipped()].key == undefinedValue)
+    slot(object, TableSkipped) += makeFixnum(1);
+}
+
 void Table::reset(size_t capacity) const {
   if (capacity > maxCapacity)
     failOutOfMemory("a hash has too many keys");
@@ -88,7 +120,8 @@ void Table::reset(size_t capacity) const {
   std::ranges::fill(getSlots(index), 0);
   store(slot(object, HashContents), entries);
   store(slot(object, TableIndex), index);
-  slot(object, HashCount) = slot(object, TableUsed) = makeFixnum(0);
+  slot(object, HashCount) = slot(object, TableUsed) =
+      slot(object, TableSkipped) = makeFixnum(0);
 }
 
 void Table::rebuild() const {
@@ -110,11 +143,65 @@ const Value *findInTable(Value table, Value key) {
   return entry ? &entry->value : nullptr;
 }
 
-Value getFirstTableKey(Value table) {
-  TableEntry *entry = Table{table}.getEntries();
-  while (entry->key == undefinedValue)
-    ++entry;
-  return entry->key;
+Value getFirstTableKey(Value object) {
+  Table table{object};
+  return table.getEntries()[table.getSkipped()].key;
+}
+
+/// The position of the first key from `index` on that the table still has.
+static Value findPosition(Table table, Value vector, size_t index, size_t end) {
+  for (; index < end; ++index) {
+    const TableEntry *entry = &getEntriesIn(vector)[index];
+    if (entry->key == undefinedValue)
+      continue;
+    if (vector != slot(table.object, HashContents))
+      entry = table.find(entry->key, entry->hash);
+    if (entry)
+      return makeObject(Kind::Vector,
+                        {entry->key, entry->value, table.object,
+                         makeCount(index), vector, makeCount(end)});
+  }
+  return falseValue;
+}
+
+/// A sorted copy of the entries if all keys are small, and otherwise false.
+static Value sortSmallKeys(Table table) {
+  size_t count = getFixnum(slot(table.object, HashCount));
+  if (count < 2 || count > smallKeyLimit)
+    return falseValue;
+  std::array<uint64_t, smallKeyLimit / 64> isPresent{};
+  std::array<const TableEntry *, smallKeyLimit> entryOf;
+  for (const TableEntry &entry :
+       std::span(table.getEntries(), table.getUsed())) {
+    if (entry.key == undefinedValue)
+      continue;
+    if (!isSmallKey(entry.key))
+      return falseValue;
+    int64_t key = getFixnum(entry.key);
+    isPresent[key / 64] |= uint64_t(1) << key % 64;
+    entryOf[key] = &entry;
+  }
+  Value sorted = allocateObject(Kind::Vector, count * entryWords);
+  TableEntry *next = getEntriesIn(sorted);
+  for (size_t word = 0; word < isPresent.size(); ++word)
+    for (uint64_t bits = isPresent[word]; bits; bits &= bits - 1)
+      *next++ = *entryOf[64 * word + std::countr_zero(bits)];
+  return sorted;
+}
+
+Value startInTable(Value object) {
+  Table table{object};
+  if (Value sorted = sortSmallKeys(table); sorted != falseValue)
+    return findPosition(table, sorted, 0, getSize(sorted) / entryWords);
+  return findPosition(table, slot(object, HashContents), table.getSkipped(),
+                      table.getUsed());
+}
+
+Value advanceInTable(Value position) {
+  return findPosition({slot(position, PositionHash)},
+                      slot(position, PositionEntries),
+                      getFixnum(slot(position, PositionIndex)) + 1,
+                      getFixnum(slot(position, PositionEnd)));
 }
 
 void copyTableEntries(Value object, HashEntry *to) {
@@ -134,7 +221,7 @@ static Table requireTable(const char *who, Value object, Value key,
 }
 
 Value segno_make_table(Value equivalence) {
-  Table table{makeObject(Kind::HashTable, {equivalence, 0, 0, 0, 0})};
+  Table table{makeObject(Kind::HashTable, {equivalence, 0, 0, 0, 0, 0})};
   table.reset(minCapacity);
   return table.object;
 }
@@ -167,8 +254,7 @@ Value segno_table_remove(Value object, Value key) {
   TableEntry *entry = table.find(key, getHash(getEquivalence(object), key));
   if (!entry)
     return voidValue;
-  entry->key = entry->value = undefinedValue;
-  slot(object, HashCount) -= makeFixnum(1);
+  table.unlink(*entry);
   // Or iteration would pay for all the entries that there ever were.
   if (table.getUsed() > 4 * (getFixnum(slot(object, HashCount)) + minCapacity))
     table.rebuild();

@@ -151,6 +151,54 @@ Value getFirstTrieKey(Value trie) {
         return entry.key;
 }
 
+namespace {
+enum TriePositionSlot : uint8_t {
+  PositionNode = PositionIndex + 1,
+  /// The position of the entry that holds the node, or false in the root.
+  PositionParent,
+};
+} // namespace
+
+/// The position of the first key from `index` on. The index goes over a node
+/// twice, as `copyNodeEntries` does: first for keys, and then for nodes.
+static Value findPosition(Value trie, Value node, size_t index, Value parent) {
+  for (;;) {
+    std::span<HashEntry> entries = getNodeEntries(node);
+    size_t size = entries.size();
+    auto makePosition = [&](HashEntry entry) {
+      return makeObject(Kind::Vector, {entry.key, entry.value, trie,
+                                       makeCount(index), node, parent});
+    };
+    for (; index < size; ++index)
+      if (!holdsNode(entries[index]))
+        return makePosition(entries[index]);
+    while (index < 2 * size && !holdsNode(entries[index - size]))
+      ++index;
+    if (index < 2 * size) {
+      parent = makePosition(entries[index - size]);
+      node = slot(parent, PositionValue);
+      index = 0;
+    } else if (parent == falseValue) {
+      return falseValue;
+    } else {
+      node = slot(parent, PositionNode);
+      index = getFixnum(slot(parent, PositionIndex)) + 1;
+      parent = slot(parent, PositionParent);
+    }
+  }
+}
+
+Value startInTrie(Value trie) {
+  return findPosition(trie, slot(trie, HashContents), 0, falseValue);
+}
+
+Value advanceInTrie(Value position) {
+  return findPosition(slot(position, PositionHash),
+                      slot(position, PositionNode),
+                      getFixnum(slot(position, PositionIndex)) + 1,
+                      slot(position, PositionParent));
+}
+
 void copyTrieEntries(Value trie, HashEntry *to) {
   copyNodeEntries(slot(trie, HashContents), to);
 }

@@ -66,11 +66,7 @@ std::span<HashEntry> getOrderedEntries(Value hash) {
 std::span<HashEntry> getEntriesToVisit(Value hash) {
   if (getKind(hash) == Kind::HashTrie)
     return getEntries(hash);
-  // Racket promises no order, but programs come to rely on what it does with
-  // small integers.
-  return sortIfAll(getEntries(hash), [](Value key) {
-    return isCount(key) && getFixnum(key) < 256;
-  });
+  return sortIfAll(getEntries(hash), isSmallKey);
 }
 
 static Value requireHash(Value who, Value value) {
@@ -100,6 +96,17 @@ Value lookUpAnyKey(Value who, Value hash, Value key, Value otherwise) {
 Value segno_hash_first_key(Value hash) {
   return getKind(hash) == Kind::HashTable ? getFirstTableKey(hash)
                                           : getFirstTrieKey(hash);
+}
+
+Value segno_hash_start(Value who, Value hash) {
+  return getKind(requireHash(who, hash)) == Kind::HashTable ? startInTable(hash)
+                                                            : startInTrie(hash);
+}
+
+Value segno_hash_next(Value position) {
+  return getKind(slot(position, PositionHash)) == Kind::HashTable
+             ? advanceInTable(position)
+             : advanceInTrie(position);
 }
 
 Value segno_hash_entries(Value who, Value hash, Value tryOrder) {

@@ -14,6 +14,22 @@ struct HashEntry {
   Value key, value;
 };
 
+/// A loop's position in a hash is a vector that never changes, so that a
+/// continuation can come back to it. Each kind adds slots of its own.
+enum PositionSlot : uint8_t {
+  PositionKey,
+  PositionValue,
+  PositionHash,
+  PositionIndex,
+};
+
+/// Racket promises no order, but programs come to rely on what it does with
+/// small integers: a mutable hash that has no other keys gives them in order.
+constexpr int64_t smallKeyLimit = 256;
+inline bool isSmallKey(Value key) {
+  return isCount(key) && getFixnum(key) < smallKeyLimit;
+}
+
 inline bool isHash(Value value) {
   return hasKind(value, Kind::HashTable) || hasKind(value, Kind::HashTrie);
 }
@@ -36,6 +52,11 @@ const Value *findInTable(Value table, Value key);
 const Value *findInTrie(Value trie, Value key);
 Value getFirstTableKey(Value table);
 Value getFirstTrieKey(Value trie);
+/// These give a position, or false at the end.
+Value startInTable(Value table);
+Value startInTrie(Value trie);
+Value advanceInTable(Value position);
+Value advanceInTrie(Value position);
 void copyTableEntries(Value table, HashEntry *to);
 void copyTrieEntries(Value trie, HashEntry *to);
 

@@ -362,6 +362,8 @@ static void collect(Value *sp) {
   ++heap.collections;
 }
 
+uint64_t getMajorCollectionCount() { return heap.majorCollections; }
+
 Value segno_heap_bytes() { return makeCount(getHeapBytes()); }
 Value segno_collector_clock() {
   return makeFlonum(heap.collectingMilliseconds);

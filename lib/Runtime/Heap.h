@@ -25,6 +25,9 @@ void noteFreshBytes(size_t bytes);
 /// Brings the next major collection as near as if the heap had grown so much.
 void hastenMajorCollection(size_t bytes);
 
+/// An old object keeps its address for as long as this stays the same.
+uint64_t getMajorCollectionCount();
+
 /// The free part of the young region beside the nursery.
 extern Value *sideTop, *sideLimit;
 void extendSide(size_t words);

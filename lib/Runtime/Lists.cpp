@@ -8,32 +8,30 @@
 namespace segno::runtime {
 
 /// A script can make a cycle, which Brent's method finds.
-[[gnu::noinline]] static int64_t measureLongList(Value list, int64_t length) {
+[[gnu::noinline]] static ListWalk walkLongList(Value list, int64_t steps) {
   Value mark = nullValue;
-  for (int64_t nextMark = 2 * length; isPair(list); list = cdr(list)) {
-    if (list == mark)
-      return -1;
-    if (++length == nextMark) {
+  for (int64_t nextMark = 2 * steps; isPair(list) && list != mark;
+       list = cdr(list)) {
+    if (++steps == nextMark) {
       mark = list;
       nextMark *= 2;
     }
   }
-  return list == nullValue ? length : -1;
+  return {steps, list};
 }
 
-/// Negative if the chain does not end in the empty list.
-static int64_t measureList(Value list) {
-  int64_t length = 0;
+ListWalk walkList(Value list) {
+  int64_t steps = 0;
   for (; isPair(list); list = cdr(list))
-    if (++length == 4096) [[unlikely]]
-      return measureLongList(cdr(list), length);
-  return list == nullValue ? length : -1;
+    if (++steps == 4096) [[unlikely]]
+      return walkLongList(cdr(list), steps);
+  return {steps, list};
 }
 
 size_t requireList(const char *who, Value value) {
-  int64_t length = measureList(value);
-  require(length >= 0, who, "list?", value);
-  return length;
+  ListWalk walk = walkList(value);
+  require(walk.end == nullValue, who, "list?", value);
+  return walk.steps;
 }
 
 Value makeList(std::span<const Value> elements, Value tail) {
@@ -68,6 +66,7 @@ Value segno_set_car(Value pair, Value value) {
 
 Value segno_set_cdr(Value pair, Value value) {
   store(cdr(requirePair("set-cdr!", pair)), value);
+  segno_cdr_changed = trueValue;
   return voidValue;
 }
 
@@ -96,16 +95,17 @@ Value segno_path_error(Value who, Value given) {
 // Whole lists
 //===----------------------------------------------------------------------===//
 
-Value segno_is_list(Value value) {
-  return makeBoolean(measureList(value) >= 0);
+// Code that release 0.1 compiled changes a cdr without saying so, and so calls
+// these two, which remember nothing.
+// NOLINTBEGIN(readability-identifier-naming,misc-use-internal-linkage)
+extern "C" Value segno_is_list(Value value) {
+  return makeBoolean(walkList(value).end == nullValue);
 }
 
-Value segno_check_list(Value who, Value list) {
-  int64_t length = measureList(list);
-  if (length < 0)
-    failArgument(getName(who), "list?", list);
-  return makeFixnum(length);
+extern "C" Value segno_check_list(Value who, Value list) {
+  return makeCount(requireList(getName(who), list));
 }
+// NOLINTEND(readability-identifier-naming,misc-use-internal-linkage)
 
 Value segno_length(Value list) {
   return makeCount(requireList("length", list));

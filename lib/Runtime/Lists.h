@@ -19,6 +19,13 @@ struct ListCursor {
 };
 inline ListCursor elementsOf(Value list) { return {list}; }
 
+/// A walk along cdrs, to a value that is not a pair or to a pair on a cycle.
+struct ListWalk {
+  int64_t steps;
+  Value end;
+};
+ListWalk walkList(Value list);
+
 /// Makes a list of `count` elements, whose pairs lie in order in memory.
 template <typename NextElement>
 Value buildList(size_t count, Value tail, NextElement nextElement) {

@@ -255,6 +255,12 @@ static Value writeAt(Use use) {
   return storeLastOperand(use, locate(use));
 }
 
+static Value setCdr(Use use) {
+  Machine &m = use.machine;
+  m.store(m.word(abi::trueValue), m.global("segno_cdr_changed", m.i64));
+  return writeAt<locateInPair<1>>(use);
+}
+
 static Value setFrames(Use use) {
   use.machine.store(use.args[0], locateFrames(use));
   return use.machine.word(abi::voidValue);
@@ -327,7 +333,7 @@ const OpenPrimitive *segno::getOpenPrimitive(StringRef name) {
       {"%slot", {readAt<locateSlot>}},
       {"%frames", {readAt<locateFrames>}},
       {"%set-car!", {writeAt<locateInPair<0>>, Stores, "pair?"}},
-      {"%set-cdr!", {writeAt<locateInPair<1>>, Stores, "pair?"}},
+      {"%set-cdr!", {setCdr, Stores, "pair?"}},
       {"set-box!", {writeAt<locateInBox<immutableFlag>>, Stores, "box?"}},
       {"vector-set!",
        {writeAt<locateInVector<immutableFlag>>, Stores, "vector?"}},

@@ -10,6 +10,7 @@
 #define SEGNO_FRONTEND_SCHEME_CORE_H
 
 #include "Frontend/Scheme/Syntax.h"
+#include "Runtime/ProcedureLabels.h"
 #include "segno/Dialect/Segno/IR/Segno.h"
 
 namespace segno::frontend {
@@ -93,6 +94,7 @@ struct Expr {
   bool spreads = false;
   /// For a procedure: a `lambda` form that no variable has named yet.
   bool isAnonymous = false;
+  abi::ProcedureKind procedureKind = abi::ProcedureKind::Plain;
   Operator op;
   SMLoc loc;
   llvm::MutableArrayRef<Expr *> operands;

@@ -41,8 +41,7 @@ bool asksForArities(const Expr *expr) {
          llvm::any_of(expr->operands, asksForArities);
 }
 
-/// `#MASK#`, with Racket's `procedure-arity-mask`. The runtime finds it at the
-/// start of a procedure's name.
+/// `#MASK#`, with Racket's `procedure-arity-mask`.
 std::string markArity(const Expr *lambda) {
   ArrayRef<Signature> clauses =
       lambda->clauses.value_or(ArrayRef(lambda->signature));
@@ -55,6 +54,17 @@ std::string markArity(const Expr *lambda) {
                                       ? width
                                       : clause.required + clause.optional + 1);
   return "#" + toString(mask, 10, /*Signed=*/true) + "#";
+}
+
+/// See Runtime/ProcedureLabels.h.
+std::string makeLabel(const Expr *lambda, bool hasArity) {
+  std::string label = hasArity ? markArity(lambda) : "";
+  if (lambda->procedureKind != abi::ProcedureKind::Plain ||
+      lambda->name.starts_with("#"))
+    label += abi::getMark(lambda->procedureKind);
+  if (lambda->procedureKind != abi::ProcedureKind::Continuation)
+    label += lambda->name;
+  return label;
 }
 
 class Emitter {
@@ -321,8 +331,7 @@ void Emitter::emitBody(Block *block, const Expr *owner) {
 
 LambdaOp Emitter::createLambda(const Expr *lambda) {
   SmallVector<Type> types(lambda->variables.size(), any);
-  std::string name =
-      (marksArities ? markArity(lambda) : "") + lambda->name.str();
+  std::string name = makeLabel(lambda, marksArities);
   return LambdaOp::create(builder, locate(lambda->loc), any, types,
                           name.empty() ? StringAttr()
                                        : builder.getStringAttr(name),

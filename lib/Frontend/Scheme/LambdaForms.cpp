@@ -127,8 +127,21 @@ Expr *expandAbsent(Expander &e, const Syntax *form) {
   return e.at(form).atom(Syntax::Undefined);
 }
 
+/// (%as-generator (lambda ...)) is a procedure for which `%generator?` holds,
+/// and so for the other kinds.
+template <abi::ProcedureKind Kind>
+Expr *expandOfKind(Expander &e, const Syntax *form) {
+  Expr *procedure = e.expand(form->items.back());
+  assert(procedure->isProcedure() && "expected a lambda or a case-lambda");
+  procedure->procedureKind = Kind;
+  return procedure;
+}
+
 constexpr SpecialForm forms[] = {
     {"%absent", expandAbsent},
+    {"%as-continuation", expandOfKind<abi::ProcedureKind::Continuation>},
+    {"%as-generator", expandOfKind<abi::ProcedureKind::Generator>},
+    {"%as-parameter", expandOfKind<abi::ProcedureKind::Parameter>},
     {"lambda", expandLambda},
     {"λ", expandLambda},
     {"case-lambda", expandCaseLambda},

@@ -58,7 +58,8 @@ public:
   }
 
   /// The pattern's variables. As in Racket, the pattern's own expressions
-  /// cannot see them, so until the body each value has a temporary to hold it.
+  /// cannot see them, so until the body each value has a holder: a temporary,
+  /// or an expression that is only worth evaluating once all has matched.
   const Syntax *getNames() const {
     return list(map_to_vector(variables,
                               [](auto &entry) { return entry.second.name; }));
@@ -130,6 +131,23 @@ private:
     test("(%is-datum? $0 $1)", {value, datum});
   }
 
+  const Macro *findPatternMacro(const Syntax *pattern) const {
+    const Binding *head =
+        pattern->kind == Syntax::List && !pattern->tail && pattern->head()
+            ? e.lookup(pattern->head())
+            : nullptr;
+    return head ? head->patternMacro : nullptr;
+  }
+
+  const Syntax *expandPatternMacros(const Syntax *pattern) const {
+    while (const Macro *macro = findPatternMacro(pattern)) {
+      pattern = macro->apply(pattern, e);
+      if (!pattern)
+        return fill("_");
+    }
+    return pattern;
+  }
+
   /// As in Racket, a pattern's keyword is known by its spelling.
   void addCompound(const Syntax *pattern, const Syntax *value) {
     if (!pattern->head() || pattern->tail)
@@ -140,9 +158,8 @@ private:
       return keyword == name && parts.size() >= fewest && parts.size() <= most;
     };
 
-    if (const Binding *head = e.lookup(pattern->head());
-        head && head->patternMacro) {
-      if (const Syntax *expansion = head->patternMacro->apply(pattern, e))
+    if (const Macro *macro = findPatternMacro(pattern)) {
+      if (const Syntax *expansion = macro->apply(pattern, e))
         add(expansion, value);
     } else if (is("quote", 1, 1)) {
       addLiteral(parts[0], value);
@@ -249,13 +266,14 @@ private:
     size_t repeated = parts.size() >= 2 && parseEllipsis(parts.back()) ? 2 : 0;
     for (const Syntax *part : parts.drop_back(repeated)) {
       const Syntax *element = e.makeTemporary(loc);
-      const Syntax *others = e.makeTemporary(loc);
+      const Syntax *before = e.makeTemporary(loc);
+      const Syntax *after = e.makeTemporary(loc);
       steps.emplace_back([=, this](const Syntax *next) {
-        return fill("(%pick $0 $1 (lambda ($2 $3 $1) $4))",
-                    {value, fail, element, others, next});
+        return fill("(%pick $0 $1 (lambda ($2 $3 $4 $1) $5))",
+                    {value, fail, before, element, after, next});
       });
       add(part, element);
-      value = others;
+      value = compute("(%reverse-onto $0 $1)", {before, after});
     }
     addList(parts.take_back(repeated), nullptr, value);
   }
@@ -294,8 +312,12 @@ private:
       }
       parts.consume_front();
       bool isLast = parts.empty() && !tail;
-      if (isLast && *fewest == 0 && part->isIdentifier()) {
+      part = expandPatternMacros(part);
+      if (isLast && part->isIdentifier() &&
+          (*fewest == 0 || !findHolder(part->name))) {
         test("(list? $0)", value);
+        if (*fewest != 0)
+          test("(>= (%check-list 'match $0) $1)", {value, integer(*fewest)});
         return add(part, value);
       }
       value = addRepeat(part, *fewest, /*backtracks=*/!isLast, value);
@@ -318,7 +340,6 @@ private:
                                       list({count, integer(0)})};
     SmallVector<const Syntax *> stepped{fill("(cdr $0)", rest),
                                         fill("(add1 $0)", count)};
-    SmallVector<const Syntax *> results;
     const Syntax *stop = temporary();
     if (backtracks) {
       state.push_back(list({fail, fail}));
@@ -328,15 +349,16 @@ private:
       const Syntax *seen = temporary();
       state.push_back(fill("[$0 '()]", seen));
       stepped.push_back(fill("(cons $0 $1)", {variable.holder, seen}));
-      results.push_back(fill("[$0 (reverse $1)]", {adopt(variable), seen}));
+      variables[variable.name->name] = {variable.name,
+                                        fill("(reverse $0)", seen)};
     }
     const Syntax *again =
         fill("(if (pair? $0) (let ([$1 (car $0)] [$2 $3]) $4) ($3))",
              {rest, element, fail, stop,
               inner.finish(fill("($0 $@1)", {loop, list(stepped)}))});
     steps.emplace_back([=, this](const Syntax *next) {
-      return fill("(let $0 $1 (let ([$2 (lambda () (let $3 $4))]) $5))",
-                  {loop, list(state), stop, list(results), next, again});
+      return fill("(let $0 $1 (let ([$2 (lambda () $3)]) $4))",
+                  {loop, list(state), stop, next, again});
     });
     if (fewest != 0)
       test("(>= $0 $1)", {count, integer(fewest)});

@@ -106,9 +106,12 @@ private:
 
   void defineType() {
     StringRef text = shape.name->text;
-    if (text.size() > 2 && text.starts_with("<") && text.ends_with(">"))
+    if (shape.isRecordType && text.size() > 2 && text.starts_with("<") &&
+        text.ends_with(">"))
       text = text.drop_front().drop_back();
-    const Syntax *name = e.arena.symbol(loc, text.ltrim('%'));
+    if (e.sources.isInLibrary(shape.name->loc))
+      text = text.ltrim('%');
+    const Syntax *name = e.arena.symbol(loc, text);
     const Syntax *count = integer(info.fieldCount);
     const Syntax *isTransparent =
         e.arena.atom(Syntax::Boolean, loc, shape.isTransparent);

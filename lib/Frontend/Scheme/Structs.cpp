@@ -145,6 +145,7 @@ std::optional<StructShape> parseRecordType(const Syntax *form, Arena &arena,
   }
   StructShape shape;
   shape.name = items[1];
+  shape.isRecordType = true;
   shape.constructors.push_back(items[2]->isPair() ? items[2]->head()
                                                   : items[2]);
   shape.predicate = items[3]->isFalse() ? nullptr : items[3];

@@ -21,6 +21,8 @@ struct StructShape {
   };
 
   const Syntax *name = nullptr;
+  /// Made by `define-record-type`, whose `<point>` prints as `point`.
+  bool isRecordType = false;
   const Syntax *parent = nullptr;
   const Syntax *predicate = nullptr;
   llvm::SmallVector<const Syntax *, 2> constructors;

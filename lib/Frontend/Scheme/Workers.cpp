@@ -7,7 +7,7 @@
 // clause goes to its worker, and the entry is often never used.
 //
 // Through an unknown callee, keyword arguments travel as one object before the
-// other arguments, and only to an entry whose name starts with `#:`.
+// other arguments, and only to an entry that is marked as taking them.
 //
 //===----------------------------------------------------------------------===//
 
@@ -177,8 +177,15 @@ private:
     return workers;
   }
 
+  static bool takesKeywords(ArrayRef<Worker> workers) {
+    return !workers.empty() && !workers[0].signature.keywords.empty();
+  }
+
   Expr *makeEntry(const Expr *procedure, ArrayRef<Worker> workers) {
     Expr *entry = buildEntry(procedure, workers);
+    entry->procedureKind = takesKeywords(workers)
+                               ? abi::ProcedureKind::TakesKeywords
+                               : procedure->procedureKind;
     entry->clauses = arena.copy<Signature>(map_to_vector(
         workers, [](const Worker &worker) { return worker.signature; }));
     return entry;
@@ -198,7 +205,7 @@ private:
 
     Variable *arguments = b.variable("arguments");
     EntryBuilder entry(b, workers, name);
-    if (workers.empty() || workers[0].signature.keywords.empty())
+    if (!takesKeywords(workers))
       return b.lambda(arguments, true, entry.build(arguments, 0), name);
 
     SmallVector<const Syntax *> keywords;
@@ -213,7 +220,7 @@ private:
     Expr *body = b.withTemporaries(sorted, [&](ArrayRef<Variable *> list) {
       return entry.build(list[0], keywords.size());
     });
-    return b.lambda(arguments, true, body, arena.save(("#:" + name).str()));
+    return b.lambda(arguments, true, body, name);
   }
 
   Expr *resolveCall(Expr *call) {

@@ -33,14 +33,15 @@
 
 (define (%parameter-over first guard)
   (let ([parameter-procedure
-         (case-lambda
-           [() (%cell-value (%find-cell first))]
-           [(value)
-            (if (eq? value (%parts-request))
-                (cons first guard)
-                (let ([value (if guard (guard value) value)])
-                  (%set-slot! (%find-cell first) 1 value)
-                  (void)))])])
+         (%as-parameter
+          (case-lambda
+            [() (%cell-value (%find-cell first))]
+            [(value)
+             (if (eq? value (%parts-request))
+                 (cons first guard)
+                 (let ([value (if guard (guard value) value)])
+                   (%set-slot! (%find-cell first) 1 value)
+                   (void)))]))])
     parameter-procedure))
 
 (define (make-derived-parameter parameter guard wrap)
@@ -49,11 +50,10 @@
          [both (if (cdr parts) (lambda (value) ((cdr parts) (guard value))) guard)]
          [setter (%parameter-over (car parts) both)]
          [parameter-procedure
-          (case-lambda [() (wrap (parameter))] [(value) (setter value)])])
+          (%as-parameter (case-lambda [() (wrap (parameter))] [(value) (setter value)]))])
     parameter-procedure))
 
-(define (parameter? value)
-  (and (procedure? value) (eq? (object-name value) 'parameter-procedure)))
+(define (parameter? value) (%parameter? value))
 
 (define-syntax-rule (%current-parameters)
   (let ([top (%frames)]) (if (null? top) '() (%frame-parameters top))))

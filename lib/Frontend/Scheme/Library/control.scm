@@ -56,12 +56,10 @@
 (define-syntax-rule (let/cc k body0 body ...) (%callcc k body0 body ...))
 (define-syntax-rule (let/ec k body0 body ...) (%callcc #:escape k body0 body ...))
 
-(define (continuation? value)
-  (and (procedure? value) (eq? (object-name value) '|#continuation|)))
+(define (continuation? value) (%continuation? value))
 
 (define-syntax-rule (%continuation value body)
-  (let ([|#continuation| (lambda results (let ([value (%pack-list results)]) body))])
-    |#continuation|))
+  (%as-continuation (lambda results (let ([value (%pack-list results)]) body))))
 
 (define (call-with-composable-continuation receiver [tag %default-prompt-tag])
   (let ([key (%tag-key call-with-composable-continuation tag)])

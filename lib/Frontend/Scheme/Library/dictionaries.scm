@@ -109,10 +109,19 @@
 (define (dict-map dict procedure)
   (map (lambda (entry) (procedure (car entry) (cdr entry))) (%dict-entries 'dict-map dict)))
 
-(define (dict-for-each dict procedure)
-  (for-each (lambda (entry) (procedure (car entry) (cdr entry))) (%dict-entries 'dict-for-each dict)))
+;; `element` takes a key and its value.
+(define (%dict-sequence who dict element)
+  (%dict-case who dict
+              (%hash-sequence who dict element)
+              (%indices (vector-length dict) (lambda (index) (element index (vector-ref dict index))))
+              (%make-sequence (lambda (self) dict) pair?
+                              (lambda (pairs) (element (caar pairs) (cdar pairs)))
+                              cdr)))
 
-(define (in-dict dict) (in-parallel (dict-keys dict) (dict-values dict)))
-(define in-dict-keys dict-keys)
-(define in-dict-values dict-values)
-(define in-dict-pairs dict->list)
+(define (in-dict dict) (%dict-sequence 'in-dict dict %both))
+(define (in-dict-keys dict) (%dict-sequence 'in-dict-keys dict %key))
+(define (in-dict-values dict) (%dict-sequence 'in-dict-values dict %value))
+(define (in-dict-pairs dict) (%dict-sequence 'in-dict-pairs dict cons))
+
+(define (dict-for-each dict procedure)
+  (for ([(key value) (%dict-sequence 'dict-for-each dict %both)]) (procedure key value)))

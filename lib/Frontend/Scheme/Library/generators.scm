@@ -21,22 +21,29 @@
   (define (resume arguments)
     (reset0-at %yield-tag (call-with-values (lambda () (%apply start arguments)) list)))
   (define (refuse problem) (raise-arguments-error 'generator problem "generator" generator))
-  (define (generator . arguments)
-    (cond [(and (pair? arguments) (eq? (car arguments) (%state-request))) state]
-          [(eq? state 'running) (refuse "cannot call a running generator")]
-          [(not (eq? state 'done))
-           (set! state 'running)
-           (let ([outcome (resume arguments)])
-             (cond [(%yielded? outcome)
-                    (set! state 'suspended)
-                    (set! resume (%yielded-resume outcome))
-                    (%list->values (%yielded-results outcome))]
-                   [else
-                    (set! state 'done)
-                    (set! results outcome)
-                    (%list->values outcome)]))]
-          [(null? arguments) (%list->values results)]
-          [else (refuse "cannot send a value to a done generator")]))
+  (define (go-on arguments)
+    (let ([step resume])
+      (set! state 'running)
+      ;; It holds what was live at the last yield, however long ago that was.
+      (set! resume #f)
+      (let ([outcome (step arguments)])
+        (cond [(%yielded? outcome)
+               (set! state 'suspended)
+               (set! resume (%yielded-resume outcome))
+               (%list->values (%yielded-results outcome))]
+              [else
+               (set! state 'done)
+               (set! resume #f)
+               (set! results outcome)
+               (%list->values outcome)]))))
+  (define generator
+    (%as-generator
+     (lambda arguments
+       (cond [(and (pair? arguments) (eq? (car arguments) (%state-request))) state]
+             [(eq? state 'running) (refuse "cannot call a running generator")]
+             [(not (eq? state 'done)) (go-on arguments)]
+             [(null? arguments) (%list->values results)]
+             [else (refuse "cannot send a value to a done generator")]))))
   generator)
 
 (define-syntax-rule (generator formals body0 body ...)
@@ -45,7 +52,7 @@
 (define-syntax-rule (infinite-generator body0 body ...)
   (generator () (let loop () body0 body ... (loop))))
 
-(define (generator? value) (and (procedure? value) (eq? (object-name value) 'generator)))
+(define (generator? value) (%generator? value))
 
 (define (generator-state generator)
   (%expect 'generator-state generator? generator)
@@ -57,8 +64,8 @@
     [(_ body0 body ...) (%in-generator (lambda () body0 body ...))]))
 
 (define (%in-generator body)
-  (let ([next (generator () (body) (%state-request))])
-    (%produced (lambda () next) (lambda (results) (eq? results (%state-request))))))
+  (let ([next (generator () (body) (%no-more))])
+    (%produced (lambda () next) %no-more?)))
 
 (define (sequence->generator sequence)
   (generator () (for ([element sequence]) (yield element))))

@@ -119,7 +119,7 @@
   (let ([equivalence (%hash-equivalence 'hash-copy-clear table)])
     (if (immutable? table) (%make-trie equivalence) (%make-table equivalence))))
 
-;;; Traversing. A callback sees the entries that there were at the start.
+;;; Traversing
 
 (define (hash->list table [try-order? #f]) (%hash-entries 'hash->list table try-order?))
 (define (hash-keys table [try-order? #f]) (map car (%hash-entries 'hash-keys table try-order?)))
@@ -132,8 +132,13 @@
        (%hash-entries 'hash-map table try-order?)))
 
 (define (hash-for-each table procedure [try-order? #f])
-  (for-each (lambda (entry) (procedure (car entry) (cdr entry)))
-            (%hash-entries 'hash-for-each table try-order?)))
+  (if try-order?
+      (for-each (lambda (entry) (procedure (car entry) (cdr entry)))
+                (%hash-entries 'hash-for-each table #t))
+      (let loop ([at (%hash-start 'hash-for-each table)])
+        (when at
+          (procedure (%slot at 0) (%slot at 1))
+          (loop (%hash-next at))))))
 
 (define (hash-map/copy table procedure)
   (let ([pairs (hash-map table (lambda (key value)
@@ -142,7 +147,7 @@
     ((if (immutable? table) %fill-trie %fill-table) 'hash-map/copy (hash-copy-clear table) pairs)))
 
 (define (hash-keys-subset? smaller larger)
-  (andmap (lambda (key) (hash-has-key? larger key)) (hash-keys smaller)))
+  (for/and ([key (in-hash-keys smaller)]) (hash-has-key? larger key)))
 
 (define-syntax-rule (%define-walk name expect walk)
   (define (name table) (expect 'name table) (walk table)))

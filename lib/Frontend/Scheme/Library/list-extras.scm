@@ -11,8 +11,8 @@
 (define (%not-a-filled-list who value)
   (%argument-error who "(and/c list? (not/c empty?))" value))
 
-;; Racket wants a whole list here, and remembers the answer. Looking at just the
-;; next pair keeps a loop of `first` and `rest` linear.
+;; Racket wants a whole list here. Looking at just the next pair keeps `first` and
+;; `rest` as quick as `car` and `cdr`.
 (define-syntax-rule (%expect-filled who items)
   (unless (and (pair? items) (let ([next (cdr items)]) (or (pair? next) (null? next))))
     (%not-a-filled-list who items)))
@@ -147,7 +147,7 @@
         size)))
 
 (define (list-prefix? prefix items [same? equal?])
-  (= (%count-common 'list-prefix? prefix items same?) (length prefix)))
+  (= (%count-common 'list-prefix? prefix items same?) (%check-list 'list-prefix? prefix)))
 
 (define (take-common-prefix these those [same? equal?])
   (take these (%count-common 'take-common-prefix these those same?)))
@@ -285,51 +285,3 @@
           (loop (cdr items)
                 (if known numbers (%index-add numbers name number))
                 (hash-set groups number (cons (car items) (hash-ref groups number '()))))))))
-
-;;; Arrangements, in Racket's order
-
-(define (cartesian-product . lists)
-  (for-each (lambda (items) (%check-list 'cartesian-product items)) lists)
-  (foldr (lambda (items tails)
-           (for*/list ([item (in-list items)] [tail (in-list tails)]) (cons item tail)))
-         '(())
-         lists))
-
-(define (combinations items [size #f])
-  (%check-list 'combinations items)
-  (when size (%expect 'combinations exact-nonnegative-integer? size))
-  (if size
-      (let choose ([items items] [left (length items)] [size size] [chosen '()] [later '()])
-        (cond [(= size 0) (cons (reverse chosen) later)]
-              [(< left size) later]
-              [else (choose (cdr items) (- left 1) (- size 1) (cons (car items) chosen)
-                            (choose (cdr items) (- left 1) size chosen later))]))
-      (let choose ([items (reverse items)] [chosen '()] [later '()])
-        (if (null? items)
-            (cons chosen later)
-            (choose (cdr items) chosen (choose (cdr items) (cons (car items) chosen) later))))))
-
-(define (permutations items)
-  (%check-list 'permutations items)
-  (let arrange ([items items] [chosen '()] [later '()])
-    (if (null? items)
-        (cons chosen later)
-        (let pick ([before '()] [items items] [later later])
-          (if (null? items)
-              later
-              (pick (cons (car items) before)
-                    (cdr items)
-                    (arrange (%reverse-onto before (cdr items)) (cons (car items) chosen)
-                             later)))))))
-
-(define (in-combinations items [size #f]) (combinations items size))
-(define (in-permutations items) (permutations items))
-
-;; Fisher and Yates's "inside-out" shuffle, which draws the numbers that Racket draws.
-(define (shuffle items)
-  (let ([result (make-vector (%check-list 'shuffle items) #f)])
-    (for ([item (in-list items)] [index (in-naturals)])
-      (let ([place (random (+ index 1))])
-        (vector-set! result index (vector-ref result place))
-        (vector-set! result place item)))
-    (vector->list result)))

@@ -99,6 +99,10 @@
         (apply procedure arguments)
         (%call-with-keywords procedure (map cons keywords keyword-values) arguments))))
 
+;; The primitive gives a continuation a name, and Racket gives it none.
+(%export object-name %object-name)
+(define (%object-name value) (and (not (%continuation? value)) (object-name value)))
+
 ;;; Arity. Bit n of a mask says that n arguments are accepted.
 
 (struct arity-at-least (value) #:transparent #:extra-constructor-name make-arity-at-least)

@@ -37,7 +37,9 @@
   (let loop ([link (%queue-head (%checked 'queue->list queue? queue))])
     (if (null? link) link (cons (mcar link) (loop (mcdr link))))))
 
-(define (in-queue queue) (queue->list (%checked 'in-queue queue? queue)))
+(define (in-queue queue)
+  (%expect 'in-queue queue? queue)
+  (%make-sequence (lambda (self) (%queue-head queue)) mpair? mcar mcdr))
 
 (define (queue-filter! queue keep?)
   (let ([kept (filter keep? (queue->list queue))])

@@ -50,7 +50,37 @@
        (apply traverse procedure state ... (%cut-to-shortest 'traverse (cons items more)))])))
 
 (%define-to-shortest %r7rs-map map)
-(%define-to-shortest %r7rs-for-each for-each)
+
+(define (%expect-ends who rests)
+  (for-each (lambda (rest) (unless (pair? rest) (%check-list who rest))) rests))
+
+;; The same for a procedure that may stop early, and so must not copy the lists. It
+;; goes on while `(goes-on? result)`, and gives `(finish result)` for the last one.
+(define-syntax-rule (%define-search name traverse goes-on? finish if-empty)
+  (define name
+    (case-lambda
+      [(procedure items) (traverse procedure items)]
+      [(procedure items . more)
+       (let ([lists (cons items more)])
+         (if (%same-lengths? lists)
+             (apply traverse procedure lists)
+             (finish (%search-to-shortest 'traverse procedure lists goes-on? if-empty))))])))
+
+(define (%same-lengths? lists)
+  (and (andmap list? lists)
+       (let ([size (%check-list 'length (car lists))])
+         (andmap (lambda (items) (eq? (%check-list 'length items) size)) (cdr lists)))))
+
+(define (%search-to-shortest who procedure lists goes-on? last)
+  (if (andmap pair? lists)
+      (let ([result (%pack (apply procedure (%cars lists '())))])
+        (if (goes-on? result)
+            (%search-to-shortest who procedure (%cdrs lists) goes-on? result)
+            (%unpack result)))
+      (begin (%expect-ends who lists) (%unpack last))))
+
+(%define-search %r7rs-for-each for-each (lambda (result) #t) %discard (void))
+(define-syntax-rule (%discard form) (begin form (void)))
 
 ;;; Characters, strings and vectors
 
@@ -91,8 +121,12 @@
 (define (string-map procedure . strings)
   (list->string (apply %r7rs-map procedure (map string->list strings))))
 
-(define (string-for-each procedure . strings)
-  (apply %r7rs-for-each procedure (map string->list strings)))
+(define string-for-each
+  (case-lambda
+    [(procedure text)
+     (for ([index (in-range (%string-size 'string-for-each text))])
+       (procedure (string-ref text index)))]
+    [(procedure . strings) (apply %r7rs-for-each procedure (map string->list strings))]))
 
 (define %r7rs-vector-map
   (case-lambda

@@ -43,18 +43,26 @@
 (%define-list->set list->mutable-seteqv %with-keys! make-hasheqv)
 (%define-list->set list->mutable-seteq %with-keys! make-hasheq)
 
-(define-syntax-rule (for/set . loop) (list->set (for/list . loop)))
-(define-syntax-rule (for*/set . loop) (list->set (for*/list . loop)))
-(define-syntax-rule (for/seteqv . loop) (list->seteqv (for/list . loop)))
-(define-syntax-rule (for*/seteqv . loop) (list->seteqv (for*/list . loop)))
-(define-syntax-rule (for/seteq . loop) (list->seteq (for/list . loop)))
-(define-syntax-rule (for*/seteq . loop) (list->seteq (for*/list . loop)))
-(define-syntax-rule (for/mutable-set . loop) (list->mutable-set (for/list . loop)))
-(define-syntax-rule (for*/mutable-set . loop) (list->mutable-set (for*/list . loop)))
-(define-syntax-rule (for/mutable-seteqv . loop) (list->mutable-seteqv (for/list . loop)))
-(define-syntax-rule (for*/mutable-seteqv . loop) (list->mutable-seteqv (for*/list . loop)))
-(define-syntax-rule (for/mutable-seteq . loop) (list->mutable-seteq (for/list . loop)))
-(define-syntax-rule (for*/mutable-seteq . loop) (list->mutable-seteq (for*/list . loop)))
+(define-syntax-rule (for/set . loop) (%for/set #f make-immutable-hash loop))
+(define-syntax-rule (for*/set . loop) (%for/set #t make-immutable-hash loop))
+(define-syntax-rule (for/seteqv . loop) (%for/set #f make-immutable-hasheqv loop))
+(define-syntax-rule (for*/seteqv . loop) (%for/set #t make-immutable-hasheqv loop))
+(define-syntax-rule (for/seteq . loop) (%for/set #f make-immutable-hasheq loop))
+(define-syntax-rule (for*/seteq . loop) (%for/set #t make-immutable-hasheq loop))
+(define-syntax-rule (for/mutable-set . loop) (%for/mutable-set #f make-hash loop))
+(define-syntax-rule (for*/mutable-set . loop) (%for/mutable-set #t make-hash loop))
+(define-syntax-rule (for/mutable-seteqv . loop) (%for/mutable-set #f make-hasheqv loop))
+(define-syntax-rule (for*/mutable-seteqv . loop) (%for/mutable-set #t make-hasheqv loop))
+(define-syntax-rule (for/mutable-seteq . loop) (%for/mutable-set #f make-hasheq loop))
+(define-syntax-rule (for*/mutable-seteq . loop) (%for/mutable-set #t make-hasheq loop))
+
+(define-syntax-rule (%for/set nested? make (clauses . body))
+  (%fold nested? ([keys trie (make)]) (%add-key trie) #f (%set keys) clauses body))
+(define-syntax-rule (%add-key trie key) (hash-set trie key #t))
+
+(define-syntax-rule (%for/mutable-set nested? make (clauses . body))
+  (let ([table (make)]) (%fold nested? () (%add-key! table) #f (%set table) clauses body)))
+(define-syntax-rule (%add-key! table key) (begin (hash-set! table key #t) (values)))
 
 (define (set-copy set)
   (cond [(set-mutable? set) (%set (hash-copy (%set-hash set)))]
@@ -69,11 +77,26 @@
 
 (define (%set-elements who set) (if (%set? set) (hash-keys (%set-hash set)) (%list-set who set)))
 
-(define (in-set set) (%set-elements 'in-set set))
+(define (%set-sequence who set)
+  (if (%set? set) (in-hash-keys (%set-hash set)) (%list-set who set)))
+
+(define (in-set set) (%set-sequence 'in-set set))
 (define (in-immutable-set set) (in-set (%checked 'in-immutable-set set? set)))
 (define (in-mutable-set set) (in-set (%checked 'in-mutable-set set-mutable? set)))
-(define (set->stream set) (%set-elements 'set->stream set))
-(define (set-for-each set procedure) (for-each procedure (%set-elements 'set-for-each set)))
+
+(define (set->stream set)
+  (if (%set? set) (%stream-node 'set->stream (in-set set)) (%list-set 'set->stream set)))
+
+;; Runs `body` on each element for as long as it gives true, and says whether it always did.
+(define-syntax-rule (%every-element (element set) body)
+  (let ([all set] [test (lambda (element) body)])
+    (if (%set? all)
+        (for/and ([element (in-hash-keys (%set-hash all))]) (test element))
+        (andmap test all))))
+
+(define (set-for-each set procedure)
+  (%expect 'set-for-each generic-set? set)
+  (void (%every-element (element set) (begin (procedure element) #t))))
 
 ;; Racket gives these in the reverse of a loop's order.
 (define (set->list set) (set-map (%checked 'set->list generic-set? set) values))
@@ -139,10 +162,16 @@
 
 (define (%within? who smaller larger)
   (%expect-comparable who smaller (list larger))
-  (andmap (lambda (element) (set-member? larger element)) (%set-elements who smaller)))
+  (and (or (not (%set? smaller)) (<= (set-count smaller) (set-count larger)))
+       (%every-element (element smaller) (set-member? larger element))))
 
 (define (subset? smaller larger) (%within? 'subset? smaller larger))
-(define (set=? this that) (and (%within? 'set=? this that) (subset? that this)))
+
+(define (set=? this that)
+  (%expect-comparable 'set=? this (list that))
+  (and (or (not (%set? this)) (eq? (set-count this) (set-count that)))
+       (subset? this that)
+       (or (%set? this) (subset? that this))))
 
 (define (proper-subset? smaller larger)
   (and (%within? 'proper-subset? smaller larger) (not (subset? larger smaller))))
@@ -154,32 +183,41 @@
     body))
 
 (define (%fold-elements step set others)
-  (for*/fold ([set set]) ([other (in-list others)] [element (in-list (in-set other))])
+  (for*/fold ([set set]) ([other (in-list others)] [element (in-list (%set-elements 'in-set other))])
     (step set element)))
 
-(define (%set-filter keep? set)
-  (for/fold ([kept (set-copy-clear set)]) ([element (in-list (in-set set))] #:when (keep? element))
+;; A set like `model`, of the elements of `set` that pass.
+(define (%set-filter keep? set model)
+  (for/fold ([kept (set-copy-clear model)])
+            ([element (in-list (%set-elements 'in-set set))] #:when (keep? element))
     (if (%set? kept) (set-add kept element) (cons element kept))))
 
 (define ((%in-every? sets) element) (andmap (lambda (set) (set-member? set element)) sets))
 (define ((%in-none? sets) element) (not (ormap (lambda (set) (set-member? set element)) sets)))
 
-;; Adding to the largest keeps a loop of unions from taking quadratic time.
-(%define-set-operation (set-union set others)
+;; Changing the largest keeps a loop of unions from taking quadratic time.
+(define (%fold-into-largest step set others)
   (let* ([all (cons set others)]
          [start (if (%set? set) (argmax set-count (filter set? all)) set)])
-    (%fold-elements set-add start (remq start all))))
+    (%fold-elements step start (remq start all))))
 
-(%define-set-operation (set-intersect set others) (%set-filter (%in-every? others) set))
+(%define-set-operation (set-union set others) (%fold-into-largest set-add set others))
+
+(%define-set-operation (set-intersect set others)
+  (let* ([all (cons set others)] [smallest (if (%set? set) (argmin set-count all) set)])
+    (%set-filter (%in-every? (remq smallest all)) smallest set)))
 
 (%define-set-operation (set-subtract set others)
   (if (and (%set? set) (< (apply + (map set-count others)) (set-count set)))
       (%fold-elements set-remove set others)
-      (%set-filter (%in-none? others) set)))
+      (%set-filter (%in-none? others) set set)))
 
 (%define-set-operation (set-symmetric-difference set others)
-  (%fold-elements (lambda (set element) ((if (set-member? set element) set-remove set-add) set element))
-                  set others))
+  (%fold-into-largest
+   (lambda (set element) ((if (set-member? set element) set-remove set-add) set element))
+   set others))
+
+(define (%all-elements sets) (append-map (lambda (set) (%set-elements 'in-set set)) sets))
 
 (define-syntax-rule (%define-set-change (name set others element) elements action)
   (define (name set . others)
@@ -187,14 +225,14 @@
     (%expect-comparable 'name set others)
     (for ([element (in-list elements)]) action)))
 
-(%define-set-change (set-union! set others element) (append-map in-set others)
+(%define-set-change (set-union! set others element) (%all-elements others)
   (set-add! set element))
 
-(%define-set-change (set-subtract! set others element) (append-map in-set others)
+(%define-set-change (set-subtract! set others element) (%all-elements others)
   (set-remove! set element))
 
-(%define-set-change (set-intersect! set others element) (in-set set)
+(%define-set-change (set-intersect! set others element) (%all-elements (list set))
   (unless ((%in-every? others) element) (set-remove! set element)))
 
-(%define-set-change (set-symmetric-difference! set others element) (append-map in-set others)
+(%define-set-change (set-symmetric-difference! set others element) (%all-elements others)
   ((if (set-member? set element) set-remove! set-add!) set element))

@@ -77,11 +77,20 @@
 (define find findf)
 (define find-tail memf)
 
-(%define-to-shortest any ormap)
-(%define-to-shortest every andmap)
+(%define-search any ormap not begin #f)
+(%define-search every andmap (lambda (result) result) begin #t)
 
-(define (list-index matches? . lists)
-  (index-where (apply zip lists) (lambda (items) (apply matches? items))))
+(define list-index
+  (case-lambda
+    [(matches? items)
+     (let loop ([items items] [index 0])
+       (cond [(pair? items) (if (matches? (car items)) index (loop (cdr items) (+ index 1)))]
+             [else (%expect-ends 'list-index (list items)) #f]))]
+    [(matches? . lists)
+     (let loop ([lists lists] [index 0])
+       (cond [(not (andmap pair? lists)) (%expect-ends 'list-index lists) #f]
+             [(apply matches? (%cars lists '())) index]
+             [else (loop (%cdrs lists) (+ index 1))]))]))
 
 (define (take-while keep? items) (takef items keep?))
 (define (drop-while skip? items) (dropf items skip?))

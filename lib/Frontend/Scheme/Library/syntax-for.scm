@@ -47,7 +47,7 @@
 (define-syntax-rule (%for-group (nested? ([name state] ...) . loop) until next
                                 (((outer ...) [position start step] test element) ...)
                                 clauses)
-  (let (outer ... ...)
+  (let* (outer ... ...)
     (let again ([position start] ... [state state] ...)
       (if (and test ...)
           (let ([name state] ...)
@@ -69,7 +69,7 @@
 
 (define-syntax %for-sequence
   (syntax-rules (in-range in-inclusive-range in-naturals in-list in-vector in-string
-                          in-value range list)
+                          in-value in-hash in-hash-keys in-hash-values range list)
     [(_ names (range . bounds) then) (%for-sequence names (in-range . bounds) then)]
     [(_ names (list . items) then) (%for-sequence names (in-list (list . items)) then)]
     [(_ names (in-range end) then) (%for-sequence names (in-range 0 end) then)]
@@ -94,11 +94,20 @@
                       [names (string-ref all i)]))]
     [(_ names (in-value value) then)
      (%for-join then (([only value]) [first? #t #f] first? [names only]))]
+    [(_ names (in-hash table) then)
+     (%for-hash in-hash table at [names (values (%slot at 0) (%slot at 1))] then)]
+    [(_ names (in-hash-keys table) then)
+     (%for-hash in-hash-keys table at [names (%slot at 0)] then)]
+    [(_ names (in-hash-values table) then)
+     (%for-hash in-hash-values table at [names (%slot at 1)] then)]
     [(_ names sequence then)
-     (%for-join then (([all (%as-sequence 'names sequence)])
-                      [position (%first-position all) (%next-position all position)]
-                      (%has-element? all position)
-                      [names (%element all position)]))]))
+     (%for-join then (([all (%as-sequence 'names sequence)] [steps (%steps-of all)])
+                      [position (%first-position all) (%next-position steps position)]
+                      (%has-element? steps position)
+                      [names (%element steps position)]))]))
+
+(define-syntax-rule (%for-hash who table at element then)
+  (%for-join then (([all table]) [at (%hash-start 'who all) (%hash-next at)] at element)))
 
 (define-syntax-rule (%for-join (loop until next (sequence ...) clauses) last)
   (%for loop until next (sequence ... last) clauses))

@@ -68,13 +68,13 @@
 
 (%export define-match-expander %define-match-expander)
 
-;; Offers each of `items` in turn, with the others and a way to try the next.
+;; Offers each of `items` in turn, with those before it (the nearest first), those
+;; after it, and a way to try the next.
 (define (%pick items fail try)
   (let loop ([before '()] [items items])
     (if (null? items)
         (fail)
-        (try (car items)
-             (append (reverse before) (cdr items))
+        (try before (car items) (cdr items)
              (lambda () (loop (cons (car items) before) (cdr items)))))))
 
 (struct exn:misc:match exn:fail (value))
