@@ -100,13 +100,20 @@ bool Comparison::compareHashes(Value a, Value b) {
   if (getEquivalence(a) != getEquivalence(b) ||
       slot(a, HashCount) != slot(b, HashCount))
     return false;
-  for (const HashEntry &entry : getEntries(a)) {
+  auto isInOther = [&](const HashEntry &entry) {
     const Value *other = findValue(b, entry.key);
-    if (!other)
-      return false;
-    pending.push({&entry.value, other, 1});
-  }
-  return true;
+    if (other)
+      pending.push({&entry.value, other, 1});
+    return other != nullptr;
+  };
+  if (getKind(a) == Kind::HashTable)
+    return std::ranges::all_of(getEntries(a), isInOther);
+  return testUnsharedEntries(
+      a, b,
+      [](const HashEntry &entry, void *test) {
+        return (*static_cast<decltype(isInOther) *>(test))(entry);
+      },
+      &isInOther);
 }
 
 bool Comparison::compareObjects(Value a, Value b) {

@@ -143,6 +143,38 @@ static HashEntry *copyNodeEntries(Value node, HashEntry *to) {
   return to;
 }
 
+/// The node that `node` holds for `bit`, or false. `node` may be false too.
+static Value findDeeperNode(Value node, Value bit) {
+  if (node == falseValue || !(slot(node, 0) & bit))
+    return falseValue;
+  HashEntry entry =
+      getNodeEntries(node)[std::popcount(slot(node, 0) & (bit - 1))];
+  return holdsNode(entry) ? entry.value : falseValue;
+}
+
+static bool testUnsharedNode(Value node, Value other, EntryTest test,
+                             void *context) {
+  if (node == other)
+    return true;
+  Value bits = slot(node, 0);
+  for (const HashEntry &entry : getNodeEntries(node)) {
+    Value bit = bits & -bits;
+    bits -= bit;
+    if (holdsNode(entry)
+            ? !testUnsharedNode(entry.value, findDeeperNode(other, bit), test,
+                                context)
+            : !test(entry, context))
+      return false;
+  }
+  return true;
+}
+
+bool testUnsharedEntries(Value trie, Value other, EntryTest test,
+                         void *context) {
+  return testUnsharedNode(slot(trie, HashContents), slot(other, HashContents),
+                          test, context);
+}
+
 Value getFirstTrieKey(Value trie) {
   for (Value node = slot(trie, HashContents);;
        node = getNodeEntries(node)[0].value)

@@ -57,6 +57,11 @@ Value startInTable(Value table);
 Value startInTrie(Value trie);
 Value advanceInTable(Value position);
 Value advanceInTrie(Value position);
+/// Whether `test` holds for the entries of `trie`. It is not asked about those
+/// in nodes that `other` has too.
+using EntryTest = bool (*)(const HashEntry &entry, void *context);
+bool testUnsharedEntries(Value trie, Value other, EntryTest test,
+                         void *context);
 void copyTableEntries(Value table, HashEntry *to);
 void copyTrieEntries(Value trie, HashEntry *to);
 

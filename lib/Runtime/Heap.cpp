@@ -61,7 +61,7 @@ struct Heap {
   size_t firstFreshLarge;
 
   double collectingMilliseconds;
-  uint64_t wordsAllocated, collections, majorCollections;
+  uint64_t wordsAllocated, wordsAbandoned, collections, majorCollections;
 };
 } // namespace
 static Heap heap;
@@ -119,8 +119,10 @@ void setUpHeap() {
 void addGlobals(std::span<Value> globals) { heap.globals.push(globals); }
 
 Value *abandonNursery() {
-  return memory.nursery.begin + heap.nurseryBytes / sizeof(Value) +
-         nurserySlackWords;
+  Value *end = memory.nursery.begin + heap.nurseryBytes / sizeof(Value) +
+               nurserySlackWords;
+  heap.wordsAbandoned += end - segno_hp;
+  return end;
 }
 
 //===----------------------------------------------------------------------===//
@@ -363,6 +365,10 @@ static void collect(Value *sp) {
 }
 
 uint64_t getMajorCollectionCount() { return heap.majorCollections; }
+
+uint64_t countWordsUsed() {
+  return segno_words_allocated() - heap.wordsAbandoned;
+}
 
 Value segno_heap_bytes() { return makeCount(getHeapBytes()); }
 Value segno_collector_clock() {

@@ -27,6 +27,8 @@ void hastenMajorCollection(size_t bytes);
 
 /// An old object keeps its address for as long as this stays the same.
 uint64_t getMajorCollectionCount();
+/// The words allocated so far, without those of abandoned nurseries.
+uint64_t countWordsUsed();
 
 /// The free part of the young region beside the nursery.
 extern Value *sideTop, *sideLimit;

@@ -11,7 +11,8 @@
 //
 // Most lists are checked once or twice, and the table would only slow that. So
 // it is not used until checks have taken more steps than the program has
-// allocated words.
+// allocated words, and is put aside when it answers nothing between two
+// collections.
 //
 //===----------------------------------------------------------------------===//
 
@@ -20,6 +21,7 @@
 #include "Runtime/Lists.h"
 #include "Runtime/Symbols.h"
 
+#include <algorithm>
 #include <cinttypes>
 #include <cstdio>
 #include <cstdlib>
@@ -39,6 +41,8 @@ static constexpr int64_t lengthBias = 2;
 static constexpr int64_t shortLength = 32;
 /// The count of words lags by what is in the nursery, so it is given a start.
 static constexpr int64_t unpaidSteps = 1 << 16;
+/// Or garbage from long ago would pay for a loop of checks.
+static constexpr int64_t prepaidWalks = 4;
 
 namespace {
 class KnownLists {
@@ -55,12 +59,14 @@ public:
 private:
   AddressMap &getTable(Value pair) { return isYoung(pair) ? young : old; }
   void dropStaleEntries();
-  void review();
+  void review(int64_t lastSteps);
   int64_t measureByWalking(Value list);
   int64_t measureByLandmarks(Value list);
 
   AddressMap young, old;
   bool isInUse = false;
+  /// What the look-ups since the last collection have done.
+  bool hasMissed = false, hasHit = false;
   /// The counts of collections when the tables were last right.
   uint64_t collections = 0, majorCollections = 0;
   /// The steps that allocation has paid for, and the words that paid.
@@ -83,36 +89,42 @@ static bool isLandmark(Value pair) {
 void KnownLists::dropStaleEntries() {
   if (segno_cdr_changed == falseValue && collections == segno_collections())
     return;
-  collections = segno_collections();
   young.release();
-  if (segno_cdr_changed == falseValue &&
-      majorCollections == getMajorCollectionCount())
-    return;
-  old.release();
-  isInUse = false;
-  paidSteps = steps;
-  paidWords = segno_words_allocated();
-}
-
-/// Starts to use the tables, unless allocation has paid for the steps so far.
-[[gnu::noinline]] void KnownLists::review() {
-  static bool isFirst = true;
-  if (std::exchange(isFirst, false))
-    if (const char *wanted = getenv("SEGNO_STATS"); wanted && *wanted == '1')
-      atexit(printStatistics);
-
-  uint64_t words = segno_words_allocated();
-  paidSteps += int64_t(words - std::exchange(paidWords, words));
-  isInUse = steps > paidSteps + unpaidSteps;
+  bool areAllStale = segno_cdr_changed != falseValue ||
+                     majorCollections != getMajorCollectionCount();
+  if (areAllStale)
+    old.release();
+  if (areAllStale || (hasMissed && !hasHit)) {
+    isInUse = false;
+    paidSteps = steps;
+    paidWords = countWordsUsed();
+  }
+  hasMissed = hasHit = false;
   collections = segno_collections();
   majorCollections = getMajorCollectionCount();
   segno_cdr_changed = falseValue;
 }
 
+/// Starts to use the tables, unless allocation has paid for the steps so far.
+[[gnu::noinline]] void KnownLists::review(int64_t lastSteps) {
+  static bool isFirst = true;
+  if (std::exchange(isFirst, false))
+    if (const char *wanted = getenv("SEGNO_STATS"); wanted && *wanted == '1')
+      atexit(printStatistics);
+
+  uint64_t words = countWordsUsed();
+  paidSteps += int64_t(words - std::exchange(paidWords, words));
+  paidSteps = std::min(paidSteps, steps + prepaidWalks * lastSteps);
+  if (steps > paidSteps + unpaidSteps) {
+    dropStaleEntries();
+    isInUse = true;
+  }
+}
+
 int64_t KnownLists::measureByWalking(Value list) {
   ListWalk walk = walkList(list);
   if ((steps += walk.steps) > paidSteps + unpaidSteps)
-    review();
+    review(walk.steps);
   return walk.end == nullValue ? walk.steps : noLength;
 }
 
@@ -127,8 +139,10 @@ int64_t KnownLists::measureByLandmarks(Value list) {
     if (isLandmark(rest)) [[unlikely]] {
       if (uint64_t entry = getTable(rest).lookup(rest)) {
         lengthLeft = int64_t(entry) - lengthBias;
+        hasHit = true;
         break;
       }
+      hasMissed = true;
       ++unknown;
     }
     if (std::has_single_bit(uint64_t(++passed)))

@@ -419,7 +419,11 @@ private:
     }
     SmallVector<const Syntax *> parts;
     for (const Syntax *item : items) {
-      if (!item->isList() || !isMark(item->items, "unquote-splicing"))
+      // `addList` has a short way for a variable that repeats.
+      if (item->isList() && isMark(item->items, "unquote") &&
+          !parseEllipsis(item->items[1]))
+        parts.push_back(item->items[1]);
+      else if (!item->isList() || !isMark(item->items, "unquote-splicing"))
         parts.push_back(parseEllipsis(item) ? item : quasi(item));
       else if (item->items[1]->headText() == "list")
         append_range(parts, item->items[1]->items.drop_front());

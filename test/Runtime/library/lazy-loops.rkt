@@ -53,6 +53,19 @@
     (values next (and ok? (agrees? table) (agrees? next) (equal? table (hash-copy next))))))
 (for/list ([(key value) (make-hash '((2 . a) (0 . b) (1 . c)))]) key)
 
+;; Hashes that share most of their nodes, or none
+(for/list ([key-of (list values number->string (λ (i) (* i 65536)))])
+  (define (make order) (for/hash ([i order]) (values (key-of i) (list i))))
+  (define all (make 300))
+  (cons (equal? all (make (in-range 299 -1 -1)))
+        (for/fold ([counts '(0 0 0)]) ([i 300])
+          (define key (key-of i))
+          (define without (hash-remove all key))
+          (map (λ (count other) (if (and (equal? all other) (equal? other all)) (+ count 1) count))
+               counts
+               (list (hash-set without key (list i)) (hash-set all key 'other)
+                     (hash-set without 'other (list i)))))))
+
 ;; A loop sees new values, and skips removed keys.
 (for/list ([offset '(0 1000)])
   (define table (make-hash (for/list ([i 100]) (cons (+ i offset) 0))))
@@ -91,4 +104,5 @@
 (for/list ([value '(() (1) (1 2) (1 2 . 3))])
   (match value [(list (anything x) ..2) x] [_ #f]))
 (match '(1 2 x 3 x 4) [(list a ... 'x b ...) #:when (= (length b) 3) (list a b)] [_ 'none])
+(for/list ([value '((f) (f 1 2) (f 1 . 2))]) (match value [`(f ,rest ...) rest] [_ #f]))
 (match '(1 2 3 4) [(list-no-order 3 1 others ...) others])

@@ -106,9 +106,6 @@
 (define (dict-keys dict) (map car (%dict-entries 'dict-keys dict)))
 (define (dict-values dict) (map cdr (%dict-entries 'dict-values dict)))
 
-(define (dict-map dict procedure)
-  (map (lambda (entry) (procedure (car entry) (cdr entry))) (%dict-entries 'dict-map dict)))
-
 ;; `element` takes a key and its value.
 (define (%dict-sequence who dict element)
   (%dict-case who dict
@@ -122,6 +119,9 @@
 (define (in-dict-keys dict) (%dict-sequence 'in-dict-keys dict %key))
 (define (in-dict-values dict) (%dict-sequence 'in-dict-values dict %value))
 (define (in-dict-pairs dict) (%dict-sequence 'in-dict-pairs dict cons))
+
+(define (dict-map dict procedure)
+  (for/list ([result (%dict-sequence 'dict-map dict procedure)]) result))
 
 (define (dict-for-each dict procedure)
   (for ([(key value) (%dict-sequence 'dict-for-each dict %both)]) (procedure key value)))

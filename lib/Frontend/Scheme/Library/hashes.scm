@@ -128,8 +128,10 @@
   (map cdr (%hash-entries 'hash-values table try-order?)))
 
 (define (hash-map table procedure [try-order? #f])
-  (map (lambda (entry) (procedure (car entry) (cdr entry)))
-       (%hash-entries 'hash-map table try-order?)))
+  (if try-order?
+      (map (lambda (entry) (procedure (car entry) (cdr entry))) (%hash-entries 'hash-map table #t))
+      (let loop ([at (%hash-start 'hash-map table)])
+        (if at (cons (procedure (%slot at 0) (%slot at 1)) (loop (%hash-next at))) '()))))
 
 (define (hash-for-each table procedure [try-order? #f])
   (if try-order?

@@ -88,7 +88,9 @@
                  (let-syntax ([result (syntax-rules () [(_) (apply inner arguments)])])
                    call)])])
          composed)]
-      [(first . more) (name first (apply name more))])))
+      [(first . more)
+       (let loop ([first first] [more more])
+         (if (null? more) (name first) (name first (loop (car more) (cdr more)))))])))
 
 (%define-composition compose1 (outer result) (outer (result)))
 (%define-composition compose (outer result) (call-with-values (lambda () (result)) outer))

@@ -99,11 +99,14 @@
   (void (%every-element (element set) (begin (procedure element) #t))))
 
 ;; Racket gives these in the reverse of a loop's order.
-(define (set->list set) (set-map (%checked 'set->list generic-set? set) values))
+(define (set->list set)
+  (if (%set? set) (set-map set values) (%checked 'set->list generic-set? set)))
 
 (define (set-map set procedure)
-  (let ([results (map procedure (%set-elements 'set-map set))])
-    (if (%set? set) (reverse results) results)))
+  (if (%set? set)
+      (for/fold ([results '()]) ([element (in-hash-keys (%set-hash set))])
+        (cons (procedure element) results))
+      (map procedure (%list-set 'set-map set))))
 
 (define (set-count set)
   (if (%set? set) (hash-count (%set-hash set)) (length (%list-set 'set-count set))))

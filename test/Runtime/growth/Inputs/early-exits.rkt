@@ -23,16 +23,21 @@
 (for ([hash (list table trie)])
   (repeat (for/first ([(key value) hash]) key) (for/first ([key (in-hash-keys hash)]) key)
           (first-of (in-hash-pairs hash)) (first-of (in-dict-values hash)) (sequence-length hash)
+          (stopping stop (hash-map hash stop)) (stopping stop (dict-map hash stop))
           (stopping stop (hash-for-each hash stop)) (stopping stop (dict-for-each hash stop))
           (hash-keys-subset? hash #hash())))
 (repeat (first-of all) (first-of (in-set all)) (stream-first (set->stream all)) (subset? all (set 1))
-        (set=? all (set 1)) (set-intersect all (set 1)) (set-symmetric-difference (set 1) all)
+        (equal? trie (hash-set trie 0 'other)) (set=? all (set 1)) (set-intersect all (set 1)) (set-symmetric-difference (set 1) all)
+        (stopping stop (set-map all stop)) (set->list items) (set-rest items)
         (stopping stop (set-for-each all stop)) (first-of queue) (first-of (in-dict-keys slots)))
 
 ;; Each tail of a list, and each list on the way to a long one.
 (let loop ([items items]) (match items [(list x rest ...) (loop rest)] [_ 'tails]))
 (let loop ([items items]) (match items [(list x rest ..1) (loop rest)] [_ 'tails]))
+(let loop ([items items]) (match items [`(,x ,rest ...) (loop rest)] [_ 'tails]))
 (for/fold ([grown '()] #:result (length grown)) ([i size]) (and (list? grown) (cons i grown)))
 (let ([dotted (append items 'dot)]) (for/or ([i size]) (list? dotted)))
 (match items [(list before ... 1 after ...) before])
 (match items [(list-no-order (== (- size 1)) others ...) (length others)])
+
+((apply compose (make-list size add1)) 0)
