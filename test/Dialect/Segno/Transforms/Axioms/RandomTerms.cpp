@@ -11,7 +11,6 @@
 #include "Calculus/Hierarchy/Hierarchy.h"
 #include "Calculus/Lowering.h"
 #include "Calculus/Shift0/Shift0.h"
-#include "Frontend/Term/Judge.h"
 #include "Frontend/Term/Terms.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
 #include "segno/Pipeline/Registration.h"
@@ -104,9 +103,7 @@ struct Trial {
 static bool acceptsDroppedReset(mlir::MLIRContext *context) {
   Term term = reset(app(Term(Name::get("f")), Name::get("x")));
   auto module = cantFail(importTerm(term, TermStyle::Direct, "", context));
-  TermJudge::Check check =
-      EquivalenceJudge(context->getLoadedDialect<SegnoDialect>())
-          .watch(*module);
+  RewriteCheck check = judgeByEquivalence(*module);
   module->walk([](ResetOp reset) {
     mlir::Operation *call = &reset.getBody().front().front();
     call->moveBefore(reset);
