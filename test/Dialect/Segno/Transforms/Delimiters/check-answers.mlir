@@ -31,3 +31,15 @@ func.func @public() {
   segno.shift (%k: !segno.fn<() -> ()>) { segno.yield }
   return
 }
+
+// -----
+
+// With a further operator, the check is left for later.
+// CHECK:     module @later attributes {segno.unchecked}
+// CHECK-NOT:   cf.assert
+module @later {
+  func.func @public() {
+    segno.shift as control (%k: !segno.fn<() -> ()>) { segno.yield }
+    return
+  }
+}
