@@ -53,6 +53,8 @@ void segno::populateSpecialization(OpPassManager &pm,
   // Inlining removes the captures that it can see, and leaves fewer functions
   // that need a continuation at all.
   pm.addPass(createSegnoSpecialize());
+  // What then needs no runtime leaves the dialect. The rest calls it natively.
+  pm.addPass(createSegnoRestoreFunctions());
   pm.addPass(createSegnoDirect());
 }
 

@@ -25,6 +25,9 @@ segno_add_library(SegnoTransforms
   Reflection/Diamond.cpp
   Reflection/Direct.cpp
   Reflection/Kernel.cpp
+  Reflection/PlainFunctions.cpp
+  Reflection/RestoreFunctions.cpp
+  Reflection/Uncontract.cpp
   Reflection/Unlet.cpp
   Specialize/BaseCases.cpp
   Specialize/Contification.cpp

@@ -111,8 +111,21 @@ def SegnoDS : Pass<"segno-ds", "::mlir::ModuleOp"> {
   let description = [{
     The map # of Figure 4, a right inverse of `--segno-cps` on terms. A
     continuation with one use becomes the rest of its user's block. Branches,
-    join points and loops become a control-flow graph. Contracted CCS is an
-    error.
+    join points and loops become a control-flow graph. In contracted CCS, a
+    continuation that is captured, or used outside its scope, comes back as a
+    shift.
+  }];
+}
+
+def SegnoRestoreFunctions
+    : Pass<"segno-restore-functions", "::mlir::ModuleOp"> {
+  let summary = "Turn the CCS that needs no runtime back into `func.func`";
+  let description = [{
+    A static function that cannot capture, and needs neither the collector, the
+    large stack nor the lock, goes through the translation of `--segno-ds` to a
+    `func.func` with the symbol of its export. Its local cells become SSA
+    values, and its callers use `func.call`. `docs/front-ends.md` has the
+    conditions.
   }];
 }
 

@@ -21,6 +21,10 @@ public:
                    llvm::ArrayRef<llvm::StringRef> names) const = 0;
 };
 
+/// Removes the library's promises that a function is a captured continuation.
+/// In direct style they do not hold, since (β.S) may make a lambda of one.
+void dropResumptionPromises(mlir::ModuleOp module);
+
 } // namespace segno
 
 #endif // SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_CONTROLLIBRARY_H

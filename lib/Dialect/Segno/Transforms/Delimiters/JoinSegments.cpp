@@ -12,6 +12,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Dialect/Segno/Transforms/Delimiters/ControlLibrary.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
 
@@ -40,6 +41,20 @@ static void throwInsteadOfCalling(Value resumption, Value target) {
     ThrowOp::create(builder, call.getLoc(), target, call.getArgs());
     call.erase();
   }
+}
+
+static bool isPromise(Operation *op) {
+  auto primitive = dyn_cast<scheme::PrimitiveOp>(op);
+  return primitive && primitive.getName() == "%resumption";
+}
+
+void segno::dropResumptionPromises(ModuleOp module) {
+  module.walk([](Operation *op) {
+    if (!isPromise(op))
+      return;
+    op->replaceAllUsesWith(op->getOperands());
+    op->erase();
+  });
 }
 
 static void lowerPromise(scheme::PrimitiveOp promise) {
@@ -75,9 +90,8 @@ struct JoinSegmentsPass : segno::impl::SegnoJoinSegmentsBase<JoinSegmentsPass> {
     getOperation().walk([&](Operation *op) {
       if (auto resumption = dyn_cast<ResumptionOp>(op))
         resumptions.push_back(resumption);
-      if (auto primitive = dyn_cast<scheme::PrimitiveOp>(op);
-          primitive && primitive.getName() == "%resumption")
-        promises.push_back(primitive);
+      if (isPromise(op))
+        promises.push_back(cast<scheme::PrimitiveOp>(op));
     });
     llvm::for_each(promises, lowerPromise);
     for (ResumptionOp resumption : resumptions)

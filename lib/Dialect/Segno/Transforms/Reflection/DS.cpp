@@ -7,11 +7,13 @@
 //   (K M•)♯    =  K♭[⟨M♯⟩]         (λx. N)♭    =  let x = [ ] in N♯
 //
 // A continuation with several uses, or in a letrec, becomes a block, and so
-// does each arm of a branch. Rejects contracted CCS, which is outside the
-// grammar.
+// does each arm of a branch. Contracted CCS is outside the grammar, so
+// Uncontract.cpp brings it back first.
 //
 //===----------------------------------------------------------------------===//
 
+#include "Dialect/Segno/Transforms/Reflection/DS.h"
+#include "Dialect/Segno/Transforms/Delimiters/ControlLibrary.h"
 #include "Dialect/Segno/Transforms/Reflection/TermShape.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/Dialect/UB/IR/UBOps.h"
@@ -55,8 +57,8 @@ static void restoreShift(ApplyOp apply) {
 namespace {
 class Translation {
 public:
-  explicit Translation(ModuleOp module) : builder(module.getContext()) {
-    module.walk([&](ThrowOp jump) { tails[jump] = getTail(jump); });
+  explicit Translation(Operation *root) : builder(root->getContext()) {
+    root->walk([&](ThrowOp jump) { tails[jump] = getTail(jump); });
   }
 
   /// (λx k. M)♮ = λx. M♯
@@ -150,7 +152,37 @@ private:
   /// the block that computes y, it would look like one too.
   DenseMap<Operation *, Operation *> tails;
 };
+} // namespace
 
+void segno::translateToDirectStyle(Operation *root) {
+  SmallVector<LambdaOp> lambdas;
+  SmallVector<Operation *> continuations;
+  root->walk([&](Operation *op) {
+    if (auto lambda = dyn_cast<LambdaOp>(op);
+        lambda && lambda.getContinuation())
+      lambdas.push_back(lambda);
+    if (llvm::any_of(op->getResultTypes(), llvm::IsaPred<ContType>))
+      continuations.push_back(op);
+  });
+
+  Translation translation(root);
+  for (LambdaOp lambda : lambdas)
+    translation.translate(lambda);
+  for (LambdaOp lambda : lambdas) {
+    // Only continuations that nothing reaches still use it.
+    lambda.getContinuation().dropAllUses();
+    lambda.getBody().eraseArgument(lambda.getParameters().size());
+    lambda.setDirect(false);
+  }
+  for (Operation *op : continuations) {
+    op->dropAllUses();
+    op->erase();
+  }
+  // What it erases comes before the application, and so has been visited.
+  root->walk(restoreShift);
+}
+
+namespace {
 struct DSPass : segno::impl::SegnoDSBase<DSPass> {
   void getDependentDialects(DialectRegistry &registry) const override {
     registry.insert<cf::ControlFlowDialect, ub::UBDialect>();
@@ -158,36 +190,15 @@ struct DSPass : segno::impl::SegnoDSBase<DSPass> {
 
   void runOnOperation() override {
     ModuleOp module = getOperation();
-    if (module->hasAttr(SegnoDialect::contractedAttrName)) {
-      module.emitError("contracted CCS has no direct style; run --segno-ds "
-                       "before --segno-contract");
+    if (isClosed(module)) {
+      module.emitError("closed CCS has no direct style; run --segno-ds before "
+                       "--segno-convert-closures");
       return signalPassFailure();
     }
-    SmallVector<LambdaOp> lambdas;
-    SmallVector<Operation *> continuations;
-    module.walk([&](Operation *op) {
-      if (auto lambda = dyn_cast<LambdaOp>(op);
-          lambda && lambda.getContinuation())
-        lambdas.push_back(lambda);
-      if (llvm::any_of(op->getResultTypes(), llvm::IsaPred<ContType>))
-        continuations.push_back(op);
-    });
-
-    Translation translation(module);
-    for (LambdaOp lambda : lambdas)
-      translation.translate(lambda);
-    for (LambdaOp lambda : lambdas) {
-      // Only continuations that nothing reaches still use it.
-      lambda.getContinuation().dropAllUses();
-      lambda.getBody().eraseArgument(lambda.getParameters().size());
-      lambda.setDirect(false);
-    }
-    for (Operation *op : continuations) {
-      op->dropAllUses();
-      op->erase();
-    }
-    // What it erases comes before the application, and so has been visited.
-    module.walk(restoreShift);
+    dropResumptionPromises(module);
+    if (failed(uncontract(module)))
+      return signalPassFailure();
+    translateToDirectStyle(module);
   }
 };
 } // namespace

@@ -1,6 +1,6 @@
 //===- Direct.cpp - Native calls for what cannot capture ------------------===//
 //
-// The compiler's use of the DS translation. For a function that cannot capture,
+// For a function that stays in CCS, but cannot capture,
 //
 //   V W K  =  K (V W (λx. x))
 //
