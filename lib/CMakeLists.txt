@@ -1,5 +1,6 @@
 # A folder depends only on those above it.
 add_subdirectory(Runtime)
+add_subdirectory(Support)
 add_subdirectory(Calculus)
 add_subdirectory(Dialect/Segno/IR)
 add_subdirectory(Dialect/Segno/Utils)

@@ -45,4 +45,6 @@ segno_add_library(SegnoCalculus NO_MLIR
 
   Shift0/Dollar.cpp
   Shift0/Thaw.cpp
+
+  LINK SegnoSupport
 )

@@ -6,7 +6,7 @@
 
 #include "Calculus/Lexer.h"
 
-#include "Calculus/Printer.h"
+#include "Support/Excerpt.h"
 
 #include "llvm/ADT/StringExtras.h"
 

@@ -19,6 +19,7 @@
 #include "Calculus/Parser.h"
 
 #include "Calculus/Lexer.h"
+#include "Support/Encoding.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
@@ -479,14 +480,11 @@ unsigned Parser::parseLevel() {
 }
 
 std::string calculus::decodeText(StringRef bytes) {
-  ArrayRef<char> units(bytes.data(), bytes.size());
-  std::string text;
-  if (!hasUTF16ByteOrderMark(units) || !convertUTF16ToUTF8String(units, text))
-    text = bytes.str();
-  for (size_t index = 0; index != text.size(); ++index)
-    if (text[index] == '\r' && text[index + 1] != '\n')
-      text[index] = '\n';
-  return text;
+  Expected<std::string> text = decodeToUTF8(bytes);
+  if (text)
+    return normalizeLineEnds(*text);
+  consumeError(text.takeError());
+  return bytes.str();
 }
 
 Expected<Term> calculus::parseTerm(const Source &source) {

@@ -16,8 +16,8 @@ namespace segno::calculus {
 /// takes a user's terms runs on a large stack.
 constexpr unsigned maxNesting = 50000;
 
-/// The text of a file, in which each line ends in \n. UTF-16 that begins with
-/// its mark becomes UTF-8, and the parser points at any other stray bytes.
+/// The text of a file, in which each line ends in \n. UTF-16 becomes UTF-8,
+/// and the parser points at any other stray bytes.
 std::string decodeText(llvm::StringRef bytes);
 
 llvm::Expected<Term> parseTerm(const Source &source);

@@ -8,9 +8,9 @@
 #include "Calculus/Printer.h"
 
 #include "Calculus/Spelling.h"
+#include "Support/Excerpt.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/Unicode.h"
 #include "llvm/Support/raw_ostream.h"
 
 using namespace llvm;
@@ -279,11 +279,4 @@ std::string calculus::toAscii(StringRef text) {
     text = text.drop_front(size);
   }
   return result;
-}
-
-size_t calculus::getDisplayWidth(StringRef text) {
-  int width = sys::unicode::columnWidthUTF8(text);
-  if (width >= 0)
-    return width;
-  return text.size() - count_if(text, isContinuationByte);
 }

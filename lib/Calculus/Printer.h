@@ -26,12 +26,6 @@ llvm::raw_ostream &operator<<(llvm::raw_ostream &os, const Term &term);
 /// `text` with Greek letters and the papers' symbols spelled out.
 std::string toAscii(llvm::StringRef text);
 
-/// The number of columns that `text` takes on a terminal.
-size_t getDisplayWidth(llvm::StringRef text);
-
-/// Whether `byte` continues a character of UTF-8.
-inline bool isContinuationByte(char byte) { return (byte & 0xC0) == 0x80; }
-
 } // namespace segno::calculus
 
 #endif // SEGNO_CALCULUS_PRINTER_H

@@ -8,6 +8,7 @@
 #include "Calculus/TermError.h"
 
 #include "Calculus/Printer.h"
+#include "Support/Excerpt.h"
 
 using namespace llvm;
 using namespace segno;
@@ -38,36 +39,8 @@ Error Complaints::getFurthest() const {
                  text + (count > 1 ? "; no other calculus fits" : ""));
 }
 
-/// What follows the first `count` characters of `text`.
-static StringRef dropCharacters(StringRef text, size_t count) {
-  for (; count != 0 && !text.empty(); --count)
-    text = text.drop_front().drop_while(isContinuationByte);
-  return text;
-}
-
-/// The first `count` characters of `text`, and an ellipsis for the others.
-static std::string abbreviate(StringRef text, size_t count) {
-  StringRef rest = dropCharacters(text, count);
-  return (text.drop_back(rest.size()) + (rest.empty() ? "" : "...")).str();
-}
-
 std::string calculus::quote(const Term &term) {
   return "'" + abbreviate(toString(term), 40) + "'";
-}
-
-static void printCaret(raw_ostream &os, StringRef line, size_t column) {
-  constexpr size_t reach = 100;
-  size_t skipped = column > reach ? column - reach / 2 : 0;
-  StringRef ellipsis = skipped == 0 ? "" : "...";
-  line = dropCharacters(line, skipped);
-  std::string shown = abbreviate(line, 2 * reach);
-  for (char &byte : shown)
-    if (static_cast<unsigned char>(byte) < ' ')
-      byte = ' ';
-  os << ellipsis << shown << '\n';
-  StringRef before =
-      line.drop_back(dropCharacters(line, column - 1 - skipped).size());
-  os.indent(ellipsis.size() + getDisplayWidth(before)) << "^\n";
 }
 
 void calculus::printError(raw_ostream &os, const Source &source, Error error) {
@@ -84,9 +57,9 @@ void calculus::printError(raw_ostream &os, const Source &source, Error error) {
     location = {source.firstLine, 1};
 
   os << source.name << ':' << location.line << ':' << location.column
-     << ": error: " << message << '\n';
+     << ": error: " << shortenMessage(message) << '\n';
   StringRef rest = source.text;
   for (unsigned line = source.firstLine; line < location.line; ++line)
     rest = rest.split('\n').second;
-  printCaret(os, rest.split('\n').first.rtrim('\r'), location.column);
+  printExcerpt(os, rest.split('\n').first.rtrim('\r'), location.column);
 }

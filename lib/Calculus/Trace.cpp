@@ -9,6 +9,7 @@
 
 #include "Calculus/Binding.h"
 #include "Calculus/Printer.h"
+#include "Support/Excerpt.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"

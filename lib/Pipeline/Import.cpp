@@ -1,5 +1,6 @@
 //===- Import.cpp - Chooses a front end -----------------------------------===//
 
+#include "Support/Encoding.h"
 #include "mlir/Parser/Parser.h"
 #include "segno/Frontend/Scheme.h"
 #include "segno/Frontend/Term.h"
@@ -19,6 +20,11 @@ OwningOpRef<ModuleOp> segno::importProgram(llvm::SourceMgr &sources,
   if (extension == ".lam")
     return importTermProgram(sources, context);
   if (llvm::is_contained({".mlir", ".mlirbc"}, extension)) {
+    if (llvm::Error error = decodeMainFile(sources)) {
+      emitError(FileLineColLoc::get(context, name, 1, 1),
+                toString(std::move(error)));
+      return nullptr;
+    }
     OwningOpRef<ModuleOp> module = parseSourceFile<ModuleOp>(sources, context);
     if (module)
       upgrade(*module);

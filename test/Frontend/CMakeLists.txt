@@ -9,7 +9,7 @@ if(SEGNO_FUZZ)
   add_executable(segno-scheme-fuzzer Scheme/Fuzzer.cpp ${sources})
   add_dependencies(segno-scheme-fuzzer SegnoScheme)
   target_include_directories(segno-scheme-fuzzer PRIVATE ${generated})
-  target_link_libraries(segno-scheme-fuzzer PRIVATE SegnoSchemeIR)
+  target_link_libraries(segno-scheme-fuzzer PRIVATE SegnoSchemeIR SegnoSupport)
   set(flags -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
   target_compile_options(segno-scheme-fuzzer PRIVATE ${flags} -O1 -UNDEBUG
     -gline-tables-only)

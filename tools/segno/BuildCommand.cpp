@@ -3,6 +3,7 @@
 #include "BuildCommand.h"
 #include "Pipeline/Files.h"
 #include "Pipeline/Remarks.h"
+#include "Support/Excerpt.h"
 #include "mlir/IR/Diagnostics.h"
 #include "mlir/Support/FileUtilities.h"
 #include "segno/Pipeline/Compile.h"
@@ -89,6 +90,7 @@ static int build(const Flags &flags, Output output, StringRef path) {
                 "': " + source.getError().message());
   SourceMgr sources;
   sources.AddNewSourceBuffer(std::move(*source), SMLoc());
+  useExcerpts(sources);
 
   mlir::DialectRegistry registry;
   registerDialects(registry);

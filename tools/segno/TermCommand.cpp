@@ -8,6 +8,7 @@
 #include "TermCommand.h"
 #include "Calculus/Parser.h"
 #include "Calculus/Printer.h"
+#include "Support/Excerpt.h"
 #include "TermVerbs.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"

@@ -36,5 +36,5 @@ segno_add_library(SegnoScheme
   Syntax.cpp
   Unbound.cpp
   Workers.cpp
-  LINK SegnoSchemeIR)
+  LINK SegnoSchemeIR SegnoSupport)
 target_include_directories(SegnoScheme PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

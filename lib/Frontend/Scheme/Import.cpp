@@ -9,6 +9,7 @@
 #include "Frontend/Scheme/Emitter.h"
 #include "Frontend/Scheme/LibraryImport.h"
 #include "Frontend/Scheme/Modules.h"
+#include "Support/Excerpt.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Tools/mlir-translate/Translation.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"
@@ -73,6 +74,7 @@ void segno::registerSchemeTranslation() {
       "import-scheme", "Translate a Scheme program to MLIR",
       [](llvm::SourceMgr &sourceMgr,
          MLIRContext *context) -> OwningOpRef<Operation *> {
+        useExcerpts(sourceMgr);
         return importScheme(sourceMgr, context);
       });
 }

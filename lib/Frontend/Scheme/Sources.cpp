@@ -3,6 +3,7 @@
 #include "Frontend/Scheme/Sources.h"
 
 #include "Frontend/Scheme/Limits.h"
+#include "Support/Encoding.h"
 #include "mlir/IR/Diagnostics.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
@@ -21,53 +22,18 @@ struct Decoded {
   std::string fault;
 };
 
-constexpr StringLiteral littleEndianMark = "\xFF\xFE";
-constexpr StringLiteral bigEndianMark = "\xFE\xFF";
-
-Decoded decodeUTF16(StringRef bytes) {
-  Decoded decoded;
-  if (bytes.size() % 2 != 0 ||
-      !convertUTF16ToUTF8String(ArrayRef(bytes.data(), bytes.size()),
-                                decoded.text))
-    return {"", "the file starts as UTF-16 but is not valid UTF-16; save it as "
-                "UTF-8"};
-  return decoded;
-}
-
-Decoded decodeUTF8(StringRef bytes) {
-  bytes.consume_front("\xEF\xBB\xBF");
-  const UTF8 *end = bytes.bytes_begin();
-  if (isLegalUTF8String(&end, bytes.bytes_end()))
-    return {bytes.str(), ""};
-  return {std::string(bytes.bytes_begin(), end),
+Decoded decode(StringRef bytes) {
+  Expected<std::string> text = decodeToUTF8(bytes);
+  if (!text)
+    return {"", toString(text.takeError())};
+  StringRef units = *text;
+  const UTF8 *end = units.bytes_begin();
+  if (isLegalUTF8String(&end, units.bytes_end()))
+    return {std::move(*text), ""};
+  return {std::string(units.bytes_begin(), end),
           "byte 0x" + utohexstr(*end) +
               " is not valid UTF-8; the file may be in a legacy encoding such "
               "as Latin-1 or Windows-1252, so save it as UTF-8"};
-}
-
-Decoded decode(StringRef bytes) {
-  if (bytes.starts_with(StringRef("\xFF\xFE\0\0", 4)) ||
-      bytes.starts_with(StringRef("\0\0\xFE\xFF", 4)))
-    return {"", "the file is in UTF-32; save it as UTF-8"};
-  if (bytes.starts_with(littleEndianMark) || bytes.starts_with(bigEndianMark))
-    return decodeUTF16(bytes);
-  // Programs start with an ASCII character, which gives unmarked UTF-16 away.
-  if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0))
-    return decodeUTF16(
-        (Twine(bytes[0] ? littleEndianMark : bigEndianMark) + bytes).str());
-  return decodeUTF8(bytes);
-}
-
-std::string normaliseLineEnds(StringRef text) {
-  std::string result;
-  result.reserve(text.size());
-  char previous = 0;
-  for (char c : text) {
-    if (c != '\n' || previous != '\r')
-      result += c == '\r' ? '\n' : c;
-    previous = c;
-  }
-  return result;
 }
 
 } // namespace
@@ -78,7 +44,7 @@ std::optional<StringRef> Sources::addDecoded(const MemoryBuffer &raw) {
     decoded = {decoded.text.substr(0, zero),
                "the file holds a zero byte, so it is not UTF-8 or UTF-16 text"};
 
-  auto buffer = MemoryBuffer::getMemBufferCopy(normaliseLineEnds(decoded.text),
+  auto buffer = MemoryBuffer::getMemBufferCopy(normalizeLineEnds(decoded.text),
                                                raw.getBufferIdentifier());
   StringRef text = buffer->getBuffer();
   manager.AddNewSourceBuffer(std::move(buffer), SMLoc());

@@ -8,6 +8,8 @@
 #include "Calculus/Parser.h"
 #include "Calculus/Printer.h"
 #include "Frontend/Term/Terms.h"
+#include "Support/Encoding.h"
+#include "Support/Excerpt.h"
 #include "mlir/AsmParser/AsmParser.h"
 #include "mlir/AsmParser/AsmParserState.h"
 #include "mlir/Bytecode/BytecodeReader.h"
@@ -59,6 +61,11 @@ static const llvm::MemoryBuffer &getMainFile(llvm::SourceMgr &sources) {
   return *sources.getMemoryBuffer(sources.getMainFileID());
 }
 
+static Location getStart(llvm::SourceMgr &sources, MLIRContext *context) {
+  return FileLineColLoc::get(context,
+                             getMainFile(sources).getBufferIdentifier(), 1, 1);
+}
+
 /// Parses the main file and imports it with `import`, which also gets the
 /// file's name. Errors go to standard error, since MLIR's handlers cannot point
 /// into a line that holds a λ.
@@ -107,6 +114,10 @@ static OwningOpRef<ModuleOp> parseWithNames(llvm::SourceMgr &sources,
                                             MLIRContext *context) {
   if (isBytecode(getMainFile(sources)))
     return parseSourceFile<ModuleOp>(sources, context);
+  if (llvm::Error error = decodeMainFile(sources)) {
+    emitError(getStart(sources, context), toString(std::move(error)));
+    return nullptr;
+  }
   Block block;
   AsmParserState state;
   if (failed(parseAsmSourceFile(sources, &block, context, &state)))
@@ -119,9 +130,7 @@ static OwningOpRef<ModuleOp> parseWithNames(llvm::SourceMgr &sources,
          llvm::zip(inner.block->getArguments(), inner.arguments))
       adoptName(argument, definition.loc);
   return mlir::detail::constructContainerOpForParserIfNecessary<ModuleOp>(
-      &block, context,
-      FileLineColLoc::get(context, getMainFile(sources).getBufferIdentifier(),
-                          1, 1));
+      &block, context, getStart(sources, context));
 }
 
 void segno::registerTermTranslations() {
@@ -151,6 +160,7 @@ void segno::registerTermTranslations() {
   TranslateRegistration(
       "export-term", "Write a module as a term of λcS or CCS",
       [](SharedSources sources, raw_ostream &os, MLIRContext *context) {
+        useExcerpts(*sources);
         context->loadDialect<SegnoDialect, scheme::SchemeDialect,
                              scf::SCFDialect>();
         OwningOpRef<ModuleOp> module = parseWithNames(*sources, context);

@@ -1,0 +1,3 @@
+segno_add_library(SegnoSupport NO_MLIR
+  Encoding.cpp
+  Excerpt.cpp)
