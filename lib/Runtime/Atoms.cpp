@@ -1,5 +1,6 @@
 //===- Atoms.cpp - The spelling of values without parts -------------------===//
 
+#include "Runtime/NumberSyntax.h"
 #include "Runtime/Numbers.h"
 #include "Runtime/Ports.h"
 #include "Runtime/Printer.h"
@@ -9,28 +10,7 @@
 
 namespace segno::runtime {
 
-std::span<const NamedChar> getNamedChars() {
-  static constexpr NamedChar names[] = {
-      {"nul", 0},     {"null", 0},       {"backspace", '\b'},
-      {"tab", '\t'},  {"newline", '\n'}, {"linefeed", '\n'},
-      {"vtab", '\v'}, {"page", '\f'},    {"return", '\r'},
-      {"space", ' '}, {"rubout", 0x7F},  {"delete", 0x7F}};
-  return names;
-}
-
-std::span<const Abbreviation> getAbbreviations() {
-  static constexpr Abbreviation abbreviations[] = {
-      {"quote", "'"},     {"quasiquote", "`"},
-      {"unquote", ","},   {"unquote-splicing", ",@"},
-      {"syntax", "#'"},   {"quasisyntax", "#`"},
-      {"unsyntax", "#,"}, {"unsyntax-splicing", "#,@"}};
-  return abbreviations;
-}
-
-bool isDelimiter(char32_t c) {
-  return isWhitespace(c) ||
-         (c > 0 && c < 0x80 && strchr("()[]{}\",'`;", int(c)));
-}
+using namespace notation;
 
 static void writeCodePoint(Text &text, char32_t c) {
   char escape[16];
@@ -40,8 +20,8 @@ static void writeCodePoint(Text &text, char32_t c) {
 }
 
 static void writeChar(Text &text, char32_t c) {
-  for (NamedChar named : getNamedChars())
-    if (named.code == c) {
+  for (NamedChar named : namedChars)
+    if (named.code == c && named.isWritten) {
       text.add("#\\").add(named.name);
       return;
     }
@@ -52,9 +32,9 @@ static void writeChar(Text &text, char32_t c) {
 }
 
 static char findEscape(char32_t c) {
-  for (size_t index = 0; index < stringEscapes.size(); index += 2)
-    if (char32_t(stringEscapes[index + 1]) == c)
-      return stringEscapes[index];
+  for (StringEscape escape : stringEscapes)
+    if (escape.code == c)
+      return escape.letter;
   return 0;
 }
 
@@ -80,8 +60,9 @@ static bool isSpecial(char32_t c) {
 static void writeName(Text &text, std::string_view name, bool isSymbol) {
   bool startsWithHash = name.starts_with('#') && !name.starts_with("#%");
   bool needsQuotes =
-      isSymbol && (name.empty() || name == "." || startsWithHash ||
-                   parseNumber(name, 10) != falseValue);
+      name == "." || startsWithHash ||
+      (isSymbol &&
+       (name.empty() || scanNumber(name).kind != NumberSyntax::NotNumber));
   for (std::string_view rest = name; !rest.empty();)
     needsQuotes |= isSpecial(takeChar(rest));
   if (name.find('|') == std::string_view::npos) {
@@ -89,7 +70,7 @@ static void writeName(Text &text, std::string_view name, bool isSymbol) {
     text.add(quote).add(name).add(quote);
     return;
   }
-  if (isSymbol && startsWithHash)
+  if (startsWithHash)
     text.push('\\');
   while (!name.empty()) {
     char32_t c = takeChar(name);

@@ -5,6 +5,7 @@ add_library(SegnoRuntime STATIC
   Atoms.cpp
   BFloat16.cpp
   Calls.cpp
+  Cases.cpp
   Characters.cpp
   Collector.cpp
   ControlGroups.cpp

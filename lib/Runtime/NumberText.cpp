@@ -2,6 +2,7 @@
 
 #include "Runtime/Faults.h"
 #include "Runtime/Heap.h"
+#include "Runtime/NumberSyntax.h"
 #include "Runtime/Numbers.h"
 
 #include <algorithm>
@@ -40,6 +41,19 @@ static Decimal roundToDigits(double x, int count) {
   return decimal;
 }
 
+/// Halfway between two decimals, C takes the even one and Racket the greater.
+static Decimal roundTieUp(Decimal nearest, double x) {
+  // A tie has one binary place more than `nearest` has decimal places.
+  double halves = std::ldexp(x, 1 - nearest.exponent);
+  if (nearest.exponent >= 0 || halves >= 0x1p53 || halves < 1 ||
+      halves != std::floor(halves) || int64_t(halves) % 2 == 0)
+    return nearest;
+  auto twice = int64_t(halves);
+  for (int power = nearest.exponent; power < 0; ++power)
+    twice *= 5;
+  return {(twice + 1) / 2, nearest.exponent};
+}
+
 /// The fewest digits that read back as `x`, perhaps followed by zeros.
 static Decimal findShortest(double x) {
   // Any decimal of DBL_DIG digits survives a trip through a normal double.
@@ -47,7 +61,7 @@ static Decimal findShortest(double x) {
     Decimal nearest = roundToDigits(x, count);
     double back = count == DBL_DECIMAL_DIG ? x : nearest.read();
     if (back == x)
-      return nearest;
+      return roundTieUp(nearest, x);
     // A power of two has more room above it than below.
     Decimal above = {nearest.digits + 1, nearest.exponent};
     if (back < x && above.read() == x)
@@ -117,146 +131,55 @@ Value segno_number_to_string(Value number, Value radix) {
 // Parsing
 //===----------------------------------------------------------------------===//
 
-namespace {
-class NumberParser {
-public:
-  NumberParser(std::string_view text, unsigned radix)
-      : rest(text), radix(radix) {}
-  Value parse();
-
-private:
-  /// Takes the next character if, in lower case, it is one of these.
-  char take(const char *choices);
-  bool isWord(std::string_view word);
-  /// Appends digits to `digits`, and returns how many.
-  size_t takeDigits();
-  Value takeInteger();
-  bool parsePrefixes();
-  Value parseMagnitude();
-
-  std::string_view rest;
-  unsigned radix;
-  /// `e`, `i`, or 0 for as it is written.
-  char exactness = 0;
-  Text digits;
-};
-} // namespace
-
-static char toLower(char c) { return c >= 'A' && c <= 'Z' ? char(c | 32) : c; }
-
-static unsigned getDigit(char c) {
-  c = toLower(c);
-  return c >= '0' && c <= '9' ? c - '0' : c >= 'a' ? c - 'a' + 10 : ~0U;
+/// The integer that has the digits of `high` and then those of `low`.
+static Value evaluateDigits(unsigned radix, std::string_view high,
+                            std::string_view low = {}) {
+  if (high.size() + low.size() > (radix <= 10 ? 18 : 15))
+    return exact::parse(Text().add(high).add(low).terminate(), radix);
+  int64_t n = 0;
+  for (std::string_view digits : {high, low})
+    for (char digit : digits)
+      n = n * radix + notation::getDigit(digit);
+  return makeFixnum(n);
 }
 
-char NumberParser::take(const char *choices) {
-  char c = rest.empty() ? '\0' : toLower(rest[0]);
-  if (!c || !strchr(choices, c))
-    return 0;
-  rest.remove_prefix(1);
-  return c;
-}
-
-bool NumberParser::isWord(std::string_view word) {
-  return std::ranges::equal(rest, word, {}, toLower);
-}
-
-size_t NumberParser::takeDigits() {
-  size_t count = 0;
-  while (count < rest.size() && getDigit(rest[count]) < radix)
-    digits.push(rest[count++]);
-  rest.remove_prefix(count);
-  return count;
-}
-
-Value NumberParser::takeInteger() {
-  Value n = 0;
-  if (digits.size() > (radix <= 10 ? 18 : 15))
-    n = exact::parse(digits.terminate(), radix);
-  else
-    for (char c : digits)
-      n = n * radix + makeFixnum(getDigit(c));
-  digits.truncate(0);
-  return n;
-}
-
-bool NumberParser::parsePrefixes() {
-  for (bool hasRadix = false; take("#");) {
-    if (char c = exactness ? '\0' : take("ei")) {
-      exactness = c;
-    } else if (char c = hasRadix ? '\0' : take("bodx")) {
-      radix = c == 'b' ? 2 : c == 'o' ? 8 : c == 'd' ? 10 : 16;
-      hasRadix = true;
-    } else {
-      return false;
-    }
-  }
-  return true;
-}
-
-Value NumberParser::parseMagnitude() {
-  size_t wholeDigits = takeDigits();
-  bool hasPoint = take(".");
-  int64_t exponent = hasPoint ? -int64_t(takeDigits()) : 0;
-  if (wholeDigits == 0 && exponent == 0)
-    return falseValue;
-  auto length = int64_t(digits.size());
-  Value magnitude = takeInteger();
-  if (!hasPoint && take("/")) {
-    length += int64_t(takeDigits());
-    Value denominator = takeInteger();
-    if (denominator == makeFixnum(0))
-      return falseValue;
-    magnitude = segno_divide(magnitude, denominator);
-  }
-  bool hasExponent = take("edfsl");
-  if (hasExponent) {
-    int64_t sign = take("+-") == '-' ? -1 : 1;
-    if (!takeDigits())
-      return falseValue;
-    Value written = takeInteger();
-    exponent += sign * (isFixnum(written) ? getFixnum(written) : maxFixnum);
-  }
-  if (!rest.empty())
-    return falseValue;
-
-  bool isInexact = exactness ? exactness == 'i' : hasPoint || hasExponent;
-  if (isInexact && radix == 10 && isFixnum(magnitude) &&
+static Value evaluateMagnitude(const notation::Real &real, unsigned radix) {
+  Value magnitude = evaluateDigits(radix, real.whole, real.fraction);
+  if (!real.denominator.empty())
+    magnitude =
+        segno_divide(magnitude, evaluateDigits(radix, real.denominator));
+  int64_t exponent = real.exponent - int64_t(real.fraction.size());
+  if (!real.isExact && radix == 10 && isFixnum(magnitude) &&
       std::abs(exponent) < 1000)
     return makeFlonum(Decimal{getFixnum(magnitude), int(exponent)}.read());
-  // Further out, any flonum is zero or infinite.
-  int64_t farthest = isInexact ? length + 1100 : maxFixnum;
-  exponent = std::clamp(exponent, -farthest, farthest);
-  magnitude = segno_multiply(
-      magnitude, segno_expt(makeFixnum(radix), makeFixnum(exponent)));
-  return isInexact ? segno_exact_to_inexact(magnitude) : magnitude;
+  if (!real.isExact) {
+    // Further out, any flonum is zero or infinite.
+    auto farthest = int64_t(real.whole.size() + real.fraction.size() +
+                            real.denominator.size() + 1100);
+    exponent = std::clamp(exponent, -farthest, farthest);
+  }
+  if (exponent != 0)
+    magnitude = segno_multiply(
+        magnitude, segno_expt(makeFixnum(radix), makeFixnum(exponent)));
+  return real.isExact ? magnitude : segno_exact_to_inexact(magnitude);
 }
 
-Value NumberParser::parse() {
-  if (!parsePrefixes())
-    return falseValue;
-  char sign = take("+-");
-  Value magnitude;
-  if (sign && exactness != 'e' && isWord("inf.0"))
-    magnitude = makeFlonum(INFINITY);
-  else if (sign && exactness != 'e' && isWord("nan.0"))
-    magnitude = makeFlonum(NAN);
-  else
-    magnitude = parseMagnitude();
-  return sign == '-' && magnitude != falseValue
-             ? segno_subtract(makeFixnum(0), magnitude)
-             : magnitude;
-}
-
-Value parseNumber(std::string_view text, unsigned radix) {
-  return NumberParser(text, radix).parse();
+Value evaluateNumber(const notation::NumberSyntax &number) {
+  const notation::Real &real = number.real;
+  if (real.special)
+    return makeFlonum(*real.special);
+  Value magnitude = evaluateMagnitude(real, number.radix);
+  return real.isNegative ? segno_negate(magnitude) : magnitude;
 }
 
 Value segno_string_to_number(Value string, Value radix) {
   std::span<char32_t> chars = requireString("string->number", string);
   require(isFixnum(radix) && getFixnum(radix) >= 2 && getFixnum(radix) <= 16,
           "string->number", "(integer-in 2 16)", radix);
-  return parseNumber(Text(chars).view(), getFixnum(radix));
+  Text text(chars);
+  notation::NumberSyntax number =
+      notation::scanNumber(text.view(), getFixnum(radix));
+  return number.kind == number.Valid ? evaluateNumber(number) : falseValue;
 }
 
 } // namespace segno::runtime

@@ -13,6 +13,10 @@
 #include <cmath>
 #include <compare>
 
+namespace segno::notation {
+struct NumberSyntax;
+} // namespace segno::notation
+
 namespace segno::runtime {
 
 inline bool isBignum(Value value) {
@@ -41,12 +45,14 @@ inline Value getDenominator(Value exact) {
 Value makeInteger(int64_t n);
 /// Rounds to the nearest.
 double toDouble(Value number);
+/// Whether `toDouble` would overflow or underflow, or come within a bit of it.
+bool isBeyondDoubles(Value number);
 /// The flonum must be finite.
 Value toExact(Value number);
 std::partial_ordering compareNumbers(Value a, Value b);
 
-/// Returns false if the text is not a number.
-Value parseNumber(std::string_view text, unsigned radix);
+/// The syntax must be valid.
+Value evaluateNumber(const notation::NumberSyntax &number);
 void printNumber(Text &text, Value number, unsigned radix = 10);
 
 /// Exact arithmetic of any size, by GMP. The operands have been checked.

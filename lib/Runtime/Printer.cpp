@@ -224,7 +224,7 @@ const char *Printer::findAbbreviation(Value pair, Style style) const {
   if (style != Style::Quoted || !isSymbol(car(pair)) || !isPair(cdr(pair)) ||
       cdr(cdr(pair)) != nullValue || shape.getLabel(cdr(pair)))
     return nullptr;
-  for (Abbreviation abbreviation : getAbbreviations())
+  for (notation::Abbreviation abbreviation : notation::abbreviations)
     if (getSpelling(car(pair)) == abbreviation.name)
       return abbreviation.prefix;
   return nullptr;

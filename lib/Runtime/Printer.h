@@ -26,21 +26,6 @@ void printAtom(Text &text, Value value, Style style);
 /// Empty for an anonymous procedure.
 std::string_view getProcedureName(Value procedure);
 
-// What the printer and the reader agree on.
-struct NamedChar {
-  const char *name;
-  char32_t code;
-};
-/// The first name of a character is the one to write.
-std::span<const NamedChar> getNamedChars();
-/// The escapes of a string, as pairs of a letter and its character.
-constexpr std::string_view stringEscapes = "a\ab\bt\tn\nv\vf\fr\re\x1B\"\"\\\\";
-struct Abbreviation {
-  const char *name, *prefix;
-};
-std::span<const Abbreviation> getAbbreviations();
-bool isDelimiter(char32_t c);
-
 } // namespace segno::runtime
 
 #endif // SEGNO_LIB_RUNTIME_PRINTER_H

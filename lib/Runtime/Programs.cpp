@@ -3,6 +3,7 @@
 #include "Runtime/AddressMap.h"
 #include "Runtime/Entry.h"
 #include "Runtime/Heap.h"
+#include "Runtime/NumberSyntax.h"
 #include "Runtime/Numbers.h"
 #include "Runtime/Symbols.h"
 
@@ -52,7 +53,7 @@ static void buildLiterals(const Program &program) {
       stack.push(internString(strings, readText()));
       break;
     case LiteralStep::Number:
-      stack.push(parseNumber(readText(), 10));
+      stack.push(evaluateNumber(notation::scanNumber(readText())));
       break;
     case LiteralStep::Pair: {
       Value rest = stack.pop();

@@ -1,37 +1,68 @@
 //===- Reader.cpp - read --------------------------------------------------===//
 //
-// Open containers wait on a stack of their own, so nesting is not limited.
+// Builds values from the tokens of Lexer.h. Open containers wait on a stack of
+// their own, so nesting is not limited.
+//
+// A `#0#` inside the datum of its `#0=` is read as a placeholder. The places
+// that hold one are noted, and filled when the whole datum has been read.
 //
 //===----------------------------------------------------------------------===//
 
+#include "Runtime/AddressMap.h"
 #include "Runtime/Faults.h"
 #include "Runtime/Hashes.h"
+#include "Runtime/Lexer.h"
 #include "Runtime/Lists.h"
 #include "Runtime/Numbers.h"
 #include "Runtime/Ports.h"
-#include "Runtime/Printer.h"
 #include "Runtime/Symbols.h"
 
-#include <algorithm>
-#include <utility>
-
 namespace segno::runtime {
+
+using namespace notation;
+static_assert(endOfFile == endOfText);
 
 /// What a step gives when it has not finished a datum.
 static constexpr Value nothing = undefinedValue;
 
+/// No text reads as a mutable pair, so one can stand for a label's datum.
+static Value makePlaceholder() {
+  return makeObject(Kind::MutablePair, {nothing, nothing});
+}
+static bool isPlaceholder(Value value) {
+  return hasKind(value, Kind::MutablePair);
+}
+static Value &getTarget(Value placeholder) { return slot(placeholder, 0); }
+
 namespace {
 class Reader {
 public:
-  explicit Reader(Value port) : port(port) {}
+  Reader(Value port, Dialect dialect) : port(port), lexer(*this, dialect) {}
+  ~Reader() { labels.release(); }
   Value read();
+
+  // The lexer's input.
+  struct Position {};
+  Position here() { return {}; }
+  char32_t peek() { return peekChar(port); }
+  char32_t take() { return readChar(port); }
+  bool isLetter(char32_t c) { return isAlphabetic(c); }
+  std::string_view getText() { return text.view(); }
+  void addToText(char32_t c) { text.addChar(c); }
+  void truncateText(size_t bytes) { text.truncate(bytes); }
+  void dropText(size_t bytes) {
+    text.truncate(std::shift_left(text.begin(), text.end(), ptrdiff_t(bytes)) -
+                  text.begin());
+  }
+  [[noreturn]] void report(Mistake mistake, Position);
 
 private:
   struct Frame {
-    enum Form : uint8_t { List, Vector, Hash, Box, Quotation, Comment } form;
+    TokenKind kind;
     /// The opening bracket, or 0 for a prefix that takes one datum.
     char opener;
-    /// The quotation's symbol, or the hash's equivalence.
+    /// A quotation's symbol, a hash's equivalence, a vector's length or a
+    /// label's placeholder.
     Value detail;
     /// Where in `items` its elements start, and where a dot came.
     size_t first, dot = SIZE_MAX;
@@ -40,66 +71,129 @@ private:
   };
 
   [[noreturn]] void failRead(const char *pattern, Value a = 0, Value b = 0);
-  bool take(char32_t c) { return peekChar(port) == c && readChar(port); }
-  Value open(Frame::Form form, char32_t opener = 0, Value detail = nothing);
-  Value openQuotation(char32_t c, const char *start);
-  Value close(char32_t closer);
-  Value makeHash(Value equivalence, std::span<Value> entries);
   Value step();
-  Value readDispatch();
-  bool readToken();
+  Value readWord(bool canBeSymbol);
+  Value open(TokenKind kind, char32_t opener = 0, Value detail = nothing);
   Value noteDot();
-  Value readAtom();
-  char32_t readCode(char32_t code, unsigned radix, int maxDigits);
-  Value readString();
-  Value readCharacter();
-  void skipBlockComment();
+  Value close(char32_t closer);
+  Value finishList(std::span<Value> elements, Value tail);
+  Value finishVector(std::span<Value> elements, Value length);
+  Value finishHash(std::span<Value> entries, Value equivalence);
+  Value finishPrefix(const Frame &prefix, Value datum);
+  Value openLabel(uint32_t number);
+  Value findLabel(uint32_t number);
+  void notePlace(Value &place);
+  Value noteSlots(Value object);
+  void closeCycles();
 
   Value port;
+  Lexer<Reader, Position> lexer;
+  Text text;
   Buffer<Frame> frames;
   Buffer<Value> items;
-  Text token;
+
+  /// From one more than a label's number to its placeholder.
+  AddressMap labels;
+  bool hasCycle = false;
+  Buffer<Value *> places;
+  /// Pairs of an empty hash and its entries, whose keys are not yet final.
+  Value unfilledHashes = nullValue;
 };
 } // namespace
 
 void Reader::failRead(const char *pattern, Value a, Value b) {
+  text.release();
   frames.release();
   items.release();
-  token.release();
+  labels.release();
+  places.release();
   fail(Fault::Read, pattern, a, b);
 }
 
-static char32_t getCloser(char32_t opener) {
-  return opener == '(' ? ')' : opener == '[' ? ']' : opener == '{' ? '}' : 0;
+void Reader::report(Mistake mistake, Position) {
+  switch (mistake) {
+  case Mistake::OpenComment:
+    failRead("read: end of file in `#|` comment");
+  case Mistake::OpenString:
+    failRead("read: expected a closing `\"`");
+  case Mistake::OpenHereString:
+    failRead("read: found end-of-file before terminating `%a`",
+             makeString(getText()));
+  case Mistake::OpenBar:
+  case Mistake::OpenBackslash:
+    failRead("read: end-of-file in a symbol");
+  case Mistake::NoCharacter:
+    failRead("read: expected a character after `#\\`");
+  case Mistake::BadCharacter:
+    failRead("read: bad character constant `#\\%a`", makeString(getText()));
+  case Mistake::BadEscape:
+    failRead("read: unknown escape sequence \\%a in string",
+             makeString(getText()));
+  }
+  __builtin_unreachable();
 }
 
 //===----------------------------------------------------------------------===//
-// Atoms
+// Labels
 //===----------------------------------------------------------------------===//
 
-/// Adds to `token` up to a delimiter. Returns whether any of it was quoted.
-bool Reader::readToken() {
-  bool wasQuoted = false, inBars = false;
-  while (inBars ||
-         (peekChar(port) != endOfFile && !isDelimiter(peekChar(port)))) {
-    char32_t c = readChar(port);
-    bool isEscape = c == '\\' && !inBars;
-    wasQuoted |= c == '|' || isEscape;
-    if (c == '|') {
-      inBars = !inBars;
-      continue;
-    }
-    if (isEscape)
-      c = readChar(port);
-    if (c == endOfFile)
-      failRead("read: end-of-file in a symbol");
-    token.addChar(c);
+Value Reader::openLabel(uint32_t number) {
+  if (labels.lookup(number + 1))
+    failRead("read: multiple `#%a=` tags", makeCount(number));
+  return open(TokenKind::Label, 0, labels[number + 1] = makePlaceholder());
+}
+
+Value Reader::findLabel(uint32_t number) {
+  Value datum = labels.lookup(number + 1);
+  if (!datum)
+    failRead("read: no preceding `#%a=` for `#%a#`", makeCount(number),
+             makeCount(number));
+  while (isPlaceholder(datum) && getTarget(datum) != nothing)
+    datum = getTarget(datum);
+  hasCycle |= isPlaceholder(datum);
+  return datum;
+}
+
+void Reader::notePlace(Value &place) {
+  if (isPlaceholder(place))
+    places.push(&place);
+}
+
+Value Reader::noteSlots(Value object) {
+  if (hasCycle)
+    for (Value &place : getSlots(object))
+      notePlace(place);
+  return object;
+}
+
+static Value addEntries(Value hash, Value entries) {
+  for (Value entry : elementsOf(entries))
+    hash = segno_hash_set(hash, car(entry), cdr(entry));
+  return hash;
+}
+
+void Reader::closeCycles() {
+  for (Value *place : places)
+    while (isPlaceholder(*place))
+      *place = getTarget(*place);
+  for (Value unfilled : elementsOf(segno_reverse(unfilledHashes))) {
+    Value hash = car(unfilled);
+    Value filled = addEntries(hash, cdr(unfilled));
+    std::ranges::copy(getSlots(filled), getSlots(hash).begin());
   }
-  return wasQuoted;
+}
+
+//===----------------------------------------------------------------------===//
+// Containers
+//===----------------------------------------------------------------------===//
+
+Value Reader::open(TokenKind kind, char32_t opener, Value detail) {
+  frames.push({kind, char(opener), detail, items.size()});
+  return nothing;
 }
 
 Value Reader::noteDot() {
-  if (frames.empty() || frames.back().form != Frame::List ||
+  if (frames.empty() || frames.back().kind != TokenKind::Open ||
       frames.back().first == items.size() || frames.back().infixEnd)
     failRead("read: illegal use of `.`");
   Frame &list = frames.back();
@@ -115,107 +209,42 @@ Value Reader::noteDot() {
   return nothing;
 }
 
-Value Reader::readAtom() {
-  if (readToken())
-    return internSymbol(token.view());
-  if (token.view() == ".")
-    return noteDot();
-  Value number = parseNumber(token.view(), 10);
-  return number != falseValue ? number : internSymbol(token.view());
-}
-
-static unsigned getDigit(char32_t c) {
-  if (c >= '0' && c <= '9')
-    return c - '0';
-  return (c | 32) >= 'a' && (c | 32) <= 'f' ? (c | 32) - 'a' + 10 : ~0U;
-}
-
-char32_t Reader::readCode(char32_t code, unsigned radix, int maxDigits) {
-  while (maxDigits-- && getDigit(peekChar(port)) < radix)
-    code = code * radix + getDigit(readChar(port));
-  if (!isScalarValue(code))
-    failRead("read: bad character code");
-  return code;
-}
-
-static int countHexDigits(char32_t letter) {
-  return letter == 'x' ? 2 : letter == 'u' ? 4 : letter == 'U' ? 8 : 0;
-}
-
-Value Reader::readString() {
-  for (char32_t c; (c = readChar(port)) != '"';) {
-    bool isEscape = c == '\\';
-    if (isEscape)
-      c = readChar(port);
-    if (c == endOfFile)
-      failRead("read: expected a closing `\"`");
-    if (!isEscape || c == '\'') {
-      token.addChar(c);
-    } else if (getDigit(c) < 8) {
-      token.addChar(readCode(getDigit(c), 8, 2));
-    } else if (countHexDigits(c) && getDigit(peekChar(port)) < 16) {
-      token.addChar(readCode(0, 16, countHexDigits(c)));
-    } else if (c != '\n') {
-      size_t index = 0;
-      while (index < stringEscapes.size() &&
-             char32_t(stringEscapes[index]) != c)
-        index += 2;
-      if (index == stringEscapes.size())
-        failRead("read: unknown escape sequence \\%a in string", makeChar(c));
-      token.push(stringEscapes[index + 1]);
+Value Reader::finishList(std::span<Value> elements, Value tail) {
+  Value list = makeList(elements, tail);
+  if (hasCycle)
+    for (Value pair = list; pair != tail; pair = cdr(pair)) {
+      notePlace(car(pair));
+      notePlace(cdr(pair));
     }
-  }
-  return makeString(token.view());
+  return list;
 }
 
-Value Reader::readCharacter() {
-  char32_t c = readChar(port), next = peekChar(port);
-  if (c == endOfFile)
-    failRead("read: expected a character after `#\\`");
-  if (c != 'x' && countHexDigits(c) && getDigit(next) < 16)
-    return makeChar(readCode(0, 16, countHexDigits(c)));
-  if (getDigit(c) < 4 && getDigit(next) < 8)
-    return makeChar(readCode(getDigit(c), 8, 2));
-  if (next == endOfFile || !isAlphabetic(c) || !isAlphabetic(next))
-    return makeChar(c);
-  token.addChar(toLowerCase(c));
-  while (peekChar(port) != endOfFile && isAlphabetic(peekChar(port)))
-    token.addChar(toLowerCase(readChar(port)));
-  for (NamedChar named : getNamedChars())
-    if (token.view() == named.name)
-      return makeChar(named.code);
-  failRead("read: bad character constant `#\\%a`", makeString(token.view()));
+/// The last element is repeated up to the length, if there is one.
+Value Reader::finishVector(std::span<Value> elements, Value length) {
+  if (length == nothing)
+    return noteSlots(copyToObject(Kind::Vector, elements));
+  if (compareNumbers(length, makeCount(elements.size())) < 0)
+    failRead("read: vector length %a is too small, %a values provided", length,
+             makeCount(elements.size()));
+  Value vector = segno_make_vector(length, elements.empty() ? makeFixnum(0)
+                                                            : elements.back());
+  std::ranges::copy(elements, getSlots(vector).begin());
+  return noteSlots(vector);
 }
 
-//===----------------------------------------------------------------------===//
-// Containers
-//===----------------------------------------------------------------------===//
-
-Value Reader::open(Frame::Form form, char32_t opener, Value detail) {
-  frames.push({form, char(opener), detail, items.size()});
-  return nothing;
-}
-
-Value Reader::openQuotation(char32_t c, const char *start) {
-  token.add(start).addChar(c).add(c == ',' && take('@') ? "@" : "");
-  const Abbreviation *found = getAbbreviations().data();
-  while (token.view() != found->prefix)
-    ++found;
-  return open(Frame::Quotation, 0, internSymbol(found->name));
-}
-
-Value Reader::makeHash(Value equivalence, std::span<Value> entries) {
+Value Reader::finishHash(std::span<Value> entries, Value equivalence) {
+  if (!std::ranges::all_of(entries, isPair))
+    failRead("read: expected a key and a value in a hash");
   Value hash = segno_make_trie(equivalence);
-  for (Value entry : entries) {
-    if (!isPair(entry))
-      failRead("read: expected a key and a value in a hash");
-    hash = segno_hash_set(hash, car(entry), cdr(entry));
-  }
+  Value list = makeList(entries, nullValue);
+  if (!hasCycle)
+    return addEntries(hash, list);
+  unfilledHashes = cons(cons(hash, list), unfilledHashes);
   return hash;
 }
 
 Value Reader::close(char32_t closer) {
-  if (frames.empty() || getCloser(frames.back().opener) != closer)
+  if (frames.empty() || getCloser(frames.back().opener) != char(closer))
     failRead("read: unexpected `%a`", makeChar(closer));
   Frame frame = frames.pop();
   if ((frame.dot != SIZE_MAX && frame.dot + 1 != items.size()) ||
@@ -224,111 +253,119 @@ Value Reader::close(char32_t closer) {
   Value tail = frame.dot == SIZE_MAX ? nullValue : items.pop();
   std::span<Value> elements = std::span(items).subspan(frame.first);
   items.truncate(frame.first);
-  return frame.form == Frame::List     ? makeList(elements, tail)
-         : frame.form == Frame::Vector ? copyToObject(Kind::Vector, elements)
-                                       : makeHash(frame.detail, elements);
+  if (frame.kind == TokenKind::Open)
+    return finishList(elements, tail);
+  return frame.kind == TokenKind::OpenVector
+             ? finishVector(elements, frame.detail)
+             : finishHash(elements, frame.detail);
 }
 
-void Reader::skipBlockComment() {
-  for (size_t depth = 1; depth > 0;) {
-    char32_t c = readChar(port);
-    if (c == endOfFile)
-      failRead("read: end of file in `#|` comment");
-    depth += c == '#' && take('|');
-    depth -= c == '|' && take('#');
-  }
-}
-
-/// Reads what follows a `#`.
-Value Reader::readDispatch() {
-  char32_t c = peekChar(port);
-  if (getCloser(c))
-    return open(Frame::Vector, readChar(port));
-  if (c == '\'' || c == '`' || c == ',')
-    return openQuotation(readChar(port), "#");
-  if (take('\\'))
-    return readCharacter();
-  if (take('&'))
-    return open(Frame::Box);
-  if (take(';'))
-    return open(Frame::Comment);
-  if (take('|')) {
-    skipBlockComment();
+Value Reader::finishPrefix(const Frame &prefix, Value datum) {
+  switch (prefix.kind) {
+  case TokenKind::Comment:
     return nothing;
+  case TokenKind::Box:
+    return noteSlots(makeObject(Kind::Box, {datum}));
+  case TokenKind::Label:
+    if (datum == prefix.detail)
+      failRead("read: illegal placeholder cycle in value");
+    return getTarget(prefix.detail) = datum;
+  default:
+    Value elements[] = {prefix.detail, datum};
+    return finishList(elements, nullValue);
   }
-  if (take(':')) {
-    readToken();
-    return internKeyword(token.view());
-  }
-  token.push('#');
-  readToken();
-  std::string_view word = token.view();
-  if (word == "#t" || word == "#true" || word == "#T")
-    return trueValue;
-  if (word == "#f" || word == "#false" || word == "#F")
-    return falseValue;
-  if (word.starts_with("#%"))
-    return internSymbol(word);
-  constexpr const char *hashes[] = {"#hasheq", "#hasheqv", "#hash"};
-  for (size_t index = 0; index < std::size(hashes); ++index)
-    if (word == hashes[index] && getCloser(peekChar(port)))
-      return open(Frame::Hash, readChar(port), makeCount(index));
-  Value number = parseNumber(word, 10);
-  if (number == falseValue)
-    failRead("read: bad syntax `%a`", makeString(word));
-  return number;
+}
+
+//===----------------------------------------------------------------------===//
+// Tokens
+//===----------------------------------------------------------------------===//
+
+Value Reader::readWord(bool canBeSymbol) {
+  NumberSyntax number = scanNumber(getText());
+  if (number.kind == NumberSyntax::Valid)
+    return evaluateNumber(number);
+  if (const char *fault = number.getFault())
+    failRead("read: %a: `%a`", makeString(fault), makeString(getText()));
+  if (!canBeSymbol)
+    failRead("read: bad syntax `%a`", makeString(getText()));
+  return internSymbol(getText());
 }
 
 /// Reads one token.
 Value Reader::step() {
-  token.truncate(0);
-  char32_t c = peekChar(port);
-  if (c == endOfFile) {
+  auto [kind, start, value] = lexer.next();
+  switch (kind) {
+  case TokenKind::End:
     if (frames.empty())
       return eofValue;
-    if (char32_t opener = frames.back().opener)
+    if (char opener = frames.back().opener)
       failRead("read: expected a `%a` to close `%a`",
                makeChar(getCloser(opener)), makeChar(opener));
     failRead("read: expected an element, found end-of-file");
+  case TokenKind::Open:
+    return open(kind, value);
+  case TokenKind::Close:
+    return close(value);
+  case TokenKind::OpenVector:
+    return open(kind, value,
+                text.empty() ? nothing : evaluateNumber(scanNumber(getText())));
+  case TokenKind::OpenHash:
+    return open(
+        kind, value,
+        makeFixnum(std::ranges::find(hashMakers, getText()) - hashMakers));
+  case TokenKind::Dot:
+    return noteDot();
+  case TokenKind::Word:
+  case TokenKind::Hashed:
+    return readWord(/*canBeSymbol=*/kind == TokenKind::Word);
+  case TokenKind::Symbol:
+    return internSymbol(getText());
+  case TokenKind::Keyword:
+    return internKeyword(getText());
+  case TokenKind::String:
+    return makeString(getText());
+  case TokenKind::Character:
+    return makeChar(value);
+  case TokenKind::Boolean:
+    return makeBoolean(value);
+  case TokenKind::Abbreviation:
+    return open(kind, 0, internSymbol(abbreviations[value].name));
+  case TokenKind::Box:
+  case TokenKind::Comment:
+    return open(kind);
+  case TokenKind::Label:
+    return openLabel(value);
+  case TokenKind::Reference:
+    return findLabel(value);
   }
-  if (c != '#' && !isDelimiter(c))
-    return readAtom();
-  readChar(port);
-  if (c == ';')
-    while (c != '\n' && c != endOfFile)
-      c = readChar(port);
-  if (c == endOfFile || isWhitespace(c))
-    return nothing;
-  if (c == '#')
-    return readDispatch();
-  if (c == '"')
-    return readString();
-  if (c == '\'' || c == '`' || c == ',')
-    return openQuotation(c, "");
-  return getCloser(c) ? open(Frame::List, c) : close(c);
+  __builtin_unreachable();
 }
 
 Value Reader::read() {
   for (;;) {
     Value datum = step();
-    while (datum != nothing && !frames.empty() && !frames.back().opener) {
-      Frame prefix = frames.pop();
-      datum = prefix.form == Frame::Comment ? nothing
-              : prefix.form == Frame::Box
-                  ? makeObject(Kind::Box, {datum})
-                  : cons(prefix.detail, cons(datum, nullValue));
-    }
+    while (datum != nothing && !frames.empty() && !frames.back().opener)
+      datum = finishPrefix(frames.pop(), datum);
     if (datum == nothing)
       continue;
-    if (frames.empty())
-      return datum;
-    items.push(datum);
+    if (!frames.empty()) {
+      items.push(datum);
+      continue;
+    }
+    if (hasCycle)
+      closeCycles();
+    return datum;
   }
 }
 
 Value segno_read(Value port) {
   requireInputPort("read", port);
-  return Reader(port).read();
+  return Reader(port, {}).read();
+}
+
+Value segno_read_r7rs(Value port) {
+  requireInputPort("read", port);
+  return Reader(port, {.r7rsCharacters = true, .r7rsStrings = true}).read();
 }
 
 } // namespace segno::runtime

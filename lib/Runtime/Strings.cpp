@@ -111,29 +111,4 @@ Value segno_string_search(Value text, Value part, Value start) {
   return index == std::u32string_view::npos ? falseValue : makeCount(index);
 }
 
-Value segno_string_upcase(Value string) {
-  Buffer<char32_t> result;
-  for (char32_t c : requireString("string-upcase", string)) {
-    if (c == U'ß')
-      result.append(U"SS", 2);
-    else
-      result.push(toUpperCase(c));
-  }
-  return copyToString(result);
-}
-
-Value segno_string_downcase(Value string) {
-  Chars chars = requireString("string-downcase", string);
-  Value result = copyToString(chars);
-  auto isLetter = [&](size_t index) {
-    return index < chars.size() && isAlphabetic(chars[index]);
-  };
-  for (size_t index = 0; index < chars.size(); ++index) {
-    bool isFinalSigma =
-        chars[index] == U'Σ' && isLetter(index - 1) && !isLetter(index + 1);
-    getChars(result)[index] = isFinalSigma ? U'ς' : toLowerCase(chars[index]);
-  }
-  return result;
-}
-
 } // namespace segno::runtime

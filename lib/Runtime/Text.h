@@ -4,6 +4,7 @@
 #define SEGNO_LIB_RUNTIME_TEXT_H
 
 #include "Runtime/Buffer.h"
+#include "Runtime/Notation.h"
 #include "Runtime/Value.h"
 
 #include <string_view>
@@ -27,9 +28,8 @@ public:
 
 constexpr char32_t replacementChar = 0xFFFD;
 
-inline bool isScalarValue(int64_t code) {
-  return code >= 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
-}
+using notation::isScalarValue;
+using notation::isWhitespace;
 
 /// The length of the encoding that starts with this byte.
 size_t getEncodedLength(unsigned char first);
@@ -40,9 +40,14 @@ uint64_t hashText(std::string_view text);
 Value makeString(std::string_view text);
 Value copyToString(std::span<const char32_t> chars);
 
-bool isWhitespace(char32_t c);
 bool isGraphic(char32_t c);
 bool isAlphabetic(char32_t c);
+/// Of Unicode's category Nd.
+bool isDecimalDigit(char32_t c);
+/// In upper, lower or title case.
+bool isCased(char32_t c);
+/// Whether a word goes on across `c`, as far as case is concerned.
+bool isCaseIgnorable(char32_t c);
 char32_t toUpperCase(char32_t c);
 char32_t toLowerCase(char32_t c);
 

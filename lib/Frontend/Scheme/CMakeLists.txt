@@ -27,7 +27,6 @@ segno_add_library(SegnoScheme
   OpenCalls.cpp
   QuotationForms.cpp
   Reader.cpp
-  ReaderLiterals.cpp
   Schedule.cpp
   Scripts.cpp
   Sources.cpp

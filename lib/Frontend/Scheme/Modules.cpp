@@ -37,9 +37,6 @@ SourceModule *ModuleLoader::read(StringRef text) {
       module;
   Reader reader(text, e.arena, e.sources);
   module->language = reader.readLanguage();
-  if (module->language &&
-      is_contained({"r7rs", "r5rs"}, module->language->text))
-    module->language = nullptr;
   if (const Syntax *language = module->language;
       language &&
       !is_contained({"racket", "racket/base", "scheme", "scheme/base"},

@@ -10,7 +10,8 @@ namespace segno::frontend {
 
 /// The number that `token` spells, or null if it spells none. A number that
 /// cannot be represented is reported, and read as zero.
-const Syntax *readNumber(StringRef token, Arena &arena, Sources &sources);
+const Syntax *readNumber(StringRef token, SMLoc loc, Arena &arena,
+                         Sources &sources);
 
 } // namespace segno::frontend
 

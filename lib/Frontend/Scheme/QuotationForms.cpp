@@ -46,6 +46,10 @@ private:
     e.descend(datum, [&] {
       if (datum->kind == Syntax::Refused) {
         result = e.error(datum, datum->text);
+      } else if (datum->kind == Syntax::Graph) {
+        // A constant can have no cycle.
+        result =
+            callLibrary(datum, "%read-graph", e.at(datum).string(datum->text));
       } else if (datum->kind == Syntax::List) {
         result = buildList(datum, level);
       } else if (datum->kind == Syntax::Vector) {

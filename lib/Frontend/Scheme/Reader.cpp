@@ -1,7 +1,6 @@
 //===- Reader.cpp - From text to syntax -----------------------------------===//
 //
-// Comments, lists and symbols. ReaderLiterals.cpp has strings and whatever
-// starts with `#`.
+// The tokens come from the lexer that the runtime's `read` uses too.
 //
 //===----------------------------------------------------------------------===//
 
@@ -13,63 +12,71 @@
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/SaveAndRestore.h"
 
+#include <clocale>
+#include <cwctype>
+
 using namespace llvm;
 
 namespace segno::frontend {
 
-static constexpr StringLiteral openers = "([{", closers = ")]}";
+using notation::Mistake;
+using notation::TokenKind;
 
-/// The length of the white space character that `text` starts with, or zero.
-static size_t blankLength(StringRef text) {
-  if (text.empty() || isASCII(text[0]))
-    return !text.empty() && isSpace(text[0]) ? 1 : 0;
-  static constexpr StringLiteral blanks[] = {
-      "\u0085", "\u00A0", "\u1680", "\u2000", "\u2001", "\u2002", "\u2003",
-      "\u2004", "\u2005", "\u2006", "\u2007", "\u2008", "\u2009", "\u200A",
-      "\u2028", "\u2029", "\u202F", "\u205F", "\u3000", "\uFEFF"};
-  for (StringRef blank : blanks)
-    if (text.starts_with(blank))
-      return blank.size();
-  return 0;
-}
+//===----------------------------------------------------------------------===//
+// The lexer's input
+//===----------------------------------------------------------------------===//
 
-char Reader::take() {
-  char c = rest.front();
-  rest = rest.drop_front();
+char32_t Reader::peek() const {
+  if (rest.empty())
+    return notation::endOfText;
+  const UTF8 *bytes = rest.bytes_begin();
+  UTF32 c = *bytes;
+  if (c >= 0x80)
+    convertUTF8Sequence(&bytes, rest.bytes_end(), &c, strictConversion);
   return c;
 }
 
-uint32_t Reader::takeCodePoint() {
-  const UTF8 *next = rest.bytes_begin();
-  UTF32 codePoint = 0;
-  convertUTF8Sequence(&next, rest.bytes_end(), &codePoint, strictConversion);
-  rest = rest.drop_front(next - rest.bytes_begin());
-  return codePoint;
+char32_t Reader::take() {
+  char32_t c = peek();
+  if (!rest.empty())
+    rest = rest.drop_front(c < 0x80 ? 1 : getNumBytesForUTF8(rest.front()));
+  return c;
 }
 
-StringRef Reader::takeToken() {
-  size_t length = 0;
-  while (!atDelimiter(length))
-    ++length;
-  StringRef token = rest.take_front(length);
-  rest = rest.drop_front(length);
-  return token;
+bool Reader::isLetter(char32_t c) {
+  if (c < 0x80)
+    return isAlpha(static_cast<char>(c));
+  static locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  return unicode && iswalpha_l(c, unicode);
 }
 
-StringRef Reader::takeLine() {
-  StringRef line = rest.take_front(rest.find('\n'));
-  rest = rest.substr(line.size() + 1);
-  return line;
+void Reader::addToText(char32_t c) {
+  if (c < 0x80)
+    return text.push_back(static_cast<char>(c));
+  char bytes[UNI_MAX_UTF8_BYTES_PER_CODE_POINT], *end = bytes;
+  ConvertCodePointToUTF8(c, end);
+  text.append(bytes, end);
 }
 
-bool Reader::atDelimiter(size_t offset) const {
-  return offset >= rest.size() ||
-         StringRef("()[]{}\",'`;").contains(rest[offset]) ||
-         blankLength(rest.drop_front(offset)) != 0;
-}
-
-bool Reader::atClose() const {
-  return !rest.empty() && closers.contains(rest.front());
+void Reader::report(Mistake mistake, SMLoc loc) {
+  switch (mistake) {
+  case Mistake::OpenComment:
+    return sources.stop(loc, "this comment has no closing `|#`");
+  case Mistake::OpenString:
+    return sources.stop(loc, "this string has no closing `\"`");
+  case Mistake::OpenHereString:
+    return sources.stop(loc, "this string has no closing line `" + text + "`");
+  case Mistake::OpenBar:
+    return sources.stop(loc, "this `|` has no closing `|`");
+  case Mistake::OpenBackslash:
+    return sources.stop(loc, "expected a character after `\\`");
+  case Mistake::NoCharacter:
+    return sources.error(loc, "expected a character after `#\\`");
+  case Mistake::BadCharacter:
+    return sources.error(loc, "unknown character `#\\" + text + "`");
+  case Mistake::BadEscape:
+    return sources.error(loc, "unknown escape sequence in a string");
+  }
 }
 
 const Syntax *Reader::refuse(SMLoc loc, const Twine &message) {
@@ -84,47 +91,9 @@ const Syntax *Reader::stop(SMLoc loc, const Twine &message,
   return arena.atom(Syntax::Boolean, loc);
 }
 
-void Reader::skipBlockComment() {
-  SMLoc start = here();
-  size_t open = 0;
-  do {
-    if (rest.consume_front("#|"))
-      ++open;
-    else if (rest.consume_front("|#"))
-      --open;
-    else if (!rest.empty())
-      take();
-    else
-      return (void)stop(start, "this comment has no closing `|#`");
-  } while (open != 0);
-}
-
-void Reader::skipBlanks() {
-  // Each `#;` that is waiting for the datum that it comments out.
-  SmallVector<SMLoc> pending;
-  while (true) {
-    if (size_t length = blankLength(rest)) {
-      rest = rest.drop_front(length);
-    } else if (rest.starts_with(";")) {
-      takeLine();
-    } else if (rest.starts_with("#!/") || rest.starts_with("#! ")) {
-      while (takeLine().ends_with("\\"))
-        ;
-    } else if (rest.starts_with("#|")) {
-      skipBlockComment();
-    } else if (rest.starts_with("#;")) {
-      pending.push_back(here());
-      rest = rest.drop_front(2);
-    } else if (pending.empty()) {
-      return;
-    } else if (rest.empty() || atClose()) {
-      return sources.error(pending.back(), "expected a datum after `#;`");
-    } else {
-      pending.pop_back();
-      readDatum();
-    }
-  }
-}
+//===----------------------------------------------------------------------===//
+// Files
+//===----------------------------------------------------------------------===//
 
 /// Guile's scripts close their `#!` with a line `!#`.
 void Reader::skipScriptHeader() {
@@ -136,7 +105,8 @@ void Reader::skipScriptHeader() {
 
 const Syntax *Reader::readLanguage() {
   skipScriptHeader();
-  skipBlanks();
+  lexer.dialect.r7rsStrings = isScript = true;
+  putBack(next());
   if (rest.starts_with("#reader")) {
     bool isBinary = rest.take_front(64).contains("wxme");
     stop(here(), isBinary
@@ -146,90 +116,178 @@ const Syntax *Reader::readLanguage() {
                        "not supported; start the file with `#lang racket`");
     return nullptr;
   }
-  if (!rest.consume_front("#lang") && !rest.consume_front("#!")) {
-    isScript = true;
+  if (!rest.consume_front("#lang") && !rest.consume_front("#!"))
     return nullptr;
-  }
   rest = rest.ltrim(" \t");
   SMLoc loc = here();
-  return arena.symbol(loc, takeToken());
+  text.clear();
+  while (!notation::isDelimiter(peek()))
+    addToText(take());
+  if (text == "r7rs" || text == "r5rs")
+    return nullptr;
+  lexer.dialect.r7rsStrings = isScript = false;
+  return arena.symbol(loc, text);
 }
 
 const Syntax *Reader::read() {
-  for (skipBlanks(); atClose(); skipBlanks()) {
-    SMLoc loc = here();
-    sources.error(loc, "unexpected `" + Twine(take()) + "`");
+  Token token = next();
+  for (; token.kind == TokenKind::Close; token = next())
+    sources.error(token.start,
+                  "unexpected `" + Twine(static_cast<char>(token.value)) + "`");
+  return token.kind == TokenKind::End ? nullptr : readDatum(token);
+}
+
+//===----------------------------------------------------------------------===//
+// Data
+//===----------------------------------------------------------------------===//
+
+static bool startsDatum(TokenKind kind) {
+  return kind != TokenKind::End && kind != TokenKind::Close;
+}
+
+Reader::Token Reader::next() {
+  // Each `#;` that is waiting for the datum that it comments out.
+  SmallVector<SMLoc> pending;
+  while (true) {
+    Token token = lexer.next();
+    if (token.kind == TokenKind::Comment) {
+      pending.push_back(token.start);
+    } else if (pending.empty()) {
+      return token;
+    } else if (!startsDatum(token.kind)) {
+      sources.error(pending.back(), "expected a datum after `#;`");
+      return token;
+    } else {
+      pending.pop_back();
+      readDatum(token);
+    }
   }
-  return rest.empty() ? nullptr : readDatum();
 }
 
 const Syntax *Reader::readRequired(SMLoc loc, StringRef after) {
-  skipBlanks();
-  if (rest.empty() || atClose())
-    return refuse(loc, "expected a datum after `" + after + "`");
-  return readDatum();
+  Token token = next();
+  if (startsDatum(token.kind))
+    return readDatum(token);
+  putBack(token);
+  return refuse(loc, "expected a datum after `" + after + "`");
 }
 
-const Syntax *Reader::readDatum() {
+const Syntax *Reader::readDatum(Token token) {
+  SMLoc loc = token.start;
   SaveAndRestore nesting(depth, depth + 1);
   if (depth > limits::sourceNesting)
-    return stop(here(), "forms are nested more than " +
-                            Twine(limits::sourceNesting) +
-                            " deep, which is the limit");
-  if (openers.contains(rest.front()))
-    return readList();
-  if (rest.front() == '"')
-    return readString();
-
-  static constexpr std::pair<StringLiteral, StringLiteral> abbreviations[] = {
-      {"'", "quote"},
-      {"`", "quasiquote"},
-      {",@", "unquote-splicing"},
-      {",", "unquote"},
-      {"#'", "syntax"},
-      {"#`", "quasisyntax"},
-      {"#,@", "unsyntax-splicing"},
-      {"#,", "unsyntax"}};
-  if (!isAlnum(rest.front()))
-    for (auto [mark, name] : abbreviations)
-      if (rest.starts_with(mark))
-        return readAbbreviation(mark, name);
-
-  if (rest.front() == '#' && !rest.starts_with("#%"))
-    return readHashed();
-  return readAtom();
+    return stop(loc, "forms are nested more than " +
+                         Twine(limits::sourceNesting) +
+                         " deep, which is the limit");
+  switch (token.kind) {
+  case TokenKind::Open:
+    return readList(token);
+  case TokenKind::OpenVector:
+    return readVector(token);
+  case TokenKind::OpenHash:
+    return readHashTable(token);
+  case TokenKind::Dot:
+    return refuse(loc, "unexpected `.`");
+  case TokenKind::Word:
+    if (const Syntax *number = readNumber(text, loc, arena, sources))
+      return number;
+    [[fallthrough]];
+  case TokenKind::Symbol:
+    return arena.symbol(loc, text);
+  case TokenKind::Keyword:
+    return arena.text(Syntax::Keyword, loc, text);
+  case TokenKind::String:
+    return arena.text(Syntax::String, loc, text);
+  case TokenKind::Character:
+    return arena.atom(Syntax::Character, loc, token.value);
+  case TokenKind::Boolean:
+    return arena.atom(Syntax::Boolean, loc, token.value);
+  case TokenKind::Abbreviation:
+    return readQuotation(token);
+  case TokenKind::Box:
+    return arena.aggregate(Syntax::Box, loc, {readRequired(loc, "#&")});
+  case TokenKind::Label:
+  case TokenKind::Reference:
+    return readLabel(token);
+  case TokenKind::Hashed:
+    return readHashed(loc);
+  case TokenKind::End:
+  case TokenKind::Close:
+  case TokenKind::Comment:
+    break;
+  }
+  llvm_unreachable("the token starts no datum");
 }
 
-const Syntax *Reader::readAbbreviation(StringRef mark, StringRef name) {
-  SMLoc loc = here();
-  rest = rest.drop_front(mark.size());
-  return arena.list(loc, {arena.symbol(loc, name), readRequired(loc, mark)});
+const Syntax *Reader::readQuotation(Token mark) {
+  auto [name, prefix] = notation::abbreviations[mark.value];
+  const Syntax *head = arena.symbol(mark.start, name);
+  if (!isScript || quotation || !head->isSymbol("quote"))
+    return arena.list(mark.start, {head, readRequired(mark.start, prefix)});
+
+  Quotation seen;
+  SaveAndRestore inQuotation(quotation, &seen);
+  StringRef spelling = rest;
+  const Syntax *datum = readRequired(mark.start, prefix);
+  if (!seen.labels.empty())
+    datum = seen.refused ? seen.refused
+                         : arena.text(Syntax::Graph, datum->loc,
+                                      spelling.drop_back(rest.size()));
+  return arena.list(mark.start, {head, datum});
 }
 
-const Syntax *Reader::readList() {
-  SMLoc loc = here();
-  char opener = take();
-  char closer = closers[openers.find(opener)];
+/// Only checks the label. Its quotation is read again when the program runs.
+const Syntax *Reader::readLabel(Token label) {
+  SMLoc loc = label.start;
+  StringRef spelling(loc.getPointer(), rest.data() - loc.getPointer());
+  const Syntax *datum = nullptr;
+  if (label.kind == TokenKind::Reference) {
+    if (quotation && !quotation->labels.contains(label.value))
+      return refuse(loc, "this quotation has no label for `" + spelling + "`");
+    datum = arena.atom(Syntax::Graph, loc, label.value);
+  } else {
+    if (quotation && !quotation->labels.insert(label.value).second)
+      sources.error(loc, "`" + spelling + "` is used twice in this quotation");
+    datum = readRequired(loc, spelling);
+    if (quotation && datum->kind == Syntax::Graph &&
+        datum->integer == label.value)
+      return refuse(loc, "`" + spelling + "` labels nothing but itself");
+  }
+  if (quotation)
+    return datum;
+  return arena.text(Syntax::Refused, loc,
+                    isScript ? "datum labels are supported only after `'`"
+                             : "datum labels are not supported");
+}
+
+const Syntax *Reader::readList(Token opener) {
+  SMLoc loc = opener.start;
+  char closer = notation::getCloser(opener.value);
   SmallVector<const Syntax *> items;
   SmallVector<size_t, 2> dots;
-  for (skipBlanks(); !atClose(); skipBlanks()) {
-    if (rest.empty())
-      return stop(loc, "this `" + Twine(opener) + "` has no closing `" +
-                           Twine(closer) + "`");
-    if (rest.front() == '.' && atDelimiter(1)) {
-      take();
+  Token token = next();
+  for (; startsDatum(token.kind); token = next()) {
+    if (token.kind == TokenKind::Dot)
       dots.push_back(items.size());
-    } else {
-      items.push_back(readDatum());
-    }
+    else
+      items.push_back(readDatum(token));
   }
-  if (rest.front() != closer)
-    return stop(here(),
-                "expected `" + Twine(closer) + "`, found `" +
-                    Twine(rest.front()) + "`",
+  if (token.kind == TokenKind::End)
+    return stop(loc, "this `" + Twine(static_cast<char>(opener.value)) +
+                         "` has no closing `" + Twine(closer) + "`");
+  if (auto found = static_cast<char>(token.value); found != closer)
+    return stop(token.start,
+                "expected `" + Twine(closer) + "`, found `" + Twine(found) +
+                    "`",
                 Sources::Note{loc, "to close this"});
-  take();
-  return dots.empty() ? arena.list(loc, items) : finishDotted(loc, items, dots);
+  if (dots.empty())
+    return arena.list(loc, items);
+  if (opener.kind == TokenKind::Open)
+    return finishDotted(loc, items, dots);
+  sources.error(loc, opener.kind == TokenKind::OpenVector
+                         ? "misplaced `.` in this vector"
+                         : "misplaced `.` in this hash table");
+  return arena.list(loc, {});
 }
 
 const Syntax *Reader::finishDotted(SMLoc loc,
@@ -247,38 +305,67 @@ const Syntax *Reader::finishDotted(SMLoc loc,
   return refuse(loc, "misplaced `.` in this list");
 }
 
-std::string Reader::readSymbolText(bool &quoted) {
-  std::string text;
-  while (!atDelimiter()) {
-    SMLoc loc = here();
-    char c = take();
-    if (c == '|') {
-      size_t length = rest.find('|');
-      if (length == StringRef::npos) {
-        stop(loc, "this `|` has no closing `|`");
-        break;
-      }
-      text += rest.take_front(length);
-      rest = rest.drop_front(length + 1);
-    } else {
-      text += c == '\\' && !rest.empty() ? take() : c;
-    }
-    quoted |= c == '|' || c == '\\';
+const Syntax *Reader::readVector(Token opener) {
+  SMLoc loc = opener.start;
+  std::string length(text);
+  SmallVector<const Syntax *> items(readList(opener)->items);
+  if (!length.empty()) {
+    size_t size = 0;
+    if (StringRef(length).getAsInteger(10, size) ||
+        size > limits::repeatedElements)
+      return refuse(loc, "this vector has more than " +
+                             Twine(limits::repeatedElements) +
+                             " elements, which is the limit");
+    if (size < items.size())
+      return refuse(loc, "this vector has more elements than its length says");
+    items.resize(size, items.empty() ? arena.atom(Syntax::Integer, loc)
+                                     : items.back());
   }
-  return text;
+  return arena.aggregate(Syntax::Vector, loc, items);
 }
 
-const Syntax *Reader::readAtom() {
-  SMLoc loc = here();
-  bool quoted = false;
-  std::string text = readSymbolText(quoted);
-  if (quoted)
-    return arena.symbol(loc, text);
-  if (text == ".")
-    return refuse(loc, "unexpected `.`");
-  const Syntax *number =
-      readNumber(StringRef(loc.getPointer(), text.size()), arena, sources);
-  return number ? number : arena.symbol(loc, text);
+const Syntax *Reader::readHashTable(Token opener) {
+  StringRef maker = arena.save(text);
+  SmallVector<const Syntax *> items;
+  for (const Syntax *entry : readList(opener)->items) {
+    if (!entry->isPair())
+      return refuse(entry->loc, "expected `(key . value)` in a hash table");
+    items.append({entry->items.front(), arena.drop(entry, 1)});
+  }
+  Syntax *table = arena.aggregate(Syntax::Hash, opener.start, items);
+  table->text = maker;
+  return table;
+}
+
+/// What Racket reads after `#tag` and Segno does not.
+static StringRef describeUnsupported(StringRef tag, char32_t next) {
+  if (next == '"' && tag.empty())
+    return "byte strings";
+  if (tag.starts_with("rx") || tag.starts_with("px"))
+    return "regular expressions";
+  if (tag == "s")
+    return "prefab structures";
+  if (tag == "u8" || tag == "vu8")
+    return "bytevectors";
+  return "";
+}
+
+const Syntax *Reader::readHashed(SMLoc loc) {
+  if (const Syntax *number = readNumber(text, loc, arena, sources))
+    return number;
+  if (text == "#lang")
+    return stop(loc, "`#lang` must come before every form of the file");
+
+  StringRef feature = describeUnsupported(text.substr(1), peek());
+  if (feature.empty())
+    return refuse(loc, "cannot read `" + text + "`");
+  if (notation::getCloser(peek()) || peek() == '"')
+    readDatum(lexer.next());
+  const Syntax *refused =
+      arena.text(Syntax::Refused, loc, (feature + " are not supported").str());
+  if (quotation)
+    quotation->refused = refused;
+  return refused;
 }
 
 } // namespace segno::frontend

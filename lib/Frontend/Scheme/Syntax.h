@@ -52,6 +52,7 @@ struct Syntax {
     Void,       ///< Has no written form.
     Undefined,  ///< Has no written form.
     Refused, ///< A literal outside the subset; `text` says so, if it is used.
+    Graph,   ///< `text` spells a quoted datum with labels, for `read`.
     List,    ///< `items`, and `tail` after a dot. A tail is never a list.
     Vector,  ///< `items`.
     Unique,  ///< A vector that is `eq?` to no other literal.

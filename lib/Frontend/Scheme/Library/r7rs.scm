@@ -91,7 +91,7 @@
 (%export vector-fill! %r7rs-vector-fill!)
 (%export vector-map %r7rs-vector-map)
 
-(define (digit-value char) (and (char<=? #\0 char #\9) (- (char->integer char) 48)))
+(define (digit-value char) (%digit-value char))
 
 (define (%r7rs-string-copy text [start 0] [end (%string-size 'string-copy text)])
   (substring text start end))
@@ -143,6 +143,7 @@
 ;;; Ports and the system
 
 (%export call-with-port %call-with-port)
+(%export read %r7rs-read)
 (%export exit %r7rs-exit)
 (%export emergency-exit %r7rs-exit)
 
@@ -151,6 +152,8 @@
 (define write-simple write)
 (define get-environment-variable getenv)
 
+(define (%r7rs-read [port (%input)]) (%read-r7rs port))
+(define (%read-graph text) (%read-r7rs (open-input-string text)))
 (define (eof-object) (%eof))
 (define (close-port port) (%expect 'close-port port? port) (%close-port port))
 (define (command-line) (%command-line))

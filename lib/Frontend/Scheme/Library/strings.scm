@@ -17,10 +17,6 @@
 (%define-char-order char-ci<=? <= char-foldcase)
 (%define-char-order char-ci>=? >= char-foldcase)
 
-(define (char-foldcase char)
-  (%expect 'char-foldcase char? char)
-  (char-downcase (char-upcase char)))
-
 (define (char-blank? char)
   (%expect 'char-blank? char? char)
   (and (char-whitespace? char)
@@ -85,22 +81,6 @@
 (%define-string-order string-ci>=? >= %fold-if-string)
 
 (define (%fold-if-string value) (if (string? value) (string-foldcase value) value))
-
-(define (string-foldcase text)
-  (%expect 'string-foldcase string? text)
-  (list->string (map char-downcase (string->list (string-upcase text)))))
-
-(define (string-titlecase text)
-  (%expect 'string-titlecase string? text)
-  (list->string
-   (let loop ([chars (string->list text)] [in-word? #f])
-     (if (null? chars)
-         '()
-         (let ([char (car chars)])
-           (cons (if in-word? (char-downcase char) (char-upcase char))
-                 (loop (cdr chars)
-                       (or (char-upper-case? char) (char-lower-case? char)
-                           (and in-word? (memv char '(#\' #\. #\: #\^ #\` #\u2019)))))))))))
 
 (%module racket/string)
 
