@@ -4,6 +4,7 @@
 #include "Runtime/Heap.h"
 #include "Runtime/Numbers.h"
 
+#include <cfloat>
 #include <functional>
 #include <numeric>
 
@@ -23,6 +24,15 @@ double toDouble(Value number) {
   return isFixnum(number)   ? double(getFixnum(number))
          : isFlonum(number) ? getFlonum(number)
                             : exact::toDouble(number);
+}
+
+bool isBeyondDoubles(Value number) {
+  if (isFixnum(number) || isFlonum(number))
+    return false;
+  int64_t bits = exact::countBits(getNumerator(number));
+  if (isRatio(number))
+    bits -= exact::countBits(getDenominator(number));
+  return std::abs(bits) >= DBL_MAX_EXP;
 }
 
 Value toExact(Value number) {
@@ -53,12 +63,36 @@ static Value negate(Value number) {
                           : segno_subtract(zero, number);
 }
 
+/// Combines a flonum with an exact number that no double can stand for. The
+/// result may still be in range, so it is found exactly and then rounded.
+[[gnu::cold]] static Value combineBeyondDoubles(Operation operation, Value a,
+                                                Value b) {
+  double x = getFlonum(isFlonum(a) ? a : b);
+  if (std::isfinite(x) && x != 0)
+    return makeFlonum(
+        toDouble(exact::apply(operation, toExact(a), toExact(b))));
+  Value other = isFlonum(a) ? b : a;
+  bool isSum = operation == Operation::Add || operation == Operation::Subtract;
+  // Beside an infinity, or as a factor of zero, only its sign matters.
+  double y = isSum && x == 0                   ? toDouble(other)
+             : compareNumbers(other, zero) < 0 ? -1
+                                               : 1;
+  if (!isFlonum(a))
+    std::swap(x, y);
+  return makeFlonum(operation == Operation::Add        ? x + y
+                    : operation == Operation::Subtract ? x - y
+                    : operation == Operation::Multiply ? x * y
+                                                       : x / y);
+}
+
 /// An exact 0 is exact even beside a flonum, so the callers deal with it first.
 template <typename OnDoubles>
 static Value combine(Operation operation, Value a, Value b) {
-  if (isFlonum(a) || isFlonum(b))
-    return makeFlonum(OnDoubles()(toDouble(a), toDouble(b)));
-  return exact::apply(operation, a, b);
+  if (!isFlonum(a) && !isFlonum(b))
+    return exact::apply(operation, a, b);
+  if (isBeyondDoubles(isFlonum(a) ? b : a))
+    return combineBeyondDoubles(operation, a, b);
+  return makeFlonum(OnDoubles()(toDouble(a), toDouble(b)));
 }
 
 Value segno_add(Value a, Value b) {
@@ -187,26 +221,34 @@ Value segno_is_negative(Value n) {
   return makeBoolean(compare("negative?", n, zero) < 0);
 }
 
-static Value choose(bool takeFirst, Value a, Value b) {
-  takeFirst |= isFlonum(a) && std::isnan(getFlonum(a));
-  Value chosen = takeFirst ? a : b;
-  return isFlonum(a) || isFlonum(b) ? segno_exact_to_inexact(chosen) : chosen;
+/// Beside a flonum, an exact number is rounded before it is compared.
+static Value choose(const char *who, std::partial_ordering firstWins, Value a,
+                    Value b) {
+  requireBoth(isNumber, who, "real?", a, b);
+  if (!isFlonum(a) && !isFlonum(b))
+    return compareNumbers(a, b) == firstWins ? a : b;
+  double x = toDouble(a), y = toDouble(b);
+  Value chosen = (x <=> y) == firstWins || std::isnan(x) ? a : b;
+  return segno_exact_to_inexact(chosen);
 }
 
 Value segno_max(Value a, Value b) {
-  return choose(compare("max", a, b) > 0, a, b);
+  return choose("max", std::partial_ordering::greater, a, b);
 }
 Value segno_min(Value a, Value b) {
-  return choose(compare("min", a, b) < 0, a, b);
+  return choose("min", std::partial_ordering::less, a, b);
 }
 
 //===----------------------------------------------------------------------===//
 // Integers
 //===----------------------------------------------------------------------===//
 
-static double divideDoubles(Operation operation, double x, double y) {
+static double divideInexactly(Operation operation, Value a, Value b) {
+  double x = toDouble(a), y = toDouble(b);
   if (operation == Operation::Quotient)
-    return std::trunc(x / y);
+    return std::trunc(isBeyondDoubles(a) || isBeyondDoubles(b)
+                          ? getFlonum(segno_divide(a, b))
+                          : x / y);
   double rest = std::fmod(x, y);
   if (rest == 0)
     return 0;
@@ -225,7 +267,7 @@ static Value divideIntegers(const char *who, Operation operation, Value a,
   if (a == zero || (isUnit && operation != Operation::Quotient))
     return zero;
   if (isFlonum(a) || isFlonum(b))
-    return makeFlonum(divideDoubles(operation, toDouble(a), toDouble(b)));
+    return makeFlonum(divideInexactly(operation, a, b));
   if (!isFixnum(a | b))
     return exact::apply(operation, a, b);
   int64_t x = getFixnum(a), y = getFixnum(b), rest = x % y;

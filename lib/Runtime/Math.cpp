@@ -141,9 +141,14 @@ Value segno_sqrt(Value n) {
     failComplex("sqrt", n);
   Value root =
       segno_divide(takeRoot(getNumerator(n)), takeRoot(getDenominator(n)));
-  if (compareNumbers(segno_multiply(root, root), n) == 0)
+  Value square = segno_multiply(root, root);
+  if (compareNumbers(square, n) == 0)
     return root;
-  return makeFlonum(std::isnormal(x) ? std::sqrt(x) : toDouble(root));
+  if (!isBeyondDoubles(n))
+    return makeFlonum(std::sqrt(x));
+  // What the rounded root leaves over is near 1, and so in range.
+  double correction = std::sqrt(toDouble(segno_divide(n, square)));
+  return segno_multiply(root, makeFlonum(correction));
 }
 
 static Value raiseExactly(Value base, Value exponent) {
@@ -166,37 +171,50 @@ static Value raiseExactly(Value base, Value exponent) {
                     {top, exact::power(getDenominator(base), count)});
 }
 
+static double takeLogarithm(Value n) {
+  if (!isBeyondDoubles(n))
+    return std::log(toDouble(n));
+  if (isRatio(n))
+    return takeLogarithm(getNumerator(n)) - takeLogarithm(getDenominator(n));
+  int64_t bits = exact::countBits(n);
+  double whole = double(bits) * std::numbers::ln2;
+  return whole + std::log(toDouble(segno_divide(n, exact::shift(one, bits))));
+}
+
+/// The power of a base that is not negative.
+static double raiseInexactly(Value base, Value exponent) {
+  if (!isBeyondDoubles(base) &&
+      !(isRatio(exponent) && isBeyondDoubles(exponent)))
+    return std::pow(toDouble(base), toDouble(exponent));
+  return std::exp(
+      toDouble(segno_multiply(exponent, makeFlonum(takeLogarithm(base)))));
+}
+
 Value segno_expt(Value base, Value exponent) {
   require(isNumber(base), "expt", "number?", base);
-  double y = requireNumber("expt", exponent);
+  require(isNumber(exponent), "expt", "number?", exponent);
   if (exponent == zero || base == one)
     return one;
-  if (base == zero && y < 0)
+  if (base == zero && isNegative(exponent))
     fail(Fault::DivideByZero, "expt: undefined for values 0 and %v", exponent);
-  if (base == zero && y > 0)
+  if (base == zero && compareNumbers(exponent, zero) > 0)
     return zero;
   if (!isFlonum(base) && isExactInteger(exponent))
     return raiseExactly(base, exponent);
-  if (isNegative(base) && std::isfinite(y) && !isInteger(exponent))
+  bool isWhole = isInteger(exponent);
+  if (!isWhole && isNegative(base) && segno_is_rational(exponent) != falseValue)
     failComplex("expt", base);
   if (getNumerator(exponent) == one &&
       getDenominator(exponent) == makeFixnum(2))
     return segno_sqrt(base);
-  double x = toDouble(base);
-  if (std::isinf(x) && !isFlonum(base) && x > 0)
-    return makeFlonum(std::exp(y * toDouble(segno_log(base))));
-  return makeFlonum(std::pow(x, y));
-}
-
-static double takeLogarithm(Value n) {
-  double x = toDouble(n);
-  if (isFlonum(n) || std::isnormal(x))
-    return std::log(x);
-  if (isRatio(n))
-    return takeLogarithm(getNumerator(n)) - takeLogarithm(getDenominator(n));
-  int64_t bits = exact::countBits(n) - 60;
-  return takeLogarithm(exact::shift(n, -bits)) +
-         double(bits) * std::numbers::ln2;
+  // As a double, a long exponent would lose its parity.
+  bool hasSign =
+      isFlonum(base) ? std::signbit(getFlonum(base)) : isNegative(base);
+  if (!hasSign)
+    return makeFlonum(raiseInexactly(base, exponent));
+  double magnitude = raiseInexactly(segno_abs(base), exponent);
+  return makeFlonum(
+      isWhole && segno_is_odd(exponent) != falseValue ? -magnitude : magnitude);
 }
 
 Value segno_log(Value n) {
@@ -237,13 +255,24 @@ Value segno_acos(Value n) {
   return evaluate("acos", acos, requireUnitRange("acos", n), one, zero);
 }
 
+/// A slope of at most 1 is in range even if its sides are not.
+static double findExactAngle(Value rise, Value run) {
+  double halfTurn = isNegative(rise) ? -std::numbers::pi : std::numbers::pi;
+  if (compareNumbers(segno_abs(rise), segno_abs(run)) > 0)
+    return halfTurn / 2 - std::atan(toDouble(segno_divide(run, rise)));
+  double angle = std::atan(toDouble(segno_divide(rise, run)));
+  return isNegative(run) ? angle + halfTurn : angle;
+}
+
 Value segno_atan2(Value rise, Value run) {
   double y = requireNumber("atan", rise, "real?");
   double x = requireNumber("atan", run, "real?");
   if (rise == zero && run == zero)
     fail(Fault::DivideByZero, "atan2: undefined for values 0 and 0");
-  if (x > 0 && (rise == zero || (!isFlonum(rise) && !isFlonum(run))))
-    return segno_atan(segno_divide(rise, run));
+  if (compareNumbers(run, zero) > 0 && rise == zero)
+    return zero;
+  if (!isFlonum(rise) && !isFlonum(run) && !isFixnum(rise | run))
+    return makeFlonum(findExactAngle(rise, run));
   return makeFlonum(std::atan2(y, x));
 }
 

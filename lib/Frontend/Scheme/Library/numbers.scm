@@ -12,7 +12,9 @@
 (define (%lcm a b)
   (%expect 'lcm rational? a)
   (%expect 'lcm rational? b)
-  (if (or (zero? a) (zero? b)) (abs (* a b)) (abs (* a (/ b (gcd a b))))))
+  (cond [(or (flonum? a) (flonum? b)) (exact->inexact (%lcm (inexact->exact a) (inexact->exact b)))]
+        [(or (zero? a) (zero? b)) 0]
+        [else (abs (* a (/ b (gcd a b))))]))
 
 (%define-chain = (a b) (= a b))
 (%define-chain < (a b) (< a b))
@@ -87,14 +89,19 @@
       (cond [(= whole low) whole]
             [(< whole (floor high)) (+ whole 1)]
             [else (+ whole (/ (simplest (/ (- high whole)) (/ (- low whole)))))])))
+  ;; In floats the search might never end.
+  (define (search low high)
+    (if (flonum? low)
+        (exact->inexact (simplest (inexact->exact low) (inexact->exact high)))
+        (simplest low high)))
   (%expect 'rationalize real? number)
   (%expect 'rationalize real? tolerance)
   (let ([low (- number (abs tolerance))] [high (+ number (abs tolerance))])
     (cond [(not (rational? number)) (if (rational? tolerance) number +nan.0)]
           [(not (= tolerance tolerance)) tolerance]
-          [(<= low 0 high) (if (flonum? number) 0.0 0)]
-          [(positive? low) (simplest low high)]
-          [else (- (simplest (- high) (- low)))])))
+          [(<= low 0 high) (if (or (flonum? number) (not (rational? tolerance))) 0.0 0)]
+          [(positive? low) (search low high)]
+          [else (- (search (- high) (- low)))])))
 
 ;;; Text
 
