@@ -15,6 +15,7 @@
 #include "Runtime/Lists.h"
 #include "Runtime/Numbers.h"
 #include "Runtime/Ports.h"
+#include "Runtime/Printer.h"
 #include "Runtime/Symbols.h"
 
 namespace segno::runtime {
@@ -71,6 +72,7 @@ private:
   };
 
   [[noreturn]] void failRead(const char *pattern, Value a = 0, Value b = 0);
+  Value quoteText();
   Value step();
   Value readWord(bool canBeSymbol);
   Value open(TokenKind kind, char32_t opener = 0, Value detail = nothing);
@@ -110,6 +112,13 @@ void Reader::failRead(const char *pattern, Value a, Value b) {
   fail(Fault::Read, pattern, a, b);
 }
 
+/// As much of the token as belongs in a message.
+Value Reader::quoteText() {
+  Text brief;
+  printBriefly(brief, makeString(getText()), Style::Display);
+  return makeString(brief.view());
+}
+
 void Reader::report(Mistake mistake, Position) {
   switch (mistake) {
   case Mistake::OpenComment:
@@ -117,18 +126,16 @@ void Reader::report(Mistake mistake, Position) {
   case Mistake::OpenString:
     failRead("read: expected a closing `\"`");
   case Mistake::OpenHereString:
-    failRead("read: found end-of-file before terminating `%a`",
-             makeString(getText()));
+    failRead("read: found end-of-file before terminating `%a`", quoteText());
   case Mistake::OpenBar:
   case Mistake::OpenBackslash:
     failRead("read: end-of-file in a symbol");
   case Mistake::NoCharacter:
     failRead("read: expected a character after `#\\`");
   case Mistake::BadCharacter:
-    failRead("read: bad character constant `#\\%a`", makeString(getText()));
+    failRead("read: bad character constant `#\\%a`", quoteText());
   case Mistake::BadEscape:
-    failRead("read: unknown escape sequence \\%a in string",
-             makeString(getText()));
+    failRead("read: unknown escape sequence \\%a in string", quoteText());
   }
   __builtin_unreachable();
 }
@@ -285,9 +292,9 @@ Value Reader::readWord(bool canBeSymbol) {
   if (number.kind == NumberSyntax::Valid)
     return evaluateNumber(number);
   if (const char *fault = number.getFault())
-    failRead("read: %a: `%a`", makeString(fault), makeString(getText()));
+    failRead("read: %a: `%a`", makeString(fault), quoteText());
   if (!canBeSymbol)
-    failRead("read: bad syntax `%a`", makeString(getText()));
+    failRead("read: bad syntax `%a`", quoteText());
   return internSymbol(getText());
 }
 

@@ -33,3 +33,7 @@
   (define text (format "~s" (map make names)))
   (displayln text)
   (writeln (equal? (read-all text) (list (map make names)))))
+
+;; A message does not hold all of a long token.
+(with-handlers ([exn:fail:read? (lambda (error) (< (string-length (exn-message error)) 1000))])
+  (read (open-input-string (string-append "#q" (make-string 5000 #\a)))))
