@@ -25,6 +25,7 @@ segno_add_library(SegnoTransforms
   Reflection/Diamond.cpp
   Reflection/Direct.cpp
   Reflection/Kernel.cpp
+  Reflection/LocalFunctions.cpp
   Reflection/PlainFunctions.cpp
   Reflection/RestoreFunctions.cpp
   Reflection/Uncontract.cpp

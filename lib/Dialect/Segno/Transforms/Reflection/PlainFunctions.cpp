@@ -31,7 +31,7 @@ using namespace segno;
 constexpr uint64_t stackLimit = 16 << 10;
 constexpr uint64_t unbounded = std::numeric_limits<uint64_t>::max();
 
-static bool hasPlainSignature(LambdaOp lambda) {
+bool segno::hasPlainSignature(LambdaOp lambda) {
   auto type = dyn_cast<FnType>(lambda.getType());
   // An unranked result would be copied to the stack of each caller.
   return type && lambda.getContinuation() &&

@@ -185,9 +185,11 @@ struct RestoreFunctionsPass
 
   void runOnOperation() override {
     ModuleOp module = getOperation();
+    for (LambdaOp root : llvm::to_vector(module.getOps<LambdaOp>()))
+      liftLocalFunctions(root);
     SmallVector<LambdaOp> lambdas = findPlainFunctions(module);
     if (lambdas.empty())
-      return markAllAnalysesPreserved();
+      return;
 
     SymbolTable symbols(module);
     SmallVector<func::FuncOp> functions;

@@ -84,6 +84,8 @@ public:
   explicit Uncontraction(ModuleOp module) : module(module), builder(module) {}
 
   LogicalResult run();
+  void makeFunctions(Operation *definition, ArrayRef<Use> uses,
+                     ContType answer);
 
 private:
   FreeContinuations visitScope(Operation *op);
@@ -92,7 +94,6 @@ private:
   void visitDefinition(Operation *op, FreeContinuations &rest, Scope &scope);
   void tryShift(Block &block, Block::iterator start, FreeContinuations &free,
                 Scope &scope);
-  void makeFunctions(Operation *definition, ArrayRef<Use> uses, Scope &scope);
 
   ContType findAnswer(ArrayRef<Use> uses, Scope &scope);
   CallOp createShift(Location loc, Block &block, Block::iterator start, Value k,
@@ -222,7 +223,7 @@ void Uncontraction::visitDefinition(Operation *op, FreeContinuations &rest,
     });
   merge(rest, std::move(inside), /*areFirstClass=*/own.isFirstClass);
   if (own.isFirstClass)
-    makeFunctions(op, own.all, scope);
+    makeFunctions(op, own.all, findAnswer(own.all, scope));
 }
 
 //===----------------------------------------------------------------------===//
@@ -298,10 +299,10 @@ void Uncontraction::tryShift(Block &block, Block::iterator start,
 
 /// Replaces a continuation, or a letrec of them, by functions.
 void Uncontraction::makeFunctions(Operation *definition, ArrayRef<Use> uses,
-                                  Scope &scope) {
-  ContType answer = findAnswer(uses, scope);
+                                  ContType answer) {
+  SmallVector<ContOp> old = getDefinedContinuations(definition);
   DenseMap<Value, Value> functions;
-  for (ContOp cont : getDefinedContinuations(definition)) {
+  for (ContOp cont : old) {
     builder.setInsertionPoint(cont);
     auto lambda = LambdaOp::create(
         builder, cont.getLoc(), getResumptionType(cont.getType(), answer), {});
@@ -317,7 +318,6 @@ void Uncontraction::makeFunctions(Operation *definition, ArrayRef<Use> uses,
     functions[cont] = lambda;
   }
 
-  SmallVector<ContOp> old = getDefinedContinuations(definition);
   if (auto letrec = dyn_cast<LetRecOp>(definition)) {
     for (auto [member, result] : llvm::zip_equal(
              letrec.getBody()->back().getOpOperands(), letrec.getResults())) {
@@ -492,6 +492,14 @@ LogicalResult Uncontraction::run() {
     placeIdentities(root, nullptr);
   }
   return failure(hadError);
+}
+
+void segno::replaceByFunction(ContOp cont, ContType answer) {
+  SmallVector<Use> uses;
+  for (OpOperand &use : cont->getUses())
+    uses.push_back({&use, answer});
+  Uncontraction(cont->getParentOfType<ModuleOp>())
+      .makeFunctions(cont, uses, answer);
 }
 
 LogicalResult segno::uncontract(ModuleOp module) {

@@ -117,6 +117,59 @@ module @cells {
 
 // -----
 
+// A local function that is only called takes its free values as arguments, and
+// so does a continuation that is only thrown to. One that uses a cell cannot.
+// CHECK-LABEL: module @local
+// CHECK:       func.func private @function.plain(%{{.*}}: i64, %{{.*}}: i64) -> i64
+// CHECK:       func.func private @function.plain_{{[0-9]+}}(%[[N:.*]]: i64) -> i64
+// CHECK-NEXT:    %[[ONCE:.*]] = call @function.plain(%[[N]], %[[N]])
+// CHECK-NEXT:    call @function.plain(%[[ONCE]], %[[N]])
+// CHECK:       func.func private @continuation.plain(%{{.*}}: i64, %{{.*}}: i64) -> i64
+// CHECK:       func.func private @continuation.plain_{{[0-9]+}}(%[[N:.*]]: i64) -> i64
+// CHECK-COUNT-2: call @continuation.plain(%{{.*}}, %[[N]])
+// CHECK:       segno.lambda "cell"
+// CHECK:       segno.lambda "outer"
+!f = !segno.fn<(i64) -> i64>
+!k = !segno.cont<i64>
+module @local attributes {segno.contracted} {
+  %function = segno.lambda "function" (%n: i64) : !f {
+    %scale = segno.lambda (%x: i64) : !f {
+      %y = arith.muli %x, %n : i64
+      segno.yield %y : i64
+    }
+    %once = segno.apply %scale(%n) : !f
+    %twice = segno.apply %scale(%once) : !f
+    segno.yield %twice : i64
+  }
+  %continuation = segno.lambda "continuation" (%n: i64, %k: !k) : !f {
+    %id = segno.identity : !k
+    %scale = segno.cont (%x: i64) {
+      %y = arith.muli %x, %n : i64
+      segno.throw %id(%y) : i64
+    }
+    %again = segno.cont (%once: i64) {
+      segno.delimit %k : !k { segno.throw %scale(%once) : i64 }
+    }
+    segno.delimit %again : !k { segno.throw %scale(%n) : i64 }
+  }
+  %cell = segno.lambda "cell" (%n: i64) : !f {
+    %last = segno.ref %n : !segno.ref<i64>
+    %read = segno.lambda (%x: i64) : !f {
+      %y = segno.get %last : !segno.ref<i64>
+      segno.yield %y : i64
+    }
+    %r = segno.apply %read(%n) : !f
+    segno.yield %r : i64
+  }
+  // This continuation goes on with its function's own.
+  %outer = segno.lambda "outer" (%n: i64, %k: !k) : !f {
+    %j = segno.cont (%x: i64) { segno.throw %k(%x) : i64 }
+    segno.delimit %j : !k { segno.throw %j(%n) : i64 }
+  }
+}
+
+// -----
+
 // Recursion needs the large stack or proper tail calls, in a callee too.
 // CHECK-LABEL: module @recursion
 // CHECK:       segno.lambda "ping"
