@@ -1,7 +1,7 @@
 //===- Registration.cpp - Making Segno known to MLIR ----------------------===//
 
 #include "segno/Pipeline/Registration.h"
-#include "Dialect/Segno/Transforms/Delimiters/ControlLibrary.h"
+#include "Dialect/Segno/Transforms/Delimiters/Frames/ControlLibrary.h"
 #include "Frontend/Scheme/LibraryImport.h"
 #include "Frontend/Term/Terms.h"
 #include "Pipeline/Translation.h"

@@ -1,12 +1,11 @@
 segno_add_library(SegnoFromFunc
-  ControlGraph.cpp
   IndirectCalls.cpp
   LiftFunctions.cpp
+  MemoryBuilders.cpp
   NativeFrames.cpp
   RawPointers.cpp
   Regions.cpp
   RootMemRefs.cpp
   StackAllocations.cpp
-  Support.cpp
   LINK
   SegnoAnalysis)

@@ -7,7 +7,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Conversion/FuncToSegno/Steps.h"
+#include "Conversion/FuncToSegno/LiftingSteps.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 
@@ -55,25 +55,31 @@ static func::FuncOp createDispatcher(func::CallIndirectOp model,
   return dispatcher;
 }
 
-bool segno::dispatchIndirectCalls(ModuleOp module, const ControlGraph &graph) {
+bool segno::dispatchIndirectCalls(ModuleOp module,
+                                  const ControlAnalysis &analysis) {
   // The attributes of a call, such as `llvm.byval`, are part of its convention.
   using Convention = std::pair<FunctionType, DictionaryAttr>;
   llvm::MapVector<Convention, SmallVector<func::CallIndirectOp>> calls;
   SegnoDialect::ForeignAttrHelper foreign(module.getContext());
   module.walk([&](func::CallIndirectOp call) {
     FunctionType type = call.getCallee().getType();
-    if ((graph.mayCapture(type) || mentionsManaged(type)) &&
+    if ((analysis.mayCapture(call) || mentionsManaged(type)) &&
         !foreign.isAttrPresent(call))
       calls[{type, call->getAttrDictionary()}].push_back(call);
   });
 
+  if (calls.empty())
+    return false;
+
+  ScopeGraph graph(module);
   SymbolTable symbols(module);
   for (auto &[convention, sites] : calls) {
     FunctionType type = convention.first;
     SetVector<func::FuncOp> candidates;
-    for (ControlGraph::Node callee : graph.getCallees(type))
-      if (graph.mayCapture(callee) || mentionsManaged(type))
-        candidates.insert(cast<func::FuncOp>(cast<Operation *>(callee)));
+    for (ScopeGraph::Node callee : graph.getCallees(type))
+      if (auto function = cast<func::FuncOp>(cast<Operation *>(callee));
+          analysis.mayCapture(function) || mentionsManaged(type))
+        candidates.insert(function);
     func::FuncOp dispatcher =
         createDispatcher(sites.front(), candidates.getArrayRef());
     symbols.insert(dispatcher);
@@ -84,5 +90,5 @@ bool segno::dispatchIndirectCalls(ModuleOp module, const ControlGraph &graph) {
       site->erase();
     }
   }
-  return !calls.empty();
+  return true;
 }

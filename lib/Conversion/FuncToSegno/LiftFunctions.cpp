@@ -12,11 +12,14 @@
 //===----------------------------------------------------------------------===//
 
 #include "Conversion/FuncToSegno/LiftFunctions.h"
-#include "Conversion/FuncToSegno/Steps.h"
+#include "Conversion/FuncToSegno/LiftingSteps.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Dialect/MemRef/IR/MemRef.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
+#include "llvm/Support/DebugLog.h"
+
+#define DEBUG_TYPE "segno-lift-functions"
 
 namespace segno {
 #define GEN_PASS_DEF_SEGNOLIFTFUNCTIONS
@@ -115,20 +118,40 @@ static void lift(ModuleOp module, ArrayRef<func::FuncOp> functions) {
   }
 }
 
-static LogicalResult liftFunctions(ModuleOp module) {
-  ControlGraph graph(module);
-  if (failed(checkRawPointers(module, graph)))
-    return failure();
-  if (dispatchIndirectCalls(module, graph))
-    graph = ControlGraph(module);
-  if (failed(checkRegions(module, graph)))
-    return failure();
+static SmallVector<func::FuncOp>
+findFunctionsToLift(ModuleOp module, const ControlAnalysis &analysis) {
+  SmallVector<ScopeGraph::Node> users;
+  for (auto function : module.getOps<func::FuncOp>())
+    if (usesSegno(function))
+      users.push_back(function.getOperation());
+  // With the further operators, each entry from native code starts a list of
+  // frames. It is cheaper to lift the callers too.
+  ScopeGraph::Nodes lifted = hasOnlyPlainControl(module)
+                                 ? ScopeGraph::Nodes(llvm::from_range, users)
+                                 : ScopeGraph(module).withCallers(users);
 
   SmallVector<func::FuncOp> functions;
   for (auto function : module.getOps<func::FuncOp>())
-    if (!function.isExternal() &&
-        (graph.mayCapture(function.getOperation()) || usesSegno(function)))
+    if (analysis.mayCapture(function) ||
+        lifted.contains(function.getOperation())) {
+      LDBG() << "lifts @" << function.getSymName() << ", which reaches "
+             << analysis.getBodyReach(function).str();
+      assert(!function.isExternal() && "a declaration has no control");
       functions.push_back(function);
+    }
+  return functions;
+}
+
+static LogicalResult liftFunctions(ModuleOp module) {
+  ControlAnalysis analysis(module);
+  if (failed(checkRawPointers(module, analysis)))
+    return failure();
+  if (dispatchIndirectCalls(module, analysis))
+    analysis = ControlAnalysis(module);
+  if (failed(checkRegions(module, analysis)))
+    return failure();
+
+  SmallVector<func::FuncOp> functions = findFunctionsToLift(module, analysis);
   for (func::FuncOp function : functions)
     if (failed(copyByValArguments(function)))
       return failure();
@@ -142,7 +165,7 @@ static LogicalResult liftFunctions(ModuleOp module) {
 }
 
 LogicalResult segno::liftControlFunctions(ModuleOp module) {
-  // What comes from Scheme or from a term has nothing to lift.
+  // What is written in segno ops from the start has nothing to lift.
   auto stopAtForeign = [&](Operation *op) {
     bool isKnown = isa_and_present<SegnoDialect>(op->getDialect()) ||
                    isa<scf::IfOp, ModuleOp>(op);

@@ -13,7 +13,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Conversion/FuncToSegno/Steps.h"
+#include "Conversion/FuncToSegno/LiftingSteps.h"
+#include "Conversion/FuncToSegno/MemoryBuilders.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 
 using namespace mlir;

@@ -7,7 +7,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Conversion/FuncToSegno/Steps.h"
+#include "Conversion/FuncToSegno/LiftingSteps.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "llvm/ADT/SetVector.h"
 
@@ -22,15 +22,12 @@ static bool makesRawPointer(Operation *op) {
          !llvm::all_of(op->getUsers(), llvm::IsaPred<LLVM::ICmpOp>);
 }
 
-/// Returns true if `function` can run a shift outside its own resets. With the
-/// further operators, the graph suspects many more.
-static bool reachesShift(Operation *function, const ControlGraph &graph) {
-  SetVector<ControlGraph::Node> reached;
+/// Returns true if `function` can run a shift outside all its own resets.
+static bool shiftsOutsideResets(Operation *function, const ScopeGraph &graph) {
+  SetVector<ScopeGraph::Node> reached;
   reached.insert(function);
   for (size_t i = 0; i < reached.size(); ++i) {
     auto *scope = dyn_cast<Operation *>(reached[i]);
-    if (isa_and_present<ResetOp>(scope))
-      continue;
     auto stopAtOwn = [&](ShiftOp shift) {
       return getScope(shift) == scope ? WalkResult::interrupt()
                                       : WalkResult::advance();
@@ -42,16 +39,27 @@ static bool reachesShift(Operation *function, const ControlGraph &graph) {
   return false;
 }
 
+/// Returns true if a call of `function` may need its caller's continuation. An
+/// escape or an abort does not. The analysis does not compare tags, so a tagged
+/// shift under any of the function's resets is left to run time.
+static bool needsContinuation(Operation *function, const ScopeGraph &graph,
+                              const ControlAnalysis &analysis) {
+  Reach reach = analysis.getBodyReach(function);
+  if (reach.has(Reach::Tagged | Reach::Segment))
+    return shiftsOutsideResets(function, graph);
+  return !reach.capturesOnly(Reach::CallCC | Reach::Abort);
+}
+
 /// Returns the functions that `op` may call, if it is a call of `func`.
 static SmallVector<func::FuncOp> getTargets(Operation *op,
-                                            const ControlGraph &graph) {
-  SmallVector<ControlGraph::Node> nodes;
+                                            const ScopeGraph &graph) {
+  SmallVector<ScopeGraph::Node> nodes;
   if (auto call = dyn_cast<func::CallIndirectOp>(op))
     llvm::append_range(nodes, graph.getCallees(call.getCallee().getType()));
   else if (isa<func::CallOp>(op))
     nodes.push_back(graph.getCallee(op));
   SmallVector<func::FuncOp> targets;
-  for (ControlGraph::Node node : nodes)
+  for (ScopeGraph::Node node : nodes)
     if (auto function = dyn_cast_if_present<func::FuncOp>(
             dyn_cast_if_present<Operation *>(node));
         function && !function.isExternal())
@@ -61,7 +69,7 @@ static SmallVector<func::FuncOp> getTargets(Operation *op,
 
 /// Returns the values that `use` may hand its own on to, among others.
 static SmallVector<Value> getReceivers(OpOperand &use,
-                                       const ControlGraph &graph) {
+                                       const ScopeGraph &graph) {
   Operation *op = use.getOwner();
   auto module = op->getParentOfType<ModuleOp>();
   unsigned index = use.getOperandNumber();
@@ -96,7 +104,7 @@ static SmallVector<Value> getReceivers(OpOperand &use,
 }
 
 /// Returns a cast to a raw pointer that `address` may reach, or null.
-static Operation *findRawCast(Value address, const ControlGraph &graph) {
+static Operation *findRawCast(Value address, const ScopeGraph &graph) {
   SetVector<Value> holders;
   holders.insert(address);
   for (size_t i = 0; i < holders.size(); ++i)
@@ -111,7 +119,7 @@ static Operation *findRawCast(Value address, const ControlGraph &graph) {
 }
 
 LogicalResult segno::checkRawPointers(ModuleOp module,
-                                      const ControlGraph &graph) {
+                                      const ControlAnalysis &analysis) {
   bool ok = true, castsFunctions = false;
   module.walk([&](UnrealizedConversionCastOp cast) {
     if (!makesRawPointer(cast))
@@ -127,11 +135,11 @@ LogicalResult segno::checkRawPointers(ModuleOp module,
   if (!castsFunctions)
     return success(ok);
 
+  ScopeGraph graph(module);
   SymbolTable symbols(module);
   module.walk([&](func::ConstantOp address) {
     Operation *function = symbols.lookup(address.getValue());
-    if (!graph.mayCapture(function) ||
-        (!graph.isPlain() && !reachesShift(function, graph)))
+    if (!needsContinuation(function, graph, analysis))
       return;
     if (Operation *cast = findRawCast(address, graph)) {
       InFlightDiagnostic error =

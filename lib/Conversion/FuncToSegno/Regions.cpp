@@ -6,7 +6,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Conversion/FuncToSegno/Steps.h"
+#include "Conversion/FuncToSegno/LiftingSteps.h"
 #include "mlir/Conversion/AffineToStandard/AffineToStandard.h"
 #include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
 #include "mlir/Dialect/Affine/IR/AffineOps.h"
@@ -20,6 +20,16 @@ using namespace segno;
 
 static bool isSegno(Operation *op) {
   return isa_and_present<SegnoDialect>(op->getDialect());
+}
+
+bool segno::usesSegno(Operation *op) {
+  auto stopAtSegno = [](Operation *nested) {
+    bool uses = isSegno(nested) ||
+                llvm::any_of(nested->getOperandTypes(), mentionsManaged) ||
+                llvm::any_of(nested->getResultTypes(), mentionsManaged);
+    return uses ? WalkResult::interrupt() : WalkResult::advance();
+  };
+  return op->walk<WalkOrder::PreOrder>(stopAtSegno).wasInterrupted();
 }
 
 static bool isStructured(Operation *op) {
@@ -38,11 +48,11 @@ Operation *segno::getOpaqueParent(Operation *op) {
   return isSegno(op) || isa<ModuleOp>(op) ? nullptr : op;
 }
 
-LogicalResult segno::checkRegions(ModuleOp module, const ControlGraph &graph) {
+LogicalResult segno::checkRegions(ModuleOp module,
+                                  const ControlAnalysis &analysis) {
   bool ok = true;
   module.getBodyRegion().walk<WalkOrder::PreOrder>([&](Operation *op) {
-    bool isCapturingCall =
-        isa<func::CallOp>(op) && graph.mayCapture(graph.getCallee(op));
+    bool isCapturingCall = isa<func::CallOp>(op) && analysis.mayCapture(op);
     if (!isCapturingCall && (!isSegno(op) || isa<RefOp, GetOp, SetOp>(op)))
       return WalkResult::advance();
     Operation *opaque = getOpaqueParent(op);

@@ -10,7 +10,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Conversion/FuncToSegno/LiftFunctions.h"
-#include "Conversion/FuncToSegno/Steps.h"
+#include "Conversion/FuncToSegno/MemoryBuilders.h"
+#include "Dialect/Segno/Utils/Control.h"
 #include "mlir/Dialect/MemRef/IR/MemRef.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
 

@@ -15,7 +15,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Conversion/FuncToSegno/Steps.h"
+#include "Conversion/FuncToSegno/LiftingSteps.h"
+#include "Conversion/FuncToSegno/MemoryBuilders.h"
 #include "mlir/Conversion/LLVMCommon/TypeConverter.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
@@ -77,9 +78,9 @@ static Value getStoredValue(Operation *op) {
 
 namespace {
 /// Where the address of an allocation goes.
-class Reach {
+class AddressUses {
 public:
-  explicit Reach(Operation *allocation) : scope(getScope(allocation)) {
+  explicit AddressUses(Operation *allocation) : scope(getScope(allocation)) {
     aliases.insert_range(allocation->getResults());
     for (size_t i = 0; i < aliases.size(); ++i)
       for (OpOperand &use : Value(aliases[i]).getUses())
@@ -153,7 +154,7 @@ private:
 
 class Mover {
 public:
-  explicit Mover(ModuleOp module) : graph(module) {
+  explicit Mover(ModuleOp module) : analysis(module) {
     module.walk([&](Operation *op) {
       Value stored = getStoredValue(op);
       storesClosures |= stored && mentionsManaged(stored.getType());
@@ -164,9 +165,9 @@ public:
 
 private:
   bool confinesAddress(Operation *scope);
-  void addOwner(OpBuilder &builder, Value block, const Reach &reach);
+  void addOwner(OpBuilder &builder, Value block, const AddressUses &uses);
 
-  ControlGraph graph;
+  ControlAnalysis analysis;
   DominanceInfo dominance;
   bool storesClosures = false;
 };
@@ -174,19 +175,19 @@ private:
 
 /// Returns the last op that may use the address, or null if the frame ends
 /// before that.
-static Operation *findLastUse(Operation *allocation, const Reach &reach) {
+static Operation *findLastUse(Operation *allocation, const AddressUses &uses) {
   // The collector does not read the native stack.
-  if (mentionsManaged(allocation->getResult(0).getType()) || reach.isReturned)
+  if (mentionsManaged(allocation->getResult(0).getType()) || uses.isReturned)
     return nullptr;
   Block *block = allocation->getBlock();
   Operation *last = allocation;
-  for (Operation *user : reach.users) {
+  for (Operation *user : uses.users) {
     user = block->findAncestorOpInBlock(*user);
     if (!user)
       return nullptr;
     last = last->isBeforeInBlock(user) ? user : last;
   }
-  if (reach.isLent || reach.isLost) {
+  if (uses.isLent || uses.isLost) {
     last = block->getTerminator();
     if (!isa<YieldOp>(last) || !isa<LambdaOp>(last->getParentOp()))
       return nullptr;
@@ -291,18 +292,18 @@ static Value allocateOnHeap(OpBuilder &builder, Operation *allocation) {
 /// Returns true if no closure made while `scope` runs can outlive it.
 bool Mover::confinesAddress(Operation *scope) {
   auto lambda = dyn_cast<LambdaOp>(scope);
-  return lambda && !storesClosures && !graph.mayCapture(scope) &&
+  return lambda && !storesClosures && !analysis.mayCapture(scope) &&
          llvm::none_of(getSignature(lambda.getType(), 0).getResults(),
                        mentionsManaged);
 }
 
-void Mover::addOwner(OpBuilder &builder, Value block, const Reach &reach) {
+void Mover::addOwner(OpBuilder &builder, Value block, const AddressUses &uses) {
   Location loc = block.getLoc();
   Value pointer = createAllocatedPointer(builder, block);
   Value count = createElementCount(builder, block);
   Value size = arith::ConstantIntOp::create(
       builder, loc,
-      getElementSize(cast<MemRefType>(block.getType()), reach.scope), 64);
+      getElementSize(cast<MemRefType>(block.getType()), uses.scope), 64);
   Value bytes = arith::MulIOp::create(builder, loc, count, size);
   Value owner = callRuntime(builder, loc, "segno_own", {pointer, bytes},
                             AnyType::get(builder.getContext()))
@@ -313,9 +314,9 @@ void Mover::addOwner(OpBuilder &builder, Value block, const Reach &reach) {
     Operation *&last = lastUsers[user->getBlock()];
     last = !last || last->isBeforeInBlock(user) ? user : last;
   };
-  llvm::for_each(reach.users, addUser);
-  if (reach.isLent || reach.isLost)
-    for (Block &exit : reach.scope->getRegion(0))
+  llvm::for_each(uses.users, addUser);
+  if (uses.isLent || uses.isLost)
+    for (Block &exit : uses.scope->getRegion(0))
       if (isa<YieldOp>(exit.back()) && dominance.dominates(owner, &exit.back()))
         addUser(&exit.back());
   for (Operation *last : llvm::make_second_range(lastUsers)) {
@@ -327,8 +328,8 @@ void Mover::addOwner(OpBuilder &builder, Value block, const Reach &reach) {
 LogicalResult Mover::move(Operation *allocation) {
   if (auto cast = dyn_cast<memref::CastOp>(allocation))
     allocation = exposeDescriptor(cast);
-  Reach reach(allocation);
-  Operation *last = findLastUse(allocation, reach);
+  AddressUses uses(allocation);
+  Operation *last = findLastUse(allocation, uses);
   if (last && hasFixedSize(allocation))
     return success();
   if (isScalarVariable(allocation)) {
@@ -351,15 +352,15 @@ LogicalResult Mover::move(Operation *allocation) {
               "or a call, and cannot be moved to the heap: only 'memref.alloca'"
               " and 'llvm.alloca' in the default memory space can";
 
-  bool isInEntry = allocation->getBlock() == &reach.scope->getRegion(0).front();
+  bool isInEntry = allocation->getBlock() == &uses.scope->getRegion(0).front();
   bool hasOwner =
-      (!reach.isLost || (isInEntry && confinesAddress(reach.scope))) &&
-      llvm::all_of(reach.users, [&](Operation *user) {
+      (!uses.isLost || (isInEntry && confinesAddress(uses.scope))) &&
+      llvm::all_of(uses.users, [&](Operation *user) {
         return dominance.properlyDominates(allocation, user);
       });
   auto function = allocation->getParentOfType<LambdaOp>();
   if (hasOwner)
-    addOwner(builder, block, reach);
+    addOwner(builder, block, uses);
   else if (function.getName() != "main" || !isInEntry)
     emitWarning(allocation->getLoc())
         << "this stack allocation moves to the heap and is never freed, since "

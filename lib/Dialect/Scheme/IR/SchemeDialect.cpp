@@ -3,6 +3,7 @@
 #include "Dialect/Scheme/IR/Primitives.h"
 #include "Dialect/Segno/IR/Bytecode.h"
 #include "Dialect/Segno/IR/RestLists.h"
+#include "Dialect/Segno/IR/Truth.h"
 #include "mlir/IR/DialectImplementation.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"
 #include "llvm/ADT/TypeSwitch.h"
@@ -35,10 +36,23 @@ struct Pairs : RestListInterface {
     return list;
   }
 };
+
+struct Booleans : TruthInterface {
+  using TruthInterface::TruthInterface;
+
+  Value buildFalse(OpBuilder &builder, Location loc) const override {
+    return ConstantOp::create(builder, loc, builder.getType<AnyType>(),
+                              builder.getBoolAttr(false));
+  }
+  Value buildTest(OpBuilder &builder, Location loc,
+                  Value value) const override {
+    return TruthOp::create(builder, loc, builder.getI1Type(), value);
+  }
+};
 } // namespace
 
 void SchemeDialect::initialize() {
-  addInterfaces<Pairs>();
+  addInterfaces<Pairs, Booleans>();
   addAttributes<
 #define GET_ATTRDEF_LIST
 #include "segno/Dialect/Scheme/IR/SchemeAttrs.cpp.inc"

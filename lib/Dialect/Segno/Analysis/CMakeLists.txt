@@ -3,5 +3,6 @@ segno_add_library(SegnoAnalysis
   ControlAnalysis.cpp
   FlowGraph.cpp
   Reach.cpp
+  ScopeGraph.cpp
   LINK
   SegnoUtils)

@@ -7,10 +7,15 @@
 // a lambda's last argument. So CCS is read as direct style, in which a function
 // captures if it uses the identity, or if continuations cross its boundary.
 //
+// Functions with symbols are read through MLIR's call interfaces. A pointer to
+// one is not followed, since it may pass through C: it stands for each function
+// of its type whose address is taken.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Dialect/Segno/Analysis/Constraints.h"
-#include "Dialect/Segno/Analysis/ControlAnalysis.h"
+#include "Dialect/Segno/Utils/Control.h"
+#include "mlir/Dialect/Func/IR/FuncOps.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -25,24 +30,31 @@ static bool mayHoldFunctions(Type type) {
   return !type.isIntOrIndexOrFloat() && !isa<ContType>(type);
 }
 
+/// Returns true for a primitive that changes the state that primitives share.
+static bool writesSharedState(Operation *op) {
+  auto primitive = dyn_cast<PrimitiveOpInterface>(op);
+  return primitive && primitive.getValueFlow() == ValueFlow::Escapes &&
+         !primitive.neverReturns() && mightHaveEffect<MemoryEffects::Write>(op);
+}
+
 namespace {
 /// Where an op stands.
 struct Place {
   Context context;
   /// Takes what the enclosing body yields.
   Node result;
-  /// The nearest lambda, delimit or shift, unless a reset is nearer.
+  /// The nearest function, delimit or shift, unless a reset is nearer.
   Operation *scope;
 };
 
 class ConstraintBuilder : public Constraints {
 public:
   explicit ConstraintBuilder(Operation *module)
-      : outside(graph.addNode()), state(graph.addNode()),
+      : module(module), outside(graph.addNode()), state(graph.addNode()),
         isTerm(segno::isTerm(module)), isOpen(isTerm) {
     unknown = graph.addContext();
     Signature anything = callFrom(outside, unknown);
-    graph.addStore(graph.addFunction(anything), outside);
+    graph.addStore(graph.addFunction(anything, nullptr), outside);
     callFrom(state, graph.addContext());
 
     enqueue(module->getRegion(0), {graph.addContext(), outside, module});
@@ -51,6 +63,8 @@ public:
       for (Operation &op : region->getOps())
         visit(&op, place);
     }
+    if (isOpen || importsFunctions)
+      graph.distrustTypes();
     if (isOpen)
       operators = (operators | delimiters).atAnyDepth();
     graph.addReach(unknown, operators | Reach(Reach::Shift));
@@ -107,7 +121,7 @@ private:
   Node addFunction(LambdaOp lambda) {
     Signature value = graph.addSignature();
     graph.addKnownCall(getBody(lambda), value);
-    return functions[lambda] = graph.addFunction(value);
+    return functions[lambda] = graph.addFunction(value, lambda.getType());
   }
 
   /// A node that flows into each of `values`.
@@ -135,35 +149,32 @@ private:
   // Functions
   //===--------------------------------------------------------------------===//
 
-  Signature getBody(LambdaOp lambda) {
-    if (auto known = bodies.find(lambda); known != bodies.end())
+  /// The body of a lambda, or of a function with a symbol.
+  Signature getBody(Operation *function) {
+    if (auto known = bodies.find(function); known != bodies.end())
       return known->second;
     Signature body;
-    ValueRange parameters = lambda.getParameters();
+    auto lambda = dyn_cast<LambdaOp>(function);
+    ValueRange parameters =
+        lambda ? lambda.getParameters() : function->getRegion(0).getArguments();
     unsigned last = std::min<size_t>(parameters.size(), Signature::size);
     for (unsigned i = 0; i < last; ++i)
       body.parameters[i] = i + 1 < Signature::size
                                ? getNode(parameters[i])
                                : spread(parameters.drop_front(i));
-    if (lambda.getRest())
+    if (lambda && lambda.getRest())
       std::fill(body.parameters.begin() + last, body.parameters.end(),
                 body.parameters[last - 1]);
     body.result = graph.addNode();
     body.context = graph.addContext();
-    subjects.emplace_back(lambda, body.context);
-    return bodies[lambda] = body;
+    subjects.emplace_back(function, body.context);
+    return bodies[function] = body;
   }
 
-  void visitCall(Operation *op, Value callee, ValueRange args, bool isSpread,
-                 Node result, Place place) {
+  Signature addCall(ValueRange args, Node result, Context context) {
     Signature call;
     call.result = result;
-    // What the resumed context removes has been counted where it stands.
-    auto shift = dyn_cast_or_null<ShiftOp>(place.scope);
-    bool isReturn = shift && callee == shift.getResumption() &&
-                    shift.getKind() == ShiftKind::Shift0 && !shift.getTag();
-    call.context = addSubject(
-        op, place.context, {isReturn ? Boundary::Return : Boundary::Nothing});
+    call.context = context;
     ValueRange front = args.take_front(Signature::size - 1);
     for (auto [parameter, arg] : llvm::zip(call.parameters, front))
       parameter = getNode(arg);
@@ -171,6 +182,19 @@ private:
       call.parameters.back() = graph.addNode();
       gather(args.drop_front(front.size()), call.parameters.back());
     }
+    return call;
+  }
+
+  void visitCall(Operation *op, Value callee, ValueRange args, bool isSpread,
+                 Node result, Place place) {
+    // What the resumed context removes has been counted where it stands.
+    auto shift = dyn_cast_or_null<ShiftOp>(place.scope);
+    bool isReturn = shift && callee == shift.getResumption() &&
+                    shift.getKind() == ShiftKind::Shift0 && !shift.getTag();
+    Boundary boundary = {isReturn ? Boundary::Return : Boundary::Nothing};
+    Signature call =
+        addCall(args, result, addSubject(op, place.context, boundary));
+    call.type = dyn_cast<FnType>(callee.getType());
     for (size_t i = args.size(); isSpread && i < Signature::size; ++i)
       call.parameters[i] = getNode(args.back());
 
@@ -186,19 +210,85 @@ private:
   }
 
   //===--------------------------------------------------------------------===//
+  // Functions with symbols
+  //===--------------------------------------------------------------------===//
+
+  /// Returns null for a function that is defined elsewhere. MLIR's own
+  /// `resolveCallable` would climb to the module from each call.
+  Operation *findDefinition(SymbolRefAttr symbol) {
+    auto function = symbols.lookupSymbolIn<FunctionOpInterface>(module, symbol);
+    return function && !function.isExternal() ? function : nullptr;
+  }
+
+  Signature getPointers(Type type) {
+    auto [entry, isNew] = pointers.try_emplace(type);
+    if (isNew)
+      entry->second = graph.addSignature();
+    return entry->second;
+  }
+
+  void visit(FunctionOpInterface function, Place) {
+    Signature body = getBody(function);
+    enqueue(function.getFunctionBody(), {body.context, body.result, function});
+  }
+
+  void visit(func::ConstantOp address, Place) {
+    Signature any = getPointers(address.getType());
+    if (Operation *function = findDefinition(address.getValueAttr()))
+      graph.addKnownCall(getBody(function), any);
+    else if (mentionsManaged(address.getType()))
+      leaveModule(any);
+  }
+
+  void visit(CallOpInterface op, Place place) {
+    if (op->getNumRegions() != 0)
+      return visitOther(op, place);
+    Signature call = addCall(op.getArgOperands(), spread(op->getResults()),
+                             addSubject(op, place.context));
+    CallInterfaceCallable callee = op.getCallableForCallee();
+    auto pointer = dyn_cast<Value>(callee);
+    if (pointer && isa<FunctionType>(pointer.getType()))
+      graph.addKnownCall(getPointers(pointer.getType()), call);
+    else if (Operation *function =
+                 pointer ? nullptr
+                         : findDefinition(cast<SymbolRefAttr>(callee)))
+      graph.addKnownCall(getBody(function), call);
+    else if (llvm::any_of(op->getOperandTypes(), mentionsManaged) ||
+             llvm::any_of(op->getResultTypes(), mentionsManaged))
+      leaveModule(call);
+  }
+
+  /// The call captures nothing, since no operator passes a C frame.
+  void leaveModule(const Signature &call) {
+    for (Node argument : call.parameters)
+      graph.addFlow(argument, outside);
+    graph.addFlow(outside, call.result);
+  }
+
+  /// Only the module itself can call a local export, through a declaration.
+  void visit(ExportOp entry, Place place) {
+    importsFunctions |=
+        !entry.getLocal() &&
+        mentionsManaged(entry.getFunction().getType().getSignature());
+    if (!entry.getLocal() ||
+        symbols.lookupSymbolIn(module, entry.getNameAttr()))
+      visitOther(entry, place);
+  }
+
+  //===--------------------------------------------------------------------===//
   // Control
   //===--------------------------------------------------------------------===//
 
   /// A function that passes its arguments to `hole`, and runs the rest of
   /// `context` behind `boundary`.
-  Node addResumption(Node hole, Context context, Boundary boundary) {
+  Node addResumption(Type type, Node hole, Context context, Boundary boundary) {
     Signature resumption = graph.addSignature();
     for (Node parameter : resumption.parameters)
       graph.addFlow(parameter, hole);
     graph.addFlow(graph.getAnswer(context), resumption.result);
     graph.addNesting(graph.getSurroundings(context), resumption.context,
                      boundary);
-    return graph.addFunction(resumption);
+    return graph.addFunction(resumption, type);
   }
 
   void visit(ResetOp reset, Place place) {
@@ -223,7 +313,8 @@ private:
     else if (kinds.has(Reach::Shift0))
       restored = {Boundary::Reset0};
     Node hole = spread(shift.getResults()), answer = graph.getAnswer(body);
-    Node k = functions[shift] = addResumption(hole, body, restored);
+    Node k = functions[shift] =
+        addResumption(shift.getResumption().getType(), hole, body, restored);
     graph.addFlow(k, getNode(shift.getResumption()));
     // The library keeps such a continuation, and resumes it with any answer.
     if (kinds.has(Reach::Segment)) {
@@ -236,20 +327,24 @@ private:
   void visit(ShifterOp shifter, Place) {
     Signature shift = graph.addSignature(), body;
     reach(shift.context, Reach::Shift);
+    Type receiver = getSignature(shifter.getType(), 1).getInput(0);
     body.parameters[0] =
-        addResumption(shift.result, shift.context, {Boundary::Reset});
+        addResumption(getSignature(receiver, 1).getInput(0), shift.result,
+                      shift.context, {Boundary::Reset});
     body.result = graph.getAnswer(shift.context);
     body.context = shift.context;
     graph.addCall(shift.parameters[0], body);
-    graph.addFlow(graph.addFunction(shift), getNode(shifter));
+    graph.addFlow(graph.addFunction(shift, shifter.getType()),
+                  getNode(shifter));
   }
 
   void visit(CallCCOp callcc, Place place) {
     Context body = addSubject(callcc, place.context);
     reach(body, Reach::of(callcc));
     Node hole = spread(callcc.getResults());
-    Node k = functions[callcc] = addResumption(hole, body, {});
-    graph.addFlow(k, getNode(callcc.getBody().getArgument(0)));
+    Value bound = callcc.getBody().getArgument(0);
+    Node k = functions[callcc] = addResumption(bound.getType(), hole, body, {});
+    graph.addFlow(k, getNode(bound));
     enqueue(callcc.getBody(), {body, hole, place.scope});
   }
 
@@ -275,11 +370,13 @@ private:
     return {user.context, graph.getAnswer(user.context), nullptr};
   }
 
-  /// Notes that the term at `place` goes on with `k`.
-  Node continueWith(Value k, Place place) {
+  /// Notes that `term`, at `place`, goes on with `k`.
+  Node continueWith(Operation *term, Value k, Place place) {
     Place target = getContinuation(k, place);
     if (target.scope == place.scope)
       return target.result;
+    if (target.scope || isa<LambdaOp>(place.scope))
+      outOfTurn.insert(term);
     if (isa<LambdaOp>(place.scope))
       reach(place.context, Reach::Shift);
     if (target.scope) {
@@ -309,18 +406,19 @@ private:
   void visit(ResumptionOp op, Place place) {
     Place target = getContinuation(op.getContinuation(), place);
     if (target.scope) {
+      outOfTurn.insert(op);
       reach(target.context, Reach::Shift);
     } else {
       target.context = graph.addContext();
       target.result = graph.getAnswer(target.context);
     }
-    graph.addFlow(
-        addResumption(target.result, target.context, {Boundary::Reset}),
-        getNode(op));
+    graph.addFlow(addResumption(op.getType(), target.result, target.context,
+                                {Boundary::Reset}),
+                  getNode(op));
   }
 
   void visit(ThrowOp op, Place place) {
-    Node result = continueWith(op.getContinuation(), place);
+    Node result = continueWith(op, op.getContinuation(), place);
     if (auto cont = getDefinition<ContOp>(op.getContinuation()))
       assign(op.getArgs(), cont.getBody()->getArguments());
     else
@@ -329,13 +427,13 @@ private:
 
   void visit(CallOp call, Place place) {
     visitCall(call, call.getCallee(), call.getArgs(), call.getSpread(),
-              continueWith(call.getContinuation(), place), place);
+              continueWith(call, call.getContinuation(), place), place);
   }
 
   void visit(DelimitOp delimit, Place place) {
     Context body = addSubject(delimit, place.context, {Boundary::Reset});
     graph.addFlow(graph.getAnswer(body),
-                  continueWith(delimit.getContinuation(), place));
+                  continueWith(delimit, delimit.getContinuation(), place));
     enqueue(delimit.getRegion(), {body, Node::None, delimit});
   }
 
@@ -437,6 +535,8 @@ private:
   void visitOther(Operation *op, Place place) {
     if (op->hasTrait<OpTrait::ConstantLike>())
       return;
+    importsFunctions |= isa<UnrealizedConversionCastOp>(op) &&
+                        llvm::any_of(op->getResultTypes(), mentionsManaged);
     if (isa<LetOp, BranchOp, RegionBranchOpInterface>(op))
       return visitThrough(op, graph.addNode(), place);
     if (op->hasTrait<OpTrait::IsTerminator>())
@@ -454,22 +554,30 @@ private:
     llvm::TypeSwitch<Operation *>(op)
         .Case<PrimitiveOpInterface, ApplyOp, LambdaOp, LetRecOp, SetOp, FreeOp,
               ResetOp, ShiftOp, ShifterOp, CallCCOp, AbortOp, ContOp, ThrowOp,
-              CallOp, DelimitOp, ResumptionOp, BranchOpInterface>(
+              CallOp, DelimitOp, ResumptionOp, ExportOp, BranchOpInterface,
+              FunctionOpInterface, func::ConstantOp, CallOpInterface>(
             [&](auto concrete) { visit(concrete, place); })
         .Default([&](Operation *) { visitOther(op, place); });
   }
 
+  Operation *module;
+  SymbolTableCollection symbols;
   /// What code outside the module can hold, and what the primitives share.
   Node outside, state;
   /// No axiom says what applying a number or adding a function does, so in a
   /// term constants and primitives are as unknown as free variables.
   bool isTerm;
   bool isOpen;
+  /// Whether a `!segno.fn` may be one that the module did not make as such. C
+  /// cannot make one, and an unknown op only hands on what it was given.
+  bool importsFunctions = false;
   /// The operators that the module's delimiters are there for.
   Reach delimiters;
 
   DenseMap<Value, Node> nodes;
   DenseMap<Operation *, Signature> bodies;
+  /// For each function type, what its pointers can be.
+  DenseMap<Type, Signature> pointers;
   DenseMap<Operation *, Place> continuations;
   SmallVector<std::pair<Region *, Place>> pending;
 };

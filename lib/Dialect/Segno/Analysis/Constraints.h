@@ -10,7 +10,7 @@ namespace segno {
 /// A module's flow graph, not yet solved, and the places of its ops in it.
 struct Constraints {
   FlowGraph graph;
-  /// The context of each call, and of the body of each other control op.
+  /// The context of each call, and of the body of each function or control op.
   llvm::SmallVector<std::pair<mlir::Operation *, FlowGraph::Context>> subjects;
   /// What a shift or callcc binds, and each lambda that is used as a value.
   llvm::DenseMap<mlir::Operation *, FlowGraph::Node> functions;
@@ -18,6 +18,8 @@ struct Constraints {
   llvm::SmallVector<FlowGraph::Node> inspected;
   /// The values that are called, and with how many arguments.
   llvm::SmallVector<std::pair<FlowGraph::Node, unsigned>> callees;
+  /// The ops of CCS that use a continuation out of turn.
+  llvm::DenseSet<mlir::Operation *> outOfTurn;
   /// Code outside the module.
   FlowGraph::Context unknown = {};
   /// Every kind of operator that the module has.

@@ -4,15 +4,17 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Dialect/Segno/Analysis/ControlAnalysis.h"
+#include "segno/Dialect/Segno/Analysis/ControlAnalysis.h"
 #include "Dialect/Segno/Analysis/Constraints.h"
+#include "Dialect/Segno/Utils/Control.h"
+#include "mlir/Interfaces/FunctionInterfaces.h"
+#include "llvm/ADT/TypeSwitch.h"
+#include "llvm/Support/DebugLog.h"
+
+#define DEBUG_TYPE "segno-control-analysis"
 
 using namespace mlir;
 using namespace segno;
-
-bool segno::isTerm(Operation *module) {
-  return hasExport(cast<ModuleOp>(module), ExportKind::Term);
-}
 
 namespace {
 /// What is done with each class of functions.
@@ -70,6 +72,7 @@ static DenseSet<unsigned> findShortages(Operation *module,
 }
 
 ControlAnalysis::ControlAnalysis(Operation *module) {
+  assert(isa<ModuleOp>(module) && "the analysis needs a whole module");
   Constraints constraints = buildConstraints(module);
   FlowGraph &graph = constraints.graph;
   auto captures = llvm::IsaPred<ShiftOp, CallCCOp>;
@@ -77,6 +80,9 @@ ControlAnalysis::ControlAnalysis(Operation *module) {
     if (captures(op))
       graph.getSurroundings(context);
   stepCount = graph.solve();
+  LDBG() << "solved " << constraints.subjects.size() << " ops in " << stepCount
+         << " steps";
+  outOfTurn = std::move(constraints.outOfTurn);
 
   worst.reach = constraints.operators.atAnyDepth() | Reach(Reach::Shift);
   worst.surroundings = worst.reach | Reach(Reach::Shortage);
@@ -88,6 +94,10 @@ ControlAnalysis::ControlAnalysis(Operation *module) {
     Facts &found = facts[op] = worst;
     found.reach = graph.getReach(context);
     found.answerClass = graph.getAnswerClass(context);
+    LDBG(2) << op->getName() << " at " << op->getLoc() << " reaches "
+            << found.reach.str();
+    if (isa<FunctionOpInterface>(op))
+      worstSymbol |= found.reach;
     if (captures(op) || isa<LambdaOp>(op))
       found.isInspected = uses.mayBeInspected(op);
     if (!captures(op))
@@ -98,9 +108,60 @@ ControlAnalysis::ControlAnalysis(Operation *module) {
   }
 }
 
+Reach ControlAnalysis::getCallReach(Operation *call) const {
+  assert((isa<ApplyOp, CallOp, CallOpInterface>(call)) && "expected a call");
+  if (!isa<ApplyOp, CallOp>(call))
+    return facts.contains(call) ? lookup(call).reach : worstSymbol;
+  // A rewrite may have shown the callee since the analysis ran.
+  auto callee = getDefinition<LambdaOp>(call->getOperand(0));
+  return lookup(callee && facts.contains(callee) ? callee : call).reach;
+}
+
+/// Returns nothing for an op that only does what its regions do.
+std::optional<Reach> ControlAnalysis::getOwnReach(Operation *op) const {
+  return llvm::TypeSwitch<Operation *, std::optional<Reach>>(op)
+      .Case<LambdaOp, LetRecOp, ContOp, DelimitOp, FunctionOpInterface>(
+          [](auto) { return Reach(); })
+      .Case<ApplyOp, CallOp, CallOpInterface>(
+          [&](auto) { return getCallReach(op); })
+      .Case([&](ResetOp reset) {
+        return Boundary::of(reset).filter(getBodyReach(reset));
+      })
+      .Case([](ShiftOp shift) { return Reach::of(shift); })
+      .Case([&](CallCCOp callcc) {
+        return Reach::of(callcc) | getBodyReach(callcc);
+      })
+      .Case([](AbortOp) { return Reach(Reach::Abort); })
+      .Default([](Operation *) { return std::nullopt; });
+}
+
+bool ControlAnalysis::capturesOnly(Operation *op, Reach allowed) const {
+  if (outOfTurn.contains(op) && !allowed.has(Reach::Shift))
+    return false;
+  if (std::optional<Reach> own = getOwnReach(op))
+    return own->capturesOnly(allowed);
+  for (Region &region : op->getRegions())
+    for (Operation &inner : region.getOps())
+      if (!capturesOnly(&inner, allowed))
+        return false;
+  return true;
+}
+
+bool ControlAnalysis::mayCapture(Operation *op) const {
+  return isa<LambdaOp, FunctionOpInterface>(op) ? getBodyReach(op).mayCapture()
+                                                : !capturesOnly(op, Reach());
+}
+
 void ControlAnalysis::copy(Operation *from, Operation *to) {
-  if (knows(from))
+  if (facts.contains(from))
     facts.insert_or_assign(to, lookup(from));
+  if (outOfTurn.contains(from))
+    outOfTurn.insert(to);
+}
+
+void ControlAnalysis::forget(Operation *op) {
+  facts.erase(op);
+  outOfTurn.erase(op);
 }
 
 void ControlAnalysis::setBodyReach(Operation *op, Reach reach) {

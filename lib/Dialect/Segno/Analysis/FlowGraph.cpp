@@ -32,7 +32,8 @@ FlowGraph::Signature FlowGraph::addSignature() {
   return signature;
 }
 
-FlowGraph::Node FlowGraph::addFunction(const Signature &signature) {
+FlowGraph::Node FlowGraph::addFunction(Signature signature, mlir::Type type) {
+  signature.type = llvm::dyn_cast_if_present<FnType>(type);
   auto function = static_cast<Function>(functions.size());
   functions.push_back({signature, function});
   Node node = addNode();
@@ -80,7 +81,13 @@ void FlowGraph::addCall(Node callee, const Signature &call) {
   get(callee).calls.push_back(calls.size());
   calls.push_back(call);
   for (Function function : get(callee).functions)
-    addKnownCall(get(function).signature, call);
+    enter(function, call);
+}
+
+void FlowGraph::enter(Function function, const Signature &call) {
+  const Signature &callee = get(function).signature;
+  if (!call.type || callee.type == call.type || (!callee.type && !trustsTypes))
+    addKnownCall(callee, call);
 }
 
 void FlowGraph::addKnownCall(const Signature &callee, const Signature &call) {
@@ -97,17 +104,20 @@ void FlowGraph::arrive(Function function, Node node) {
   if (llvm::any_of(data.functions,
                    [&](Function held) { return find(held) == function; }))
     return;
-  if (data.functions.size() == maxFunctions)
-    return unify(find(data.functions.back()), function);
+  if (data.functions.size() >= maxFunctions)
+    for (Function held : llvm::reverse(data.functions))
+      if (get(held).signature.type == get(function).signature.type)
+        return unify(find(held), function);
   data.functions.push_back(function);
   for (Node target : data.targets)
     arrivals.emplace_back(function, target);
   for (unsigned call : data.calls)
-    addKnownCall(get(function).signature, calls[call]);
+    enter(function, calls[call]);
 }
 
 /// Whoever calls one of the two now calls the other as well.
 void FlowGraph::unify(Function a, Function b) {
+  assert(a != b && find(a) == a && find(b) == b && "expected two leaders");
   get(b).leader = a;
   addKnownCall(get(a).signature, get(b).signature);
   addKnownCall(get(b).signature, get(a).signature);
@@ -149,7 +159,7 @@ void FlowGraph::addNesting(Context inner, Context outer, Boundary boundary) {
 /// Only a capture shares its answers with the caller. That keeps apart the
 /// delimiters under which one plain function is called.
 void FlowGraph::pass(Context inner, Nesting nesting) {
-  Reach reach = getReach(inner).outside(nesting.boundary);
+  Reach reach = nesting.boundary.filter(getReach(inner));
   addReach(nesting.outer, reach);
   if (reach.mayCapture())
     join(inner, nesting.outer);

@@ -3,6 +3,7 @@
 // Functions flow along directed edges, as in 0CFA, but a node holds only a few.
 // One more is unified with the last, as in Steensgaard's analysis. So each edge
 // carries a bounded number of functions, and solving takes near-linear time.
+// Functions of different types stay apart, and a call skips those of another.
 //
 // Data has no nodes of its own: a value holds every function inside it. Storing
 // into a value reverses the edges that lead to it, which reaches its aliases.
@@ -12,7 +13,7 @@
 #ifndef SEGNO_LIB_DIALECT_SEGNO_ANALYSIS_FLOWGRAPH_H
 #define SEGNO_LIB_DIALECT_SEGNO_ANALYSIS_FLOWGRAPH_H
 
-#include "Dialect/Segno/Analysis/Reach.h"
+#include "Dialect/Segno/Analysis/Boundary.h"
 
 #include <array>
 #include <deque>
@@ -35,6 +36,8 @@ public:
     std::array<Node, size> parameters = {};
     Node result = Node::None;
     Context context = {};
+    /// Null if it is dynamic or not known.
+    FnType type;
 
     Node &getParameter(unsigned index) {
       return parameters[std::min(index, size - 1)];
@@ -45,7 +48,7 @@ public:
 
   Node addNode();
   /// A node that is `signature`'s function, and can hold nothing else.
-  Node addFunction(const Signature &signature);
+  Node addFunction(Signature signature, mlir::Type type);
   Signature addSignature();
   Context addContext();
 
@@ -64,6 +67,9 @@ public:
   Node getAnswer(Context context) const { return get(context).answer; }
   /// A context that reaches all that runs under the same delimiters.
   Context getSurroundings(Context context);
+
+  /// Lets a typed call enter a function that has no type. Must precede `solve`.
+  void distrustTypes() { trustsTypes = false; }
 
   /// Returns the number of steps taken.
   size_t solve();
@@ -111,11 +117,13 @@ private:
   Id find(Id id);
 
   void addEdge(Node from, Node to);
+  void enter(Function function, const Signature &call);
   void arrive(Function function, Node node);
   void unify(Function a, Function b);
   void reverseSources(Node node);
   void pass(Context inner, Nesting nesting);
 
+  bool trustsTypes = true;
   std::deque<NodeData> nodes;
   std::deque<ContextData> contexts;
   std::deque<FunctionData> functions;

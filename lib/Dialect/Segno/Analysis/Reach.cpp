@@ -1,6 +1,6 @@
 //===- Reach.cpp - The control operators that a computation can reach -----===//
 
-#include "Dialect/Segno/Analysis/Reach.h"
+#include "Dialect/Segno/Analysis/Boundary.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace mlir;
@@ -42,22 +42,23 @@ Reach Reach::of(ShiftOp shift) {
 }
 
 Reach Reach::levelsFrom(unsigned level) {
+  assert(level >= 1 && "levels count from 1");
   return level > maxLevel ? 0 : (Shift | Levels) & (~0U << (level - 1));
 }
 
-Reach Reach::outside(Boundary boundary) const {
-  uint32_t removals = kinds & Shift0, rest = kinds & ~Shift0;
-  uint32_t many = removals & manyRemovals;
-  if (boundary.kind == Boundary::Removal)
+Reach Boundary::filter(Reach inner) const {
+  uint32_t removals = inner.kinds & Reach::Shift0;
+  uint32_t rest = inner.kinds & ~Reach::Shift0, many = removals & manyRemovals;
+  if (kind == Removal)
     return rest | (removals << 1) | many;
-  if (boundary.kind == Boundary::Return)
+  if (kind == Return)
     return rest;
   // The body of an operator is part of this set, and may run outside.
-  if (boundary.kind == Boundary::Nothing || has(Tagged | Segment))
-    return *this;
-  if (boundary.kind == Boundary::Reset0 && removals != 0)
-    return rest | ((removals >> 1) & Shift0) | many;
-  return kinds & levelsFrom(boundary.level + 1).kinds;
+  if (kind == Nothing || inner.has(Reach::Tagged | Reach::Segment))
+    return inner;
+  if (kind == Reset0 && removals != 0)
+    return rest | ((removals >> 1) & Reach::Shift0) | many;
+  return inner.kinds & Reach::levelsFrom(level + 1).kinds;
 }
 
 std::string Reach::str() const {
@@ -70,10 +71,4 @@ std::string Reach::str() const {
     if (has(kind))
       present.push_back(name);
   return present.empty() ? "none" : llvm::join(present, ", ");
-}
-
-bool segno::writesSharedState(Operation *op) {
-  auto primitive = dyn_cast<PrimitiveOpInterface>(op);
-  return primitive && primitive.getValueFlow() == ValueFlow::Escapes &&
-         !primitive.neverReturns() && mightHaveEffect<MemoryEffects::Write>(op);
 }

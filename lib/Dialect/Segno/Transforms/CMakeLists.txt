@@ -10,14 +10,15 @@ segno_add_library(SegnoTransforms
   Axioms/Sweep.cpp
   Axioms/Unwinding.cpp
   Axioms/Values.cpp
-  Delimiters/Boxes.cpp
   Delimiters/CheckAnswers.cpp
+  Delimiters/Frames/Boxes.cpp
+  Delimiters/Frames/FrameList.cpp
+  Delimiters/Frames/Placement.cpp
   Delimiters/JoinSegments.cpp
   Delimiters/Levels.cpp
   Delimiters/LowerDelimiters.cpp
   Delimiters/Operators.cpp
   Delimiters/PlainReading.cpp
-  Delimiters/Reach.cpp
   PrintControl.cpp
   Reflection/CPS.cpp
   Reflection/Contract.cpp
@@ -45,4 +46,4 @@ segno_add_library(SegnoTransforms
   LINK
   SegnoAnalysis
   SegnoFromFunc
-  SegnoSchemeIR)
+  SegnoSchemeIR) # Only for Delimiters/Frames.

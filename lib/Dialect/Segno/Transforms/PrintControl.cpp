@@ -1,6 +1,7 @@
 //===- PrintControl.cpp - Shows what the control analysis found -----------===//
 
-#include "Dialect/Segno/Analysis/ControlAnalysis.h"
+#include "mlir/Interfaces/FunctionInterfaces.h"
+#include "segno/Dialect/Segno/Analysis/ControlAnalysis.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
 
 namespace segno {
@@ -20,10 +21,10 @@ struct PrintControlPass : segno::impl::SegnoPrintControlBase<PrintControlPass> {
                             builder.getIndexAttr(analysis.getStepCount()));
     DenseMap<unsigned, unsigned> numbers;
     getOperation().walk<WalkOrder::PreOrder>([&](Operation *op) {
-      if (isa<ApplyOp, CallOp>(op))
+      if (isa<ApplyOp, CallOp, CallOpInterface>(op))
         op->setAttr("reach",
                     builder.getStringAttr(analysis.getCallReach(op).str()));
-      if (isa<LambdaOp>(op))
+      if (isa<LambdaOp, FunctionOpInterface>(op))
         op->setAttr("reach",
                     builder.getStringAttr(analysis.getBodyReach(op).str()));
       if (std::optional<unsigned> answers = analysis.getAnswerClass(op);

@@ -1,6 +1,7 @@
 //===- Values.cpp - What a value of CCS stands for ------------------------===//
 
 #include "Dialect/Segno/Utils/Values.h"
+#include "Dialect/Segno/Utils/Control.h"
 
 using namespace mlir;
 using namespace segno;
@@ -30,10 +31,7 @@ bool segno::isStatic(Value value) {
 
 LambdaOp segno::getKnownCallee(CallOp call) {
   auto lambda = getDefinition<LambdaOp>(call.getCallee());
-  if (!lambda || lambda.getRest() || call.getSpread() ||
-      lambda.getParameters().size() != call.getArgs().size())
-    return nullptr;
-  return lambda;
+  return lambda && fits(call, lambda) ? lambda : nullptr;
 }
 
 namespace {

@@ -21,7 +21,7 @@ def Segno_ResetOp : Segno_Op<"reset", [RecursiveMemoryEffects,
     A reset stops every shift of its `level` or lower that has its `tag`. With
     `zero` it is `reset0`, which `shift0` and `control0` remove. Tags are
     compared with `eq?`, and no tag is the tag `#f`. With `form` it is the
-    delimiter of a module-level form in Scheme, which it is an error for
+    delimiter of a program's top-level form, which it is an error for
     `shift0`, `control0` or `segno.abort` to reach.
 
     ```mlir

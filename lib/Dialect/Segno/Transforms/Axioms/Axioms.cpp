@@ -15,7 +15,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Conversion/FuncToSegno/LiftFunctions.h"
-#include "Conversion/FuncToSegno/Steps.h"
+#include "Conversion/FuncToSegno/LiftingSteps.h"
 #include "Dialect/Segno/Transforms/Axioms/Sweep.h"
 #include "mlir/IR/Remarks.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"

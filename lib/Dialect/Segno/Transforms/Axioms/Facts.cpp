@@ -2,6 +2,7 @@
 
 #include "Dialect/Segno/Transforms/Axioms/Facts.h"
 #include "Dialect/Segno/Transforms/Axioms/Shapes.h"
+#include "Dialect/Segno/Utils/Control.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -17,35 +18,6 @@ Facts::Facts(ModuleOp module) : isTerm(segno::isTerm(module)), module(module) {
 
 ControlAnalysis &Facts::getAnalysis() {
   return analysis ? *analysis : analysis.emplace(module);
-}
-
-bool Facts::capturesOnly(Operation *op, Reach allowed) {
-  std::optional<Reach> own =
-      llvm::TypeSwitch<Operation *, std::optional<Reach>>(op)
-          .Case<LambdaOp, LetRecOp>([](auto) { return Reach(); })
-          .Case([&](ApplyOp call) {
-            // A rewrite may have shown the callee since the analysis ran.
-            auto callee = getDefinition<LambdaOp>(call.getCallee());
-            return callee && getAnalysis().knows(callee)
-                       ? getBodyReach(callee)
-                       : getAnalysis().getCallReach(call);
-          })
-          .Case([&](ResetOp reset) {
-            return getBodyReach(reset).outside(Boundary::of(reset));
-          })
-          .Case([](ShiftOp shift) { return Reach::of(shift); })
-          .Case([&](CallCCOp callcc) {
-            return Reach::of(callcc) | getBodyReach(callcc);
-          })
-          .Case([](AbortOp) { return Reach(Reach::Abort); })
-          .Default([](Operation *) { return std::nullopt; });
-  if (own)
-    return own->capturesOnly(allowed);
-  for (Region &region : op->getRegions())
-    for (Operation &inner : region.getOps())
-      if (!capturesOnly(&inner, allowed))
-        return false;
-  return true;
 }
 
 bool Facts::bindsPlainFunction(Operation *capture) {

@@ -8,7 +8,7 @@
 #ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_AXIOMS_FACTS_H
 #define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_AXIOMS_FACTS_H
 
-#include "Dialect/Segno/Analysis/ControlAnalysis.h"
+#include "segno/Dialect/Segno/Analysis/ControlAnalysis.h"
 
 namespace segno::axioms {
 
@@ -25,7 +25,9 @@ public:
   }
 
   /// Returns true if running `op` captures in no way but the `allowed` ones.
-  bool capturesOnly(mlir::Operation *op, Reach allowed);
+  bool capturesOnly(mlir::Operation *op, Reach allowed) {
+    return getAnalysis().capturesOnly(op, allowed);
+  }
   bool mayCapture(mlir::Operation *op) { return !capturesOnly(op, Reach()); }
 
   /// Returns true if what a shift or callcc binds may be replaced by a lambda.

@@ -8,6 +8,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Dialect/Segno/Analysis/Boundary.h"
 #include "Dialect/Segno/Transforms/Axioms/Patterns.h"
 
 using namespace mlir;
@@ -62,7 +63,7 @@ static void delimit(LambdaOp lambda, Reach reach, Facts &facts,
                     bool isZero = false, unsigned level = 1) {
   ResetOp reset = delimitBody(lambda, isZero, level);
   facts.getAnalysis().setBodyReach(reset, reach);
-  facts.getAnalysis().setBodyReach(lambda, reach.outside(Boundary::of(reset)));
+  facts.getAnalysis().setBodyReach(lambda, Boundary::of(reset).filter(reach));
 }
 
 namespace {

@@ -111,7 +111,7 @@ struct Delta : GeneralAxiom {
     if (op->getNumRegions() != 0 || op->getNumOperands() == 0 ||
         op->getNumResults() == 0 || isa<ApplyOp>(op))
       return failure();
-    // Core Scheme's `if` is stuck on anything but a boolean.
+    // In a term, `if` is stuck on anything but a boolean.
     BoolAttr truth;
     if (state.facts.isTerm && op->getResult(0).getType().isInteger(1) &&
         !matchPattern(op->getOperand(0), m_Constant(&truth)))

@@ -15,10 +15,14 @@
 //===----------------------------------------------------------------------===//
 
 #include "Conversion/FuncToSegno/LiftFunctions.h"
-#include "Conversion/FuncToSegno/Steps.h"
+#include "Dialect/Segno/Analysis/ScopeGraph.h"
+#include "Dialect/Segno/Utils/Control.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/IR/Dominance.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
+#include "llvm/Support/DebugLog.h"
+
+#define DEBUG_TYPE "segno-check-answers"
 
 namespace segno {
 #define GEN_PASS_DEF_SEGNOCHECKANSWERS
@@ -28,7 +32,7 @@ namespace segno {
 using namespace mlir;
 using namespace segno;
 
-using Node = ControlGraph::Node;
+using Node = ScopeGraph::Node;
 
 /// Returns the answer of a reset or of a shift's body, or null for a function.
 static TupleType getAnswer(Operation *scope) {
@@ -49,24 +53,6 @@ static std::string describe(TupleType answer) {
   return "(" + text + ")";
 }
 
-void segno::expandShifter(ShifterOp shifter) {
-  OpBuilder builder(shifter);
-  Location loc = shifter.getLoc();
-  FunctionType type = getSignature(shifter.getType(), 1);
-  auto lambda =
-      LambdaOp::create(builder, loc, shifter.getType(), type.getInputs());
-  builder.setInsertionPointToStart(&lambda.getBody().front());
-  auto shift = ShiftOp::create(builder, loc, type.getResults());
-  YieldOp::create(builder, loc, shift.getResults());
-  Block *body = builder.createBlock(
-      &shift.getBody(), {}, getSignature(type.getInput(0), 1).getInputs(), loc);
-  auto apply = ApplyOp::create(builder, loc, lambda.getParameters()[0],
-                               body->getArguments());
-  YieldOp::create(builder, loc, apply.getResults());
-  shifter->replaceAllUsesWith(lambda);
-  shifter->erase();
-}
-
 namespace {
 class AnswerChecker {
 public:
@@ -74,7 +60,7 @@ public:
 
   /// A deferred run refuses nothing, so that -O2 accepts what -O0 does.
   LogicalResult run(bool isDeferred) {
-    if (!graph.isPlain()) {
+    if (!hasOnlyPlainControl(module)) {
       if (!isDeferred)
         SegnoDialect::UncheckedAttrHelper(module.getContext())
             .setAttr(module, UnitAttr::get(module.getContext()));
@@ -94,8 +80,7 @@ private:
     if (auto shift = dyn_cast<ShiftOp>(op))
       return shift;
     auto *callee = dyn_cast_if_present<Operation *>(graph.getCallee(op));
-    if (!isa_and_present<LambdaOp>(callee) || !graph.mayCapture(callee) ||
-        !alwaysRuns(op))
+    if (!isa_and_present<LambdaOp>(callee) || !alwaysRuns(op))
       return nullptr;
     if (auto [known, isNew] = certainShifts.try_emplace(callee); !isNew)
       return known->second;
@@ -196,7 +181,7 @@ private:
     auto builder = OpBuilder::atBlockBegin(module.getBody());
     passed = RefOp::create(builder, module.getLoc(),
                            RefType::get(builder.getI64Type()), Value());
-    ControlGraph::Nodes readers = graph.withCallers(llvm::map_to_vector(
+    ScopeGraph::Nodes readers = graph.withCallers(llvm::map_to_vector(
         shifts, [](ShiftOp shift) -> Node { return getScope(shift); }));
 
     module.walk([&](ApplyOp apply) {
@@ -228,6 +213,7 @@ private:
   }
 
   void guard(ShiftOp shift) {
+    LDBG() << "checks the shift at " << shift.getLoc() << " when it runs";
     OpBuilder builder(shift);
     Location loc = shift.getLoc();
     Value actual = getNumberAt(builder, shift);
@@ -244,7 +230,7 @@ private:
   }
 
   ModuleOp module;
-  ControlGraph graph;
+  ScopeGraph graph;
   PostDominanceInfo postDominance;
   DenseMap<Operation *, ShiftOp> certainShifts;
   DenseMap<TupleType, size_t> numbers;

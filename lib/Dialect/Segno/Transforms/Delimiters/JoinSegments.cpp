@@ -7,13 +7,13 @@
 //   λx. J x       →  J
 //
 // So `shift c. c M` runs M with the continuation that it had, not with one that
-// wraps it. The derived operators rely on that for constant space. The library
-// says `(%resumption c)` of a `c` that it took from a frame.
+// wraps it. The derived operators rely on that for constant space. A `c` that
+// comes out of a frame is known by `promisesResumption`.
 //
 //===----------------------------------------------------------------------===//
 
-#include "Dialect/Segno/Transforms/Delimiters/ControlLibrary.h"
-#include "segno/Dialect/Scheme/IR/Scheme.h"
+#include "Dialect/Segno/Transforms/Delimiters/Frames/FrameList.h"
+#include "Dialect/Segno/Utils/Control.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
 
 namespace segno {
@@ -35,63 +35,38 @@ static void throwInsteadOfCalling(Value resumption, Value target) {
       continue;
     OpBuilder builder(call);
     Value k = call.getContinuation();
+    auto jump = ThrowOp::create(builder, call.getLoc(), target, call.getArgs());
     if (!k.getDefiningOp<IdentityOp>())
-      builder.createBlock(
-          &DelimitOp::create(builder, call.getLoc(), k).getRegion());
-    ThrowOp::create(builder, call.getLoc(), target, call.getArgs());
+      wrapInDelimiter(jump, k);
     call.erase();
   }
 }
 
-static bool isPromise(Operation *op) {
-  auto primitive = dyn_cast<scheme::PrimitiveOp>(op);
-  return primitive && primitive.getName() == "%resumption";
-}
-
-void segno::dropResumptionPromises(ModuleOp module) {
-  module.walk([](Operation *op) {
-    if (!isPromise(op))
-      return;
-    op->replaceAllUsesWith(op->getOperands());
-    op->erase();
-  });
-}
-
-static void lowerPromise(scheme::PrimitiveOp promise) {
-  Value resumption = promise.getArgs()[0];
+static void lowerPromise(Operation *promise) {
+  Value resumption = promise->getOperand(0);
   OpBuilder builder(promise);
   Value target;
   if (auto known = resumption.getDefiningOp<ResumptionOp>())
     target = known.getContinuation();
   else
     target = ContinuationOp::create(
-        builder, promise.getLoc(),
+        builder, promise->getLoc(),
         ContType::get(builder.getContext(), resumption.getType()), resumption);
-  throwInsteadOfCalling(promise, target);
-  promise.replaceAllUsesWith(resumption);
-  promise.erase();
-}
-
-static void reduceEta(ContOp cont) {
-  Block *body = cont.getBody();
-  auto jump = dyn_cast<ThrowOp>(body->front());
-  if (!jump || isa<LetRecOp>(cont->getParentOp()) ||
-      !llvm::equal(jump.getArgs(), body->getArguments()))
-    return;
-  cont.replaceAllUsesWith(jump.getContinuation());
-  cont.erase();
+  throwInsteadOfCalling(promise->getResult(0), target);
+  promise->getResult(0).replaceAllUsesWith(resumption);
+  promise->erase();
 }
 
 namespace {
 struct JoinSegmentsPass : segno::impl::SegnoJoinSegmentsBase<JoinSegmentsPass> {
   void runOnOperation() override {
-    SmallVector<scheme::PrimitiveOp> promises;
+    SmallVector<Operation *> promises;
     SmallVector<ResumptionOp> resumptions;
     getOperation().walk([&](Operation *op) {
       if (auto resumption = dyn_cast<ResumptionOp>(op))
         resumptions.push_back(resumption);
-      if (isPromise(op))
-        promises.push_back(cast<scheme::PrimitiveOp>(op));
+      if (promisesResumption(op))
+        promises.push_back(op);
     });
     llvm::for_each(promises, lowerPromise);
     for (ResumptionOp resumption : resumptions)
@@ -100,8 +75,8 @@ struct JoinSegmentsPass : segno::impl::SegnoJoinSegmentsBase<JoinSegmentsPass> {
     getOperation().walk([](Operation *op) {
       if (isa<ResumptionOp, ContinuationOp, IdentityOp>(op) && op->use_empty())
         op->erase();
-      else if (auto cont = dyn_cast<ContOp>(op))
-        reduceEta(cont);
+      else if (auto cont = dyn_cast<ContOp>(op); cont && reduceEtaLet(cont))
+        cont.erase();
     });
   }
 };

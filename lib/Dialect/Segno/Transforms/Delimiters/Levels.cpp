@@ -11,10 +11,9 @@
 //===----------------------------------------------------------------------===//
 
 #include "Dialect/Segno/Transforms/Delimiters/Levels.h"
-#include "Dialect/Segno/Analysis/ControlAnalysis.h"
 #include "Dialect/Segno/Transforms/Delimiters/PlainReading.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
-#include "segno/Dialect/Scheme/IR/Scheme.h"
+#include "segno/Dialect/Segno/Analysis/ControlAnalysis.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
 
 using namespace mlir;
@@ -29,22 +28,23 @@ void segno::populateLevelTranslation(OpPassManager &pm) {
   pm.addPass(createSegnoSpecialize());
 }
 
-/// Only Scheme's ops are known to mean the same once their block is split into
-/// functions. A stack allocation, for one, does not.
-static bool belongsToHierarchy(Operation *op) {
+/// Only the ops of segno and of `language` are known to mean the same once
+/// their block is split into functions. A stack allocation, for one, does not.
+static bool belongsToHierarchy(Operation *op, Dialect *language) {
   if (auto shift = dyn_cast<ShiftOp>(op))
     return !shift.getTag() && shift.getKind() == ShiftKind::Shift;
   if (auto reset = dyn_cast<ResetOp>(op))
     return !reset.getTag() && !reset.getZero();
   return isa<ModuleOp, scf::IfOp, scf::YieldOp>(op) ||
-         (isa_and_nonnull<SegnoDialect, scheme::SchemeDialect>(
-              op->getDialect()) &&
+         op->getDialect() == language ||
+         (isa_and_nonnull<SegnoDialect>(op->getDialect()) &&
           !isa<CallCCOp, AbortOp, FreeOp>(op));
 }
 
 /// Returns the levels that are shifted to, in order, if there are at most two
 /// and no other operator. Only frames can report a missing delimiter.
-static std::optional<SmallVector<unsigned>> findLevels(ModuleOp module) {
+static std::optional<SmallVector<unsigned>> findLevels(ModuleOp module,
+                                                       Dialect *language) {
   SmallVector<ShiftOp> shifts;
   SetVector<unsigned> levels;
   WalkResult walk = module.walk([&](Operation *op) {
@@ -52,8 +52,8 @@ static std::optional<SmallVector<unsigned>> findLevels(ModuleOp module) {
       shifts.push_back(shift);
       levels.insert(shift.getLevel());
     }
-    return belongsToHierarchy(op) ? WalkResult::advance()
-                                  : WalkResult::interrupt();
+    return belongsToHierarchy(op, language) ? WalkResult::advance()
+                                            : WalkResult::interrupt();
   });
   if (walk.wasInterrupted() || levels.size() > 2)
     return std::nullopt;
@@ -129,7 +129,15 @@ static void defineOperator(FreeOp constant) {
 LogicalResult
 segno::flattenLevels(ModuleOp module,
                      function_ref<LogicalResult(ModuleOp)> translate) {
-  std::optional<SmallVector<unsigned>> levels = findLevels(module);
+  DialectInterfaceCollection<TruthInterface> languages(module.getContext());
+  const TruthInterface *truth = nullptr;
+  std::optional<SmallVector<unsigned>> levels;
+  for (const TruthInterface &language : languages) {
+    truth = &language;
+    levels = findLevels(module, language.getDialect());
+    if (levels)
+      break;
+  }
   if (!levels)
     return success();
   renumber(module, *levels);
@@ -147,7 +155,7 @@ segno::flattenLevels(ModuleOp module,
   module.push_back(*copy);
   LogicalResult translated = translate(*copy);
   (*copy)->remove();
-  if (succeeded(translated) && succeeded(readAsPlainTerm(*copy))) {
+  if (succeeded(translated) && succeeded(readAsPlainTerm(*copy, *truth))) {
     copy->walk(defineOperator);
     module.getBodyRegion().takeBody(copy->getBodyRegion());
   }

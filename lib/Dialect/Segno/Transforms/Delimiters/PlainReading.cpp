@@ -4,16 +4,16 @@
 // program can see that, since such a function is only ever called by name.
 // Direct functions take none, and return.
 //
-// The identity is passed as #f, so that `K M•` can be a tail call when K turns
-// out to be the identity at run time.
+// The identity is passed as false, so that `K M•` can be a tail call when K
+// turns out to be the identity at run time.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Dialect/Segno/Transforms/Delimiters/PlainReading.h"
-#include "Dialect/Segno/Transforms/Delimiters/Operators.h"
+#include "Dialect/Segno/Transforms/Delimiters/Frames/FrameList.h"
 #include "Dialect/Segno/Transforms/Specialize/Terms.h"
+#include "Dialect/Segno/Utils/Values.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
-#include "segno/Dialect/Scheme/IR/Scheme.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -112,17 +112,12 @@ private:
 };
 } // namespace
 
-static bool isIdentity(Value k) {
-  if (auto parameter = dyn_cast<BlockArgument>(k))
-    return cast<LambdaOp>(parameter.getOwner()->getParentOp()).getDirect();
-  return isa<IdentityOp>(k.getDefiningOp());
-}
-
 namespace {
 class Reading {
 public:
-  explicit Reading(ModuleOp module)
-      : b(module.getLoc(), module.getContext()), any(b.getType<AnyType>()) {}
+  Reading(ModuleOp module, const TruthInterface &truth)
+      : truth(truth), b(module.getLoc(), module.getContext()),
+        any(b.getType<AnyType>()) {}
 
   /// Terms come first, while continuations can still be told by their types.
   void run(ModuleOp module, const Turns &turns) {
@@ -209,8 +204,8 @@ private:
   }
 
   ValueRange choose(Value test, TypeRange types, Emitter yes, Emitter no) {
-    auto conditional = scf::IfOp::create(
-        b, types, scheme::TruthOp::create(b, b.getI1Type(), test));
+    auto conditional =
+        scf::IfOp::create(b, types, truth.buildTest(b, b.getLoc(), test));
     OpBuilder::InsertionGuard guard(b);
     b.createBlock(&conditional.getThenRegion());
     yield(yes());
@@ -262,7 +257,7 @@ private:
     auto procedure =
         LambdaOp::create(b, any, TypeRange(any), StringAttr(), /*rest=*/true);
     b.setInsertionPointToStart(&procedure.getBody().front());
-    Value value = callLibrary(b, "%pack-list", procedure.getParameters());
+    Value value = packArguments(b, procedure.getParameters()[0]);
     yield(choose(
         j, any, [&] { return apply(j, value, any); },
         [&] { return ValueRange(value); }));
@@ -288,16 +283,16 @@ private:
       YieldOp::create(b, values);
   }
 
-  Value createFalse() {
-    return scheme::ConstantOp::create(b, any, b.getBoolAttr(false));
-  }
+  Value createFalse() { return truth.buildFalse(b, b.getLoc()); }
 
+  const TruthInterface &truth;
   ImplicitLocOpBuilder b;
   Type any;
 };
 } // namespace
 
-LogicalResult segno::readAsPlainTerm(ModuleOp module) {
+LogicalResult segno::readAsPlainTerm(ModuleOp module,
+                                     const TruthInterface &truth) {
   Turns turns(module);
   WalkResult check = module.walk([&](Operation *op) {
     return turns.isReadable(op) ? WalkResult::advance()
@@ -305,6 +300,6 @@ LogicalResult segno::readAsPlainTerm(ModuleOp module) {
   });
   if (check.wasInterrupted())
     return failure();
-  Reading(module).run(module, turns);
+  Reading(module, truth).run(module, turns);
   return success();
 }

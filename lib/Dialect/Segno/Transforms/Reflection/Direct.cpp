@@ -10,8 +10,9 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Dialect/Segno/Analysis/ControlAnalysis.h"
+#include "Dialect/Segno/Utils/Control.h"
 #include "mlir/IR/Builders.h"
+#include "segno/Dialect/Segno/Analysis/ControlAnalysis.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
 
 namespace segno {
@@ -22,25 +23,19 @@ namespace segno {
 using namespace mlir;
 using namespace segno;
 
-/// (η.let)  λx. K x  →  K, or the call would cease to be a tail call.
+/// Otherwise the call would cease to be a tail call.
 static void skipForwarders(CallOp call) {
-  while (auto cont = call.getContinuation().getDefiningOp<ContOp>()) {
-    auto forward = dyn_cast<ThrowOp>(cont.getBody()->front());
-    if (!forward || isa<LetRecOp>(cont->getParentOp()) ||
-        !llvm::equal(forward.getArgs(), cont.getBody()->getArguments()))
+  while (auto cont = call.getContinuation().getDefiningOp<ContOp>())
+    if (!reduceEtaLet(cont))
       return;
-    call.getContinuationMutable().assign(forward.getContinuation());
-  }
 }
 
 static void delimit(CallOp call) {
-  OpBuilder builder(call);
   Value k = call.getContinuation();
-  Block *body = builder.createBlock(
-      &DelimitOp::create(builder, call.getLoc(), k).getRegion());
+  wrapInDelimiter(call, k);
+  OpBuilder builder(call);
   call.getContinuationMutable().assign(
       IdentityOp::create(builder, call.getLoc(), k.getType()));
-  call->moveBefore(body, body->end());
 }
 
 namespace {

@@ -15,7 +15,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Conversion/FuncToSegno/Steps.h"
+#include "Conversion/FuncToSegno/LiftingSteps.h"
+#include "Conversion/FuncToSegno/MemoryBuilders.h"
 #include "Dialect/Segno/Transforms/Reflection/DS.h"
 #include "Dialect/Segno/Utils/Values.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"

@@ -11,7 +11,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Conversion/FuncToSegno/Steps.h"
+#include "Conversion/FuncToSegno/LiftingSteps.h"
 #include "Conversion/Linkage.h"
 #include "Dialect/Segno/Transforms/Reflection/DS.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"

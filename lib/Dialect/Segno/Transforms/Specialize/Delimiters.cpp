@@ -20,8 +20,6 @@ using namespace mlir;
 using namespace segno;
 using namespace segno::specialize;
 
-static bool isIdentity(Value k) { return k.getDefiningOp<IdentityOp>(); }
-
 namespace {
 /// Finds the exits of a delimiter's body. It looks through branches, and
 /// through the body's continuations that are only ever jumped to from there.
@@ -101,7 +99,8 @@ private:
 /// Returns true if `term` passes an answer of K's type to the identity. With
 /// another type the program is ill-typed, and has failed a check by then.
 static bool returnsTo(Operation *term, Value k) {
-  return isa<ThrowOp, DelimitOp>(term) && isIdentity(term->getOperand(0)) &&
+  return isa<ThrowOp, DelimitOp>(term) &&
+         term->getOperand(0).getDefiningOp<IdentityOp>() &&
          term->getOperand(0).getType() == k.getType();
 }
 
@@ -130,7 +129,9 @@ static void delimitExit(Operation *term, Value k) {
 bool Simplifier::openDelimiter(DelimitOp delimit) {
   Value k = delimit.getContinuation();
   Block &body = *delimit.getBody();
-  if (isIdentity(k)) {
+  // The continuation of a direct lambda will not do: once the lambda is
+  // inlined, it is the identity no more.
+  if (k.getDefiningOp<IdentityOp>()) {
     if (!rules.fire(Rule::DropDelimiter, delimit))
       return false;
   } else {

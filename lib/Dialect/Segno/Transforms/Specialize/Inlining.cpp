@@ -242,17 +242,6 @@ bool Simplifier::reduceThrow(ThrowOp jump) {
 
 /// eta-let:  λx. K x  →  K
 bool Simplifier::reduceEta(ContOp cont) {
-  Block *body = cont.getBody();
-  auto jump = dyn_cast<ThrowOp>(body->back());
-  if (!jump || !llvm::equal(jump.getArgs(), body->getArguments()) ||
-      !rules.contains(Rule::EtaLet))
-    return false;
-  Value k = jump.getContinuation();
-  if (auto identity = k.getDefiningOp<IdentityOp>();
-      identity && &body->front() == identity && identity->getNextNode() == jump)
-    identity->moveBefore(cont);
-  if (&body->front() != jump || !rules.fire(Rule::EtaLet, cont))
-    return false;
-  cont.replaceAllUsesWith(k);
-  return true;
+  return isEtaLetRedex(cont) && rules.fire(Rule::EtaLet, cont) &&
+         reduceEtaLet(cont);
 }

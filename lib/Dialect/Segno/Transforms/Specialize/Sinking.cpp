@@ -28,6 +28,9 @@ static Block *findOnlyArm(Operation *op, BranchOp branch) {
   return only;
 }
 
+/// `mlir::controlFlowSink` only follows the operands of an arm's outermost ops,
+/// while most uses in CCS lie deeper. It also asks `DominanceInfo` about each
+/// use, which climbs a nest as deep as the function is long.
 void specialize::sinkAllocations(ModuleOp module, RuleSet rules) {
   module.walk<WalkOrder::PreOrder>([&](BranchOp branch) {
     for (Operation &op :

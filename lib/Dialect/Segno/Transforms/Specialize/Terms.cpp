@@ -52,11 +52,6 @@ bool isInScope(Value value, Operation *op) {
           definer->isBeforeInBlock(ancestor));
 }
 
-bool fits(CallOp call, LambdaOp lambda) {
-  return !call.getSpread() && !lambda.getRest() &&
-         call.getArgs().size() == lambda.getParameters().size();
-}
-
 bool isJump(OpOperand &use) {
   if (use.getOperandNumber() != 0)
     return false;
@@ -113,14 +108,6 @@ void spliceBefore(Operation *op, Block &body, ValueRange args) {
     parameter.replaceAllUsesWith(arg);
   op->getBlock()->getOperations().splice(op->getIterator(),
                                          body.getOperations());
-}
-
-DelimitOp wrapInDelimiter(Operation *op, Value k) {
-  OpBuilder builder(op);
-  auto delimit = DelimitOp::create(builder, op->getLoc(), k);
-  Block &body = delimit.getRegion().emplaceBlock();
-  op->moveBefore(&body, body.end());
-  return delimit;
 }
 
 SmallVector<Value> getLocalsToPass(Region &region, Operation *scope) {

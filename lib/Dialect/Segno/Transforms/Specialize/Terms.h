@@ -8,6 +8,7 @@
 #ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_SPECIALIZE_TERMS_H
 #define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_SPECIALIZE_TERMS_H
 
+#include "Dialect/Segno/Utils/Control.h"
 #include "mlir/IR/Builders.h"
 #include "segno/Dialect/Segno/IR/Segno.h"
 
@@ -24,11 +25,9 @@ unsigned measure(mlir::Operation *op, unsigned limit);
 /// Returns true if `op` uses `value`, at any depth.
 bool mentions(mlir::Operation *op, mlir::Value value);
 
-/// Returns true if `value` is in scope at `op`.
+/// Returns true if `value` is in scope at `op`. `mlir::DominanceInfo` would
+/// make the same climb, and need a reset after each rewrite.
 bool isInScope(mlir::Value value, mlir::Operation *op);
-
-/// Returns true if the call enters `lambda` with the right number of arguments.
-bool fits(CallOp call, LambdaOp lambda);
 
 /// Returns true if the use calls a lambda, or throws to a continuation, so that
 /// the user's further operands are the arguments.
@@ -54,9 +53,6 @@ bool isCalled(mlir::Value parameter);
 /// Moves the ops of `body` before `op`, with `args` for its arguments.
 void spliceBefore(mlir::Operation *op, mlir::Block &body,
                   mlir::ValueRange args);
-
-/// Replaces the term `op` by `k (op•)`.
-DelimitOp wrapInDelimiter(mlir::Operation *op, mlir::Value k);
 
 /// Returns the values of `scope` that `region` uses, other than constants.
 llvm::SmallVector<mlir::Value> getLocalsToPass(mlir::Region &region,

@@ -1,6 +1,6 @@
-//===- Support.cpp - What the passes on typed code share ------------------===//
+//===- MemoryBuilders.cpp - Sizes, addresses and runtime calls ------------===//
 
-#include "Conversion/FuncToSegno/Steps.h"
+#include "Conversion/FuncToSegno/MemoryBuilders.h"
 #include "mlir/Conversion/LLVMCommon/TypeConverter.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
@@ -8,25 +8,6 @@
 
 using namespace mlir;
 using namespace segno;
-
-bool segno::mentionsManaged(Type type) {
-  if (type.isIntOrIndexOrFloat())
-    return false;
-  auto stopAtManaged = [](Type part) {
-    return isManaged(part) ? WalkResult::interrupt() : WalkResult::advance();
-  };
-  return isManaged(type) || type.walk(stopAtManaged).wasInterrupted();
-}
-
-bool segno::usesSegno(Operation *op) {
-  auto stopAtSegno = [](Operation *nested) {
-    bool uses = isa_and_present<SegnoDialect>(nested->getDialect()) ||
-                llvm::any_of(nested->getOperandTypes(), mentionsManaged) ||
-                llvm::any_of(nested->getResultTypes(), mentionsManaged);
-    return uses ? WalkResult::interrupt() : WalkResult::advance();
-  };
-  return op->walk<WalkOrder::PreOrder>(stopAtSegno).wasInterrupted();
-}
 
 func::CallOp segno::callRuntime(OpBuilder &builder, Location loc,
                                 StringRef name, ValueRange args,

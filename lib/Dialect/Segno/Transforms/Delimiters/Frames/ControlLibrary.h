@@ -1,7 +1,7 @@
 //===- ControlLibrary.h - Where the operators' run-time part comes from ---===//
 
-#ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_CONTROLLIBRARY_H
-#define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_CONTROLLIBRARY_H
+#ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_FRAMES_CONTROLLIBRARY_H
+#define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_FRAMES_CONTROLLIBRARY_H
 
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/DialectInterface.h"
@@ -21,10 +21,6 @@ public:
                    llvm::ArrayRef<llvm::StringRef> names) const = 0;
 };
 
-/// Removes the library's promises that a function is a captured continuation.
-/// In direct style they do not hold, since (β.S) may make a lambda of one.
-void dropResumptionPromises(mlir::ModuleOp module);
-
 } // namespace segno
 
-#endif // SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_CONTROLLIBRARY_H
+#endif // SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_FRAMES_CONTROLLIBRARY_H

@@ -1,0 +1,53 @@
+//===- ScopeGraph.h - Who calls whom, with no delimiter between -----------===//
+//
+// The call graph of direct style, for passes that hand something down from a
+// delimiter to the code under it. It does not say what may capture: for that,
+// ask ControlAnalysis.
+//
+// `mlir::CallGraph` will not do. A reset must be a node, and unknown callees
+// must be told apart by type.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef SEGNO_LIB_DIALECT_SEGNO_ANALYSIS_SCOPEGRAPH_H
+#define SEGNO_LIB_DIALECT_SEGNO_ANALYSIS_SCOPEGRAPH_H
+
+#include "segno/Dialect/Segno/IR/Segno.h"
+#include "llvm/ADT/PointerUnion.h"
+
+namespace segno {
+
+/// Returns the nearest function, reset or shift around `op`, or null.
+mlir::Operation *getScope(mlir::Operation *op);
+
+class ScopeGraph {
+public:
+  /// A scope, the continuation that a shift or callcc binds, or a type. A type
+  /// stands for an unknown callee, and calls all that have it and are used as
+  /// values.
+  using Node = llvm::PointerUnion<mlir::Operation *, mlir::Value, mlir::Type>;
+  using Nodes = llvm::DenseSet<Node>;
+
+  /// Leaves out the calls that `ignores` accepts.
+  explicit ScopeGraph(mlir::ModuleOp module,
+                      llvm::function_ref<bool(ApplyOp)> ignores = nullptr);
+
+  /// Returns what `op` calls, or null if it is no call.
+  Node getCallee(mlir::Operation *op) const;
+  llvm::ArrayRef<Node> getCallees(Node node) const;
+  llvm::ArrayRef<Node> getCallers(Node node) const;
+
+  /// Returns `nodes`, and all that call them at any depth.
+  Nodes withCallers(llvm::ArrayRef<Node> nodes) const;
+
+private:
+  using Edges = llvm::DenseMap<Node, llvm::SmallVector<Node, 2>>;
+  void addEdge(Node caller, Node callee);
+
+  mlir::SymbolTable symbols;
+  Edges callees, callers;
+};
+
+} // namespace segno
+
+#endif // SEGNO_LIB_DIALECT_SEGNO_ANALYSIS_SCOPEGRAPH_H
