@@ -16,7 +16,7 @@ using namespace segno::runtime;
 namespace {
 struct Label {
   /// With no mask, any number of arguments will do.
-  int64_t arityMask = -1;
+  const char *arityMask = "-1";
   ProcedureKind kind = ProcedureKind::Plain;
   const char *name = "";
 };
@@ -35,11 +35,12 @@ static bool takePrefix(const char *&text, std::string_view prefix) {
   Label label;
   if (!text)
     return label;
-  if (text[0] == '#' &&
-      (text[1] == '-' || (text[1] >= '0' && text[1] <= '9'))) {
-    char *end;
-    if (int64_t mask = strtoll(text + 1, &end, 10); *end == '#') {
-      label.arityMask = mask;
+  if (*text == '#') {
+    const char *end = text + 1;
+    while (*end == '-' || (*end >= '0' && *end <= '9'))
+      ++end;
+    if (end != text + 1 && *end == '#') {
+      label.arityMask = text + 1;
       text = end + 1;
     }
   }
@@ -132,7 +133,8 @@ Value segno_is_parameter(Value value) {
 }
 
 Value segno_arity_mask(Value procedure) {
-  return makeInteger(parseLabel(getLabelText(procedure)).arityMask);
+  const char *mask = parseLabel(getLabelText(procedure)).arityMask;
+  return makeInteger(strtoll(mask, nullptr, 10));
 }
 
 Value segno_object_name(Value value) {

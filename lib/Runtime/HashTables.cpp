@@ -24,7 +24,7 @@ namespace {
 enum TableSlot : uint8_t {
   TableIndex = HashContents + 1,
   TableUsed,
-  /// Counts the removed entries at the start of the vector.
+  /// So many entries at the start of the vector are known to be removed.
   TableSkipped,
 };
 enum TablePositionSlot : uint8_t {
@@ -56,7 +56,6 @@ struct Table {
   }
   size_t getCapacity() const { return getSize(slot(object, TableIndex)); }
   size_t getUsed() const { return getFixnum(slot(object, TableUsed)); }
-  size_t getSkipped() const { return getFixnum(slot(object, TableSkipped)); }
   /// Each of twice `getCapacity()` cells holds 0, or a link like `next`.
   uint32_t &getCell(size_t position) const {
     auto *cells =
@@ -67,6 +66,8 @@ struct Table {
   TableEntry *find(Value key, uint32_t hash) const;
   TableEntry &link(uint32_t hash) const;
   void unlink(TableEntry &entry) const;
+  /// The index of the first entry that is not removed.
+  size_t skipRemoved() const;
   void reset(size_t capacity) const;
   void rebuild() const;
 };
@@ -106,9 +107,14 @@ void Table::unlink(TableEntry &entry) const {
   *link = entry.next;
   entry.key = entry.value = undefinedValue;
   slot(object, HashCount) -= makeFixnum(1);
-  while (getSkipped() < getUsed() &&
-         entries[getSkipped()].key == undefinedValue)
-    slot(object, TableSkipped) += makeFixnum(1);
+}
+
+size_t Table::skipRemoved() const {
+  size_t index = getFixnum(slot(object, TableSkipped));
+  while (index < getUsed() && getEntries()[index].key == undefinedValue)
+    ++index;
+  slot(object, TableSkipped) = makeCount(index);
+  return index;
 }
 
 void Table::reset(size_t capacity) const {
@@ -145,7 +151,7 @@ const Value *findInTable(Value table, Value key) {
 
 Value getFirstTableKey(Value object) {
   Table table{object};
-  return table.getEntries()[table.getSkipped()].key;
+  return table.getEntries()[table.skipRemoved()].key;
 }
 
 /// The position of the first key from `index` on that the table still has.
@@ -193,7 +199,7 @@ Value startInTable(Value object) {
   Table table{object};
   if (Value sorted = sortSmallKeys(table); sorted != falseValue)
     return findPosition(table, sorted, 0, getSize(sorted) / entryWords);
-  return findPosition(table, slot(object, HashContents), table.getSkipped(),
+  return findPosition(table, slot(object, HashContents), table.skipRemoved(),
                       table.getUsed());
 }
 

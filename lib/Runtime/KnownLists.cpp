@@ -39,6 +39,8 @@ static constexpr int64_t noLength = -1;
 static constexpr int64_t lengthBias = 2;
 /// So many pairs are walked sooner than one is looked up.
 static constexpr int64_t shortLength = 32;
+/// A shorter walk is no reason to start using the tables.
+static constexpr int64_t cheapWalk = 256;
 /// The count of words lags by what is in the nursery, so it is given a start.
 static constexpr int64_t unpaidSteps = 1 << 16;
 /// Or garbage from long ago would pay for a loop of checks.
@@ -123,7 +125,10 @@ void KnownLists::dropStaleEntries() {
 
 int64_t KnownLists::measureByWalking(Value list) {
   ListWalk walk = walkList(list);
-  if ((steps += walk.steps) > paidSteps + unpaidSteps)
+  steps += walk.steps;
+  if (walk.steps < cheapWalk)
+    paidSteps += walk.steps;
+  else if (steps > paidSteps + unpaidSteps)
     review(walk.steps);
   return walk.end == nullValue ? walk.steps : noLength;
 }

@@ -121,7 +121,7 @@
 (define (in-dict-pairs dict) (%dict-sequence 'in-dict-pairs dict cons))
 
 (define (dict-map dict procedure)
-  (for/list ([result (%dict-sequence 'dict-map dict procedure)]) result))
+  (map (lambda (entry) (procedure (car entry) (cdr entry))) (%dict-entries 'dict-map dict)))
 
 (define (dict-for-each dict procedure)
   (for ([(key value) (%dict-sequence 'dict-for-each dict %both)]) (procedure key value)))

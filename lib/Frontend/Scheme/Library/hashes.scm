@@ -119,7 +119,7 @@
   (let ([equivalence (%hash-equivalence 'hash-copy-clear table)])
     (if (immutable? table) (%make-trie equivalence) (%make-table equivalence))))
 
-;;; Traversing
+;;; Traversing. What makes a list takes all the entries at once, which is quicker.
 
 (define (hash->list table [try-order? #f]) (%hash-entries 'hash->list table try-order?))
 (define (hash-keys table [try-order? #f]) (map car (%hash-entries 'hash-keys table try-order?)))
@@ -128,10 +128,8 @@
   (map cdr (%hash-entries 'hash-values table try-order?)))
 
 (define (hash-map table procedure [try-order? #f])
-  (if try-order?
-      (map (lambda (entry) (procedure (car entry) (cdr entry))) (%hash-entries 'hash-map table #t))
-      (let loop ([at (%hash-start 'hash-map table)])
-        (if at (cons (procedure (%slot at 0) (%slot at 1)) (loop (%hash-next at))) '()))))
+  (map (lambda (entry) (procedure (car entry) (cdr entry)))
+       (%hash-entries 'hash-map table try-order?)))
 
 (define (hash-for-each table procedure [try-order? #f])
   (if try-order?

@@ -107,12 +107,13 @@
   (%range start (or end (string-length text)) step (lambda (i) (string-ref text i))))
 
 ;; `element` takes a key and its value.
-(define (%hash-sequence who table element)
-  (%expect who hash? table)
-  (%make-sequence (lambda (self) (%hash-start who table))
-                  (lambda (at) at)
-                  (lambda (at) (element (%slot at 0) (%slot at 1)))
-                  (lambda (at) (%hash-next at))))
+(define-syntax-rule (%hash-sequence who table element)
+  (begin
+    (%expect who hash? table)
+    (%make-sequence (lambda (self) (%hash-start who table))
+                    (lambda (at) at)
+                    (lambda (at) (element (%slot at 0) (%slot at 1)))
+                    (lambda (at) (%hash-next at)))))
 
 (define (%both key value) (%pack (values key value)))
 (define (%key key value) key)

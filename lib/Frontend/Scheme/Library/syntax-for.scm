@@ -100,6 +100,16 @@
      (%for-hash in-hash-keys table at [names (%slot at 0)] then)]
     [(_ names (in-hash-values table) then)
      (%for-hash in-hash-values table at [names (%slot at 1)] then)]
+    ;; What gives two values is nearly always a hash, for which `steps` is #f here.
+    [(_ (key value) sequence then)
+     (%for-join then (([given sequence]
+                       [all (if (hash? given) #f (%as-sequence '(key value) given))]
+                       [steps (and all (%steps-of all))])
+                      [at (if all (%first-position all) (%hash-start 'in-hash given))
+                          (if steps (%next-position steps at) (%hash-next at))]
+                      (if steps (%has-element? steps at) at)
+                      [(key value)
+                       (if steps (%element steps at) (values (%slot at 0) (%slot at 1)))]))]
     [(_ names sequence then)
      (%for-join then (([all (%as-sequence 'names sequence)] [steps (%steps-of all)])
                       [position (%first-position all) (%next-position steps position)]

@@ -23,7 +23,6 @@
 (for ([hash (list table trie)])
   (repeat (for/first ([(key value) hash]) key) (for/first ([key (in-hash-keys hash)]) key)
           (first-of (in-hash-pairs hash)) (first-of (in-dict-values hash)) (sequence-length hash)
-          (stopping stop (hash-map hash stop)) (stopping stop (dict-map hash stop))
           (stopping stop (hash-for-each hash stop)) (stopping stop (dict-for-each hash stop))
           (hash-keys-subset? hash #hash())))
 (repeat (first-of all) (first-of (in-set all)) (stream-first (set->stream all)) (subset? all (set 1))
