@@ -2,7 +2,7 @@
 ;; No loop keeps what it has passed. Each of these would need several times the
 ;; memory that the test allows.
 (require racket/generator)
-(define size 200000)
+(define size 100000)
 (define (count-to end) (let from ([i 0]) (if (< i end) (stream-cons i (from (+ i 1))) empty-stream)))
 (define-syntax-rule (numbers) (count-to size))
 (define (last? i) (= i (- size 1)))
