@@ -10,7 +10,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Conversion/FuncToSegno/Steps.h"
+#include "Conversion/FuncToSegno/LiftingSteps.h"
 #include "Dialect/Segno/Transforms/Reflection/DS.h"
 #include "Dialect/Segno/Utils/Values.h"
 #include "mlir/Transforms/RegionUtils.h"
