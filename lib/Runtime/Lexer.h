@@ -202,7 +202,8 @@ private:
   /// Two `\u` escapes may be the halves of a character, as in UTF-16.
   char32_t readUTF16Escape() {
     char32_t code = readCode(16, 4);
-    if (code >> 10 != 0xD800 >> 10 || !take('\\') || !take('u'))
+    // Whatever follows the backslash is taken, lest it close the string.
+    if (code >> 10 != 0xD800 >> 10 || !take('\\') || input.take() != 'u')
       return code;
     char32_t low = readCode(16, 4);
     return low >> 10 == 0xDC00 >> 10

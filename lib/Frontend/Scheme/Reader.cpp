@@ -26,20 +26,22 @@ using notation::TokenKind;
 // The lexer's input
 //===----------------------------------------------------------------------===//
 
-char32_t Reader::peek() const {
-  if (rest.empty())
-    return notation::endOfText;
-  const UTF8 *bytes = rest.bytes_begin();
-  UTF32 c = *bytes;
-  if (c >= 0x80)
-    convertUTF8Sequence(&bytes, rest.bytes_end(), &c, strictConversion);
+LLVM_ATTRIBUTE_NOINLINE static char32_t decodeFirst(StringRef text) {
+  const UTF8 *bytes = text.bytes_begin();
+  UTF32 c = notation::endOfText;
+  if (!text.empty())
+    convertUTF8Sequence(&bytes, text.bytes_end(), &c, strictConversion);
   return c;
+}
+
+char32_t Reader::peek() const {
+  return !rest.empty() && isASCII(rest[0]) ? rest[0] : decodeFirst(rest);
 }
 
 char32_t Reader::take() {
   char32_t c = peek();
-  if (!rest.empty())
-    rest = rest.drop_front(c < 0x80 ? 1 : getNumBytesForUTF8(rest.front()));
+  if (c != notation::endOfText)
+    rest = rest.drop_front(c < 0x80 ? 1 : getNumBytesForUTF8(rest[0]));
   return c;
 }
 
