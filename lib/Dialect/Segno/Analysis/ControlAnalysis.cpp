@@ -56,8 +56,8 @@ private:
 } // namespace
 
 /// The answer classes in which an operator may find no delimiter that takes it.
-static DenseSet<unsigned> findShortages(Operation *module,
-                                        Constraints &constraints) {
+static DenseSet<unsigned> findUndelimitedClasses(Operation *module,
+                                                 Constraints &constraints) {
   FlowGraph &graph = constraints.graph;
   DenseSet<unsigned> classes;
   if (!isTerm(module))
@@ -85,10 +85,10 @@ ControlAnalysis::ControlAnalysis(Operation *module) {
   outOfTurn = std::move(constraints.outOfTurn);
 
   worst.reach = constraints.operators.atAnyDepth() | Reach(Reach::Shift);
-  worst.surroundings = worst.reach | Reach(Reach::Shortage);
+  worst.surroundings = worst.reach | Reach(Reach::NoDelimiter);
 
   FunctionUses uses(constraints);
-  DenseSet<unsigned> shortages = findShortages(module, constraints);
+  DenseSet<unsigned> undelimited = findUndelimitedClasses(module, constraints);
   facts.reserve(constraints.subjects.size());
   for (auto [op, context] : constraints.subjects) {
     Facts &found = facts[op] = worst;
@@ -103,8 +103,8 @@ ControlAnalysis::ControlAnalysis(Operation *module) {
     if (!captures(op))
       continue;
     found.surroundings = graph.getReach(graph.getSurroundings(context));
-    if (shortages.contains(*found.answerClass))
-      found.surroundings |= Reach::Shortage;
+    if (undelimited.contains(*found.answerClass))
+      found.surroundings |= Reach::NoDelimiter;
   }
 }
 

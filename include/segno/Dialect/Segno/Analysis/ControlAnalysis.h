@@ -39,7 +39,7 @@ public:
     Frame = 1U << 22,
     /// Only in surroundings: an operator may find no delimiter, or only that of
     /// a form, which refuses it.
-    Shortage = 1U << 23,
+    NoDelimiter = 1U << 23,
 
     Plain = Shift | CallCC | Abort,
     General = Levels | Shift0 | Control | Tagged | Segment,

@@ -157,7 +157,7 @@ struct CallCCLift : Axiom<CallCCOp> {
   bool isLegal(CallCCOp callcc) const {
     Reach around = facts.getSurroundings(callcc);
     return around.capturesOnly(Reach::Plain | Reach::Levels) &&
-           !around.has(Reach::Frame | Reach::Shortage) &&
+           !around.has(Reach::Frame | Reach::NoDelimiter) &&
            facts.bindsPlainFunction(callcc);
   }
 

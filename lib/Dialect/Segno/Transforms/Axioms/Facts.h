@@ -37,7 +37,7 @@ public:
   /// Returns true if the capture itself may fail, for want of a delimiter.
   bool mayFail(CallCCOp callcc) {
     return callcc.isPlain() && !hasForms &&
-           getSurroundings(callcc).has(Reach::Shortage);
+           getSurroundings(callcc).has(Reach::NoDelimiter);
   }
 
   /// Returns true if the body may be captured, and then resumed with no

@@ -15,8 +15,9 @@ namespace segno::axioms {
 
 /// What lies between an op and the control ops around it.
 struct Position {
-  /// The blocks whose results are those of one callcc share a number. Any other
-  /// block has 0.
+  /// The "spine" of a callcc is its body, and the blocks in tail position
+  /// there, whose results are the callcc's own. This numbers the spine that the
+  /// op is on, or is 0 for none.
   unsigned spine = 0;
   /// Only branches lie between the op and a reset.
   bool isUnderReset = false;

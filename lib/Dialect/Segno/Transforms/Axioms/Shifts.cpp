@@ -20,7 +20,7 @@ StringRef axioms::getElimObstacle(ShiftOp shift, Facts &facts) {
   if (around.has(Reach::Segment | Reach::Tagged | Reach::Frame))
     return "a handler, parameter, winder, escape or prompt tag may lie between "
            "it and its delimiter";
-  if (around.has(Reach::Shortage))
+  if (around.has(Reach::NoDelimiter))
     return "an operator here may run out of delimiters";
   if (shift.getKind() == ShiftKind::Shift &&
       around.has(Reach::Shift0 | Reach::Control))

@@ -59,7 +59,7 @@ static std::optional<SmallVector<unsigned>> findLevels(ModuleOp module,
     return std::nullopt;
   ControlAnalysis analysis(module);
   for (ShiftOp shift : shifts)
-    if (analysis.getSurroundings(shift).has(Reach::Shortage | Reach::Tagged))
+    if (analysis.getSurroundings(shift).has(Reach::NoDelimiter | Reach::Tagged))
       return std::nullopt;
   SmallVector<unsigned> sorted(levels.getArrayRef());
   llvm::sort(sorted);

@@ -28,14 +28,15 @@ static bool areDynamic(TypeRange types) {
 }
 
 namespace {
-/// Follows the terms that run in turn from each function, delimiter and
-/// resumption. Inlining leaves continuations wherever they are in scope, so
-/// only their uses tell whose they are.
-class Turns {
+/// Finds the function, delimiter or resumption that each continuation runs in,
+/// by following the terms from each. Inlining leaves continuations wherever
+/// they are in scope, so only their uses tell.
+class ContinuationOwners {
 public:
-  /// Marks the functions that use no continuation out of turn, and call none
-  /// that does. Unknown callees count as direct, which `isReadable` checks.
-  explicit Turns(ModuleOp module) {
+  /// Marks a function `direct` if it returns only to its own continuation, no
+  /// other code uses that, and its callees are direct too. Unknown callees
+  /// count as direct, which `isReadable` checks.
+  explicit ContinuationOwners(ModuleOp module) {
     module.walk([&](Operation *op) {
       if (auto lambda = dyn_cast<LambdaOp>(op))
         follow(op, getInputs(lambda.getContinuation()));
@@ -120,7 +121,7 @@ public:
         any(b.getType<AnyType>()) {}
 
   /// Terms come first, while continuations can still be told by their types.
-  void run(ModuleOp module, const Turns &turns) {
+  void run(ModuleOp module, const ContinuationOwners &owners) {
     SmallVector<LambdaOp> lambdas;
     SmallVector<ContOp> conts;
     module.walk([&](LambdaOp lambda) { lambdas.push_back(lambda); });
@@ -128,9 +129,9 @@ public:
     for (LambdaOp lambda : lambdas)
       read(lambda.getBody().front(), getInputs(lambda.getContinuation()));
     for (ContOp cont : conts)
-      read(*cont.getBody(), turns.getAnswer(cont));
+      read(*cont.getBody(), owners.getAnswer(cont));
     for (ContOp cont : conts)
-      replace(cont, turns.getAnswer(cont));
+      replace(cont, owners.getAnswer(cont));
     module.walk([&](Operation *op) {
       llvm::TypeSwitch<Operation *>(op)
           .Case<LambdaOp, LetRecOp, IdentityOp, ResumptionOp>(
@@ -293,13 +294,13 @@ private:
 
 LogicalResult segno::readAsPlainTerm(ModuleOp module,
                                      const TruthInterface &truth) {
-  Turns turns(module);
+  ContinuationOwners owners(module);
   WalkResult check = module.walk([&](Operation *op) {
-    return turns.isReadable(op) ? WalkResult::advance()
-                                : WalkResult::interrupt();
+    return owners.isReadable(op) ? WalkResult::advance()
+                                 : WalkResult::interrupt();
   });
   if (check.wasInterrupted())
     return failure();
-  Reading(module, truth).run(module, turns);
+  Reading(module, truth).run(module, owners);
   return success();
 }
