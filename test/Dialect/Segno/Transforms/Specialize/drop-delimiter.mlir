@@ -21,3 +21,14 @@ segno.call %unknown(%x) to %id : !f
 segno.delimit %k : !k {
   segno.call %unknown(%x) to %id : !f
 }
+
+// -----
+
+// A direct function returns to the identity, but only until it is inlined.
+%f = segno.lambda direct (%a: i64, %ret: !k) : !f {
+  segno.delimit %ret : !k {
+    %id = segno.identity : !k
+    segno.call %unknown(%a) to %id : !f
+  }
+}
+segno.call %f(%x) to %k : !f
