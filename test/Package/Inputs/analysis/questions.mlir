@@ -1,3 +1,5 @@
+module attributes {segno.contracted} {
+
 // A front end's own functions and ops.
 
 // CHECK: function that shifts: yes
@@ -59,3 +61,5 @@ func.func @run(%n: index) attributes {ask = "function with a reset"} {
     segno.call %grab() to %id {ask = "call under it"} : !segno.any
   }
 } {ask = "lambda that delimits it"}
+
+}
