@@ -91,10 +91,14 @@ static bool isInOpaqueRegion(Operation *op) {
   return !op->getParentOfType<LambdaOp>() || getOpaqueParent(op);
 }
 
-static void lift(ModuleOp module, ArrayRef<func::FuncOp> functions) {
+static void lift(ModuleOp module, ArrayRef<func::FuncOp> functions,
+                 ControlAnalysis &analysis) {
   DenseMap<StringAttr, LambdaOp> lambdas;
-  for (func::FuncOp function : functions)
-    lambdas[function.getSymNameAttr()] = takeBody(function);
+  for (func::FuncOp function : functions) {
+    LambdaOp lambda = lambdas[function.getSymNameAttr()] = takeBody(function);
+    analysis.copy(function, lambda);
+    analysis.forget(function);
+  }
 
   DenseSet<StringAttr> used;
   IRRewriter rewriter(module.getContext());
@@ -156,12 +160,12 @@ static LogicalResult liftFunctions(ModuleOp module) {
     if (failed(copyByValArguments(function)))
       return failure();
   if (!functions.empty())
-    lift(module, functions);
+    lift(module, functions, analysis);
 
   for (auto lambda : module.getOps<LambdaOp>())
     if (failed(flattenRegions(lambda)) || failed(detachFromFrame(lambda)))
       return failure();
-  return moveStackAllocations(module);
+  return moveStackAllocations(module, analysis);
 }
 
 LogicalResult segno::liftControlFunctions(ModuleOp module) {

@@ -45,7 +45,8 @@ bool endsFrame(mlir::Operation &op);
 bool isStackAllocation(mlir::Operation *op);
 
 /// Moves to the heap each stack allocation that is live across control.
-mlir::LogicalResult moveStackAllocations(mlir::ModuleOp module);
+mlir::LogicalResult moveStackAllocations(mlir::ModuleOp module,
+                                         const ControlAnalysis &analysis);
 
 } // namespace segno
 

@@ -154,7 +154,7 @@ private:
 
 class Mover {
 public:
-  explicit Mover(ModuleOp module) : analysis(module) {
+  Mover(ModuleOp module, const ControlAnalysis &analysis) : analysis(analysis) {
     module.walk([&](Operation *op) {
       Value stored = getStoredValue(op);
       storesClosures |= stored && mentionsManaged(stored.getType());
@@ -167,7 +167,7 @@ private:
   bool confinesAddress(Operation *scope);
   void addOwner(OpBuilder &builder, Value block, const AddressUses &uses);
 
-  ControlAnalysis analysis;
+  const ControlAnalysis &analysis;
   DominanceInfo dominance;
   bool storesClosures = false;
 };
@@ -370,7 +370,8 @@ LogicalResult Mover::move(Operation *allocation) {
   return success();
 }
 
-LogicalResult segno::moveStackAllocations(ModuleOp module) {
+LogicalResult segno::moveStackAllocations(ModuleOp module,
+                                          const ControlAnalysis &analysis) {
   SmallVector<Operation *> allocations;
   for (auto lambda : module.getOps<LambdaOp>())
     if (!lambda.getContinuation())
@@ -381,7 +382,7 @@ LogicalResult segno::moveStackAllocations(ModuleOp module) {
   if (allocations.empty())
     return success();
 
-  Mover mover(module);
+  Mover mover(module, analysis);
   bool ok = true;
   for (Operation *allocation : allocations)
     ok &= succeeded(mover.move(allocation));

@@ -265,14 +265,10 @@ private:
     graph.addFlow(outside, call.result);
   }
 
-  /// Only the module itself can call a local export, through a declaration.
   void visit(ExportOp entry, Place place) {
     importsFunctions |=
-        !entry.getLocal() &&
         mentionsManaged(entry.getFunction().getType().getSignature());
-    if (!entry.getLocal() ||
-        symbols.lookupSymbolIn(module, entry.getNameAttr()))
-      visitOther(entry, place);
+    visitOther(entry, place);
   }
 
   //===--------------------------------------------------------------------===//
