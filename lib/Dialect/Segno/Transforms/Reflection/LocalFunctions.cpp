@@ -18,23 +18,22 @@
 using namespace mlir;
 using namespace segno;
 
-static SetVector<Value> getFreeValues(Operation *op) {
-  SetVector<Value> values;
-  getUsedValuesDefinedAbove(op->getRegions(), values);
-  return values;
+static bool canBePassed(Value value) {
+  return value.getDefiningOp<LambdaOp>() || !mentionsManaged(value.getType());
 }
 
-static bool canBePassed(Value value) {
-  return isStatic(value) || value.getDefiningOp<LambdaOp>() ||
-         !mentionsManaged(value.getType());
+static bool isOnlyCalled(LambdaOp lambda) {
+  return llvm::all_of(lambda->getUses(), [](OpOperand &use) {
+    return isa<CallOp>(use.getOwner()) && use.getOperandNumber() == 0;
+  });
 }
 
 namespace {
 /// What one static function has to lift.
 class LocalFunctions {
 public:
-  /// Returns false if one of them cannot be lifted.
-  bool find(LambdaOp root) { return visit(root, root); }
+  /// Returns false if there is nothing to lift, or something that cannot be.
+  bool find(LambdaOp root);
 
   /// The continuations that are called, with their answer types.
   llvm::MapVector<ContOp, ContType> continuations;
@@ -44,12 +43,25 @@ private:
   bool addContinuation(Value k, ContType answer);
 
   DenseMap<Value, Operation *> owners;
+  SmallVector<LambdaOp> lambdas;
 };
 } // namespace
 
-static bool isOnlyCalled(LambdaOp lambda) {
-  return llvm::all_of(lambda->getUses(), [](OpOperand &use) {
-    return isa<CallOp>(use.getOwner()) && use.getOperandNumber() == 0;
+bool LocalFunctions::find(LambdaOp root) {
+  if (!visit(root, root) || (lambdas.empty() && continuations.empty()))
+    return false;
+  FreeValues free = findFreeValues(root, Positions(root), [](Operation *op) {
+    return isa<LambdaOp, ContOp>(op);
+  });
+  // The continuations that one goes on with become functions too.
+  for (size_t i = 0; i != continuations.size(); ++i) {
+    auto [cont, answer] = continuations.begin()[i];
+    for (Value value : free.at(cont))
+      if (!canBePassed(value) && !addContinuation(value, answer))
+        return false;
+  }
+  return llvm::all_of(lambdas, [&](LambdaOp lambda) {
+    return llvm::all_of(free.at(lambda), canBePassed);
   });
 }
 
@@ -60,11 +72,12 @@ bool LocalFunctions::visit(Operation *parent, Operation *scope) {
     for (Operation &op : region.getOps()) {
       if (isa<ResumptionOp, ShifterOp>(op))
         return false;
-      if (auto lambda = dyn_cast<LambdaOp>(op);
-          lambda && (isa<LetRecOp>(parent) || !hasPlainSignature(lambda) ||
-                     !isOnlyCalled(lambda) ||
-                     !llvm::all_of(getFreeValues(lambda), canBePassed)))
-        return false;
+      if (auto lambda = dyn_cast<LambdaOp>(op)) {
+        if (isa<LetRecOp>(parent) || !hasPlainSignature(lambda) ||
+            !isOnlyCalled(lambda))
+          return false;
+        lambdas.push_back(lambda);
+      }
       if (auto delimit = dyn_cast<DelimitOp>(scope))
         for (Value k : op.getOperands())
           if (isa<ContType>(k.getType()) && !k.getDefiningOp<IdentityOp>() &&
@@ -78,43 +91,34 @@ bool LocalFunctions::visit(Operation *parent, Operation *scope) {
   return true;
 }
 
-/// The continuations that `k` goes on with become functions too.
 bool LocalFunctions::addContinuation(Value k, ContType answer) {
   auto cont = k.getDefiningOp<ContOp>();
-  if (!cont || isa<LetRecOp>(cont->getParentOp()) ||
-      llvm::any_of(cont.getType().getInputs(), mentionsManaged) ||
-      llvm::any_of(answer.getInputs(), mentionsManaged))
-    return false;
-  if (auto [known, isNew] = continuations.try_emplace(cont, answer); !isNew)
-    return known->second == answer;
-  return llvm::all_of(getFreeValues(cont), [&](Value value) {
-    return canBePassed(value) ||
-           (isa<ContType>(value.getType()) && addContinuation(value, answer));
-  });
+  return cont && !isa<LetRecOp>(cont->getParentOp()) &&
+         llvm::none_of(cont.getType().getInputs(), mentionsManaged) &&
+         llvm::none_of(answer.getInputs(), mentionsManaged) &&
+         continuations.try_emplace(cont, answer).first->second == answer;
 }
 
-/// Moves `lambda` out to stand before the static function `root`.
-static void lift(LambdaOp lambda, LambdaOp root) {
+/// Makes `passed` further parameters of `lambda`, which holds no other lambda,
+/// and moves it out to stand before the static function `root`.
+static void lift(LambdaOp lambda, ArrayRef<Value> passed, LambdaOp root) {
   Block &body = lambda.getBody().front();
+  DenseMap<Value, Value> inside;
+  for (Value value : passed)
+    inside[value] = body.insertArgument(body.getNumArguments() - 1,
+                                        value.getType(), value.getLoc());
   auto builder = OpBuilder::atBlockBegin(&body);
-  SmallVector<Value> passed;
-  for (Value value : getFreeValues(lambda)) {
-    if (value.getParentBlock() == root->getBlock())
-      continue;
-    Operation *definer = value.getDefiningOp();
-    Value inside;
-    if (definer && (definer->hasTrait<OpTrait::ConstantLike>() ||
-                    isa<IdentityOp>(definer))) {
-      inside = builder.clone(*definer)->getResult(0);
-    } else {
-      inside = body.insertArgument(body.getNumArguments() - 1, value.getType(),
-                                   value.getLoc());
-      passed.push_back(value);
-    }
-    replaceAllUsesInRegionWith(value, inside, lambda.getBody());
-  }
-  for (Operation *call : llvm::to_vector(lambda->getUsers()))
-    cast<CallOp>(call).getArgsMutable().append(passed);
+  visitUsedValuesDefinedAbove(lambda->getRegions(), [&](OpOperand *use) {
+    Value value = use->get();
+    if (value.getParentBlock() == root->getBlock() ||
+        value.getDefiningOp<LambdaOp>())
+      return;
+    // What is not passed is a constant, or the identity.
+    Value &own = inside[value];
+    if (!own)
+      own = builder.clone(*value.getDefiningOp())->getResult(0);
+    use->set(own);
+  });
   lambda.getResult().setType(FnType::get(
       builder.getFunctionType(ValueRange(lambda.getParameters()).getTypes(),
                               getSignature(lambda.getType(), 0).getResults())));
@@ -130,10 +134,22 @@ void segno::liftLocalFunctions(LambdaOp root) {
   for (auto [cont, answer] : local.continuations)
     replaceByFunction(cont, answer);
 
-  // A callee comes first, so that its callers see what they must pass it.
-  SmallVector<LambdaOp> lambdas;
-  root.getBody().walk<WalkOrder::PreOrder>(
-      [&](LambdaOp lambda) { lambdas.push_back(lambda); });
-  for (LambdaOp lambda : lambdas)
-    lift(lambda, root);
+  // A callee comes first, and its callers need all that it does.
+  FreeValues free = findFreeValues(
+      root, Positions(root), [](Operation *op) { return isa<LambdaOp>(op); });
+  llvm::MapVector<LambdaOp, ValueSet> passed;
+  root.getBody().walk<WalkOrder::PreOrder>([&](LambdaOp lambda) {
+    ValueSet values;
+    for (Value value : free.at(lambda)) {
+      if (auto callee = value.getDefiningOp<LambdaOp>())
+        values.insert_range(passed.find(callee)->second);
+      else
+        values.insert(value);
+    }
+    for (Operation *call : llvm::to_vector(lambda->getUsers()))
+      cast<CallOp>(call).getArgsMutable().append(values.getArrayRef());
+    passed[lambda] = std::move(values);
+  });
+  for (auto &[lambda, values] : llvm::reverse(passed))
+    lift(lambda, values.getArrayRef(), root);
 }

@@ -91,16 +91,18 @@ static func::FuncOp declare(LambdaOp lambda, SymbolTable &symbols) {
 }
 
 static void copyConstants(func::FuncOp function) {
-  SetVector<Value> constants;
-  getUsedValuesDefinedAbove(function.getBody(), constants);
   auto builder = OpBuilder::atBlockBegin(&function.front());
-  for (Value constant : constants) {
-    Operation *original = constant.getDefiningOp();
-    replaceAllUsesInRegionWith(constant, builder.clone(*original)->getResult(0),
-                               function.getBody());
+  DenseMap<Operation *, Value> copies;
+  visitUsedValuesDefinedAbove(function->getRegions(), [&](OpOperand *use) {
+    Operation *original = use->get().getDefiningOp();
+    Value &copy = copies[original];
+    if (!copy)
+      copy = builder.clone(*original)->getResult(0);
+    use->set(copy);
+  });
+  for (Operation *original : llvm::make_first_range(copies))
     if (original->use_empty())
       original->erase();
-  }
 }
 
 /// Replaces a cell by a slot on the stack.
@@ -117,9 +119,14 @@ static Operation *moveToStack(RefOp cell) {
         rewriter, loc, rewriter.getType<LLVM::LLVMPointerType>(), type,
         LLVM::ConstantOp::create(rewriter, loc, rewriter.getI64Type(), 1));
 
+  // A cell starts as zero, as it does on the heap.
   rewriter.setInsertionPointAfter(cell);
-  if (cell.getInitial())
-    SetOp::create(rewriter, loc, cell, cell.getInitial());
+  Value initial = cell.getInitial();
+  if (TypedAttr zero = initial ? nullptr : rewriter.getZeroAttr(type);
+      zero && arith::ConstantOp::isBuildableWith(zero, type))
+    initial = arith::ConstantOp::create(rewriter, loc, zero);
+  if (initial)
+    SetOp::create(rewriter, loc, cell, initial);
   for (Operation *user : llvm::make_early_inc_range(cell->getUsers())) {
     rewriter.setInsertionPoint(user);
     auto set = dyn_cast<SetOp>(user);
