@@ -5,7 +5,7 @@ option(SEGNO_FUZZ "Build segno-scheme-fuzzer, with libFuzzer and sanitizers" OFF
 if(SEGNO_FUZZ)
   get_target_property(folder SegnoScheme SOURCE_DIR)
   get_target_property(generated SegnoScheme BINARY_DIR)
-  file(GLOB sources ${folder}/*.cpp)
+  file(GLOB_RECURSE sources ${folder}/*.cpp)
   add_executable(segno-scheme-fuzzer Scheme/Fuzzer.cpp ${sources})
   add_dependencies(segno-scheme-fuzzer SegnoScheme)
   target_include_directories(segno-scheme-fuzzer PRIVATE ${generated})

@@ -7,33 +7,33 @@ add_custom_command(OUTPUT LibraryFiles.inc
   VERBATIM)
 
 segno_add_library(SegnoScheme
-  BindingForms.cpp
-  ControlForms.cpp
-  Core.cpp
-  Emitter.cpp
-  Environment.cpp
-  Expander.cpp
-  Hooks.cpp
+  Emitter/Core.cpp
+  Emitter/Emitter.cpp
+  Emitter/MultipleValues.cpp
+  Emitter/Schedule.cpp
+  Emitter/Workers.cpp
+  Expander/Environment.cpp
+  Expander/Expander.cpp
+  Expander/Hooks.cpp
+  Expander/Library.cpp
+  Expander/MacroDefinition.cpp
+  Expander/MacroUse.cpp
+  Expander/Modules.cpp
+  Expander/OpenCalls.cpp
+  Expander/Scripts.cpp
+  Expander/Structs.cpp
+  Expander/Unbound.cpp
+  Forms/BindingForms.cpp
+  Forms/ControlForms.cpp
+  Forms/LambdaForms.cpp
+  Forms/MatchForms.cpp
+  Forms/QuotationForms.cpp
+  Forms/StructForms.cpp
   Import.cpp
-  LambdaForms.cpp
-  Library.cpp
+  Reader/Numbers.cpp
+  Reader/Reader.cpp
+  Reader/Sources.cpp
+  Reader/Syntax.cpp
   LibraryFiles.inc
-  MacroDefinition.cpp
-  MacroUse.cpp
-  MatchForms.cpp
-  Modules.cpp
-  MultipleValues.cpp
-  Numbers.cpp
-  OpenCalls.cpp
-  QuotationForms.cpp
-  Reader.cpp
-  Schedule.cpp
-  Scripts.cpp
-  Sources.cpp
-  StructForms.cpp
-  Structs.cpp
-  Syntax.cpp
-  Unbound.cpp
-  Workers.cpp
   LINK SegnoSchemeIR SegnoSupport)
 target_include_directories(SegnoScheme PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

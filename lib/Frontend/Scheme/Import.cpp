@@ -6,9 +6,9 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Frontend/Scheme/Emitter.h"
+#include "Frontend/Scheme/Emitter/Emitter.h"
+#include "Frontend/Scheme/Expander/Modules.h"
 #include "Frontend/Scheme/LibraryImport.h"
-#include "Frontend/Scheme/Modules.h"
 #include "Support/Excerpt.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Tools/mlir-translate/Translation.h"

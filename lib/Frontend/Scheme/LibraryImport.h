@@ -1,7 +1,7 @@
 //===- LibraryImport.h - Library procedures for any module ------*- C++ -*-===//
 
-#ifndef SEGNO_FRONTEND_SCHEME_LIBRARYIMPORT_H
-#define SEGNO_FRONTEND_SCHEME_LIBRARYIMPORT_H
+#ifndef SEGNO_LIB_FRONTEND_SCHEME_LIBRARYIMPORT_H
+#define SEGNO_LIB_FRONTEND_SCHEME_LIBRARYIMPORT_H
 
 #include "mlir/IR/BuiltinOps.h"
 
@@ -16,4 +16,4 @@ importLibraryProcedures(mlir::ModuleOp module,
 
 } // namespace segno::frontend
 
-#endif // SEGNO_FRONTEND_SCHEME_LIBRARYIMPORT_H
+#endif // SEGNO_LIB_FRONTEND_SCHEME_LIBRARYIMPORT_H

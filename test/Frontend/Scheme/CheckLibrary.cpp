@@ -6,8 +6,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Dialect/Scheme/IR/Primitives.h"
-#include "Frontend/Scheme/Emitter.h"
-#include "Frontend/Scheme/Expander.h"
+#include "Frontend/Scheme/Emitter/Emitter.h"
+#include "Frontend/Scheme/Expander/Expander.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/Verifier.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"
