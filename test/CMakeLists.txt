@@ -2,6 +2,7 @@
 
 # These folders build programs for their tests.
 add_subdirectory(Calculus)
+add_subdirectory(Conversion/SegnoToLLVM)
 add_subdirectory(Dialect/Segno/Transforms/Axioms)
 add_subdirectory(Frontend)
 

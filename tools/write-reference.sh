@@ -21,6 +21,7 @@ generate Dialect/Scheme/IR/Scheme.td -gen-dialect-doc -dialect=scheme \
 {
   printf '# Passes\n\n'
   generate Dialect/Segno/Transforms/Passes.td -gen-pass-doc
+  generate Dialect/Scheme/Transforms/Passes.td -gen-pass-doc
   generate Conversion/Passes.td -gen-pass-doc
   generate Pipeline/Passes.td -gen-pass-doc
 } | python3 "$root/tools/pass_examples.py" "$opt" "$root/test" >"$output/passes.md"

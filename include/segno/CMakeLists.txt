@@ -1,5 +1,6 @@
 add_subdirectory(Dialect/Segno/IR)
 add_subdirectory(Dialect/Segno/Transforms)
 add_subdirectory(Dialect/Scheme/IR)
+add_subdirectory(Dialect/Scheme/Transforms)
 add_subdirectory(Conversion)
 add_subdirectory(Pipeline)

@@ -17,6 +17,8 @@ segno_add_library(SegnoPipeline
   Upgrade.cpp
   LINK
   SegnoScheme
+  SegnoSchemeToLLVM
+  SegnoSchemeTransforms
   SegnoTermFrontend
   SegnoToLLVM
   SegnoTransforms

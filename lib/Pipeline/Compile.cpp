@@ -23,6 +23,8 @@ static LogicalResult runPasses(ModuleOp module, CompileOptions options) {
     populateToCCS(pm, options, /*isLifted=*/true);
   if (options.output >= Output::Specialized)
     populateSpecialization(pm, options);
+  if (options.output == Output::Closed)
+    populateClosureConversion(pm, options);
   if (options.output >= Output::LLVM)
     populateToLLVM(pm, options);
   if (options.configurePasses)

@@ -7,6 +7,7 @@
 #include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
 #include "mlir/Dialect/MemRef/Transforms/Passes.h"
 #include "segno/Conversion/Passes.h"
+#include "segno/Dialect/Scheme/Transforms/Passes.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
 #include "segno/Pipeline/Passes.h"
 
@@ -58,6 +59,19 @@ void segno::populateSpecialization(OpPassManager &pm,
   pm.addPass(createSegnoDirect());
 }
 
+void segno::populateClosureConversion(OpPassManager &pm,
+                                      const PipelineOptions &options) {
+  // Late, so that no optimisation meets a continuation that came from data.
+  pm.addPass(createSegnoJoinSegments());
+  // These two follow values into the functions and continuations that use them.
+  if (options.optimize)
+    pm.addPass(scheme::createSchemeGuessNumbers());
+  pm.addPass(scheme::createSchemeRemoveChecks());
+  // A closure copies all that is live, so that must be bounded first.
+  pm.addPass(createSegnoPackLiveValues());
+  pm.addPass(createSegnoConvertClosures());
+}
+
 /// Adds `passes`, for a module that has an op of `dialect`.
 template <typename... Passes>
 static void addIfUsed(OpPassManager &pm, StringRef dialect, Passes... passes) {
@@ -81,8 +95,7 @@ static void populateUpstreamToLLVM(OpPassManager &pm) {
 }
 
 void segno::populateToLLVM(OpPassManager &pm, const PipelineOptions &options) {
-  // Last, so that no optimisation meets a continuation that came from data.
-  pm.addPass(createSegnoJoinSegments());
+  populateClosureConversion(pm, options);
   // While the exports are still there.
   pm.addPass(createSegnoMarkProgram());
   pm.addPass(createSegnoToLLVM({/*speculate=*/options.optimize}));

@@ -1,6 +1,7 @@
 //===- Registration.cpp - Making Segno known to MLIR ----------------------===//
 
 #include "segno/Pipeline/Registration.h"
+#include "Conversion/SchemeToLLVM/SchemeToLLVM.h"
 #include "Dialect/Segno/Transforms/Delimiters/Frames/ControlLibrary.h"
 #include "Frontend/Scheme/LibraryImport.h"
 #include "Frontend/Term/Terms.h"
@@ -35,6 +36,7 @@
 #include "mlir/Target/LLVMIR/Dialect/LLVMIR/LLVMToLLVMIRTranslation.h"
 #include "segno/Conversion/Passes.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"
+#include "segno/Dialect/Scheme/Transforms/Passes.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
 #include "segno/Pipeline/Passes.h"
 #include "segno/Pipeline/Pipeline.h"
@@ -62,6 +64,7 @@ void segno::registerDialects(DialectRegistry &registry) {
               cf::ControlFlowDialect, func::FuncDialect, index::IndexDialect,
               LLVM::LLVMDialect, math::MathDialect, memref::MemRefDialect,
               scf::SCFDialect, ub::UBDialect, vector::VectorDialect>();
+  scheme::registerLanguage(registry);
   arith::registerConvertArithToLLVMInterface(registry);
   cf::registerConvertControlFlowToLLVMInterface(registry);
   index::registerConvertIndexToLLVMInterface(registry);
@@ -98,6 +101,7 @@ static void registerUpstreamPasses() {
 
 void segno::registerPasses() {
   registerSegnoTransformsPasses();
+  scheme::registerSchemeTransformsPasses();
   registerSegnoConversionPasses();
   registerSegnoPipelinePasses();
   registerUpstreamPasses();

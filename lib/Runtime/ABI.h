@@ -35,7 +35,7 @@ constexpr Value tagMask = 7;
 enum class Immediate : uint8_t {
   Special = 0x07,
   Char = 0x17,
-  /// An index into the table of names, which starts with `Program::names`.
+  /// An index into the table of names, which starts with the module's.
   Symbol = 0x27,
   /// An index into the same table.
   Keyword = 0x37,
@@ -142,21 +142,20 @@ enum class LiteralStep : uint8_t {
 };
 
 /// What the compiler tells the runtime about a module.
-struct Program {
+struct Module {
   /// Null-terminated `file:line:column` strings. A site is an offset into
   /// these, and site 0 is the empty string.
   const char *sites;
-  /// The null-terminated names of symbols and keywords, in index order.
-  const char *names;
-  uint64_t nameCount;
-  /// Steps that run on the first entry.
-  const uint8_t *literals;
   /// Roots, all undefined at first. Stores to them pass the write barrier.
   Value *globals;
   uint64_t globalCount;
+  // The rest is null or empty in a module that has no dynamic language.
   /// Applies a dynamic procedure to no arguments, under a delimiter. Reads and
   /// updates `segno_hp`, and reads `segno_sp`.
   Value (*callThunk)(Value thunk);
+  /// Runs on the first entry.
+  void (*load)(const Module *);
+  const void *languageData;
 };
 
 // NOLINTBEGIN(readability-identifier-naming): these are C symbols.
@@ -182,8 +181,8 @@ extern Value segno_frames;
 /// Each `set-cdr!` makes this true, for the runtime to forget what is a list.
 extern Value segno_cdr_changed;
 
-/// Runs `body(data)` on Segno's stack, with `program` set up. May be nested.
-void segno_enter(const Program *program, void (*body)(void *), void *data);
+/// Runs `body(data)` on Segno's stack, with `module` set up. May be nested.
+void segno_enter_module(const Module *module, void (*body)(void *), void *data);
 /// Collects, with the root stack ending at `sp`. Returns the allocation
 /// pointer.
 Value *segno_collect(Value *sp);
@@ -209,6 +208,11 @@ void segno_request_collection();
 /// Exact while no compiled code is running.
 uint64_t segno_words_allocated();
 uint64_t segno_collections();
+
+/// Scheme's `Module::load`. Its data is the number of names and their size, as
+/// 8 bytes each, then the null-terminated names of symbols and keywords in
+/// index order, and then the `LiteralStep`s.
+void segno_load_literals(const Module *module);
 
 /// Copies `list` to `segno_arguments` from index `first`, and returns the index
 /// after the last.

@@ -21,6 +21,7 @@ add_library(SegnoRuntime STATIC
   Identities.cpp
   KnownLists.cpp
   Lists.cpp
+  Literals.cpp
   Main.cpp
   Math.cpp
   Memory.cpp
@@ -28,10 +29,10 @@ add_library(SegnoRuntime STATIC
   Output.cpp
   Ports.cpp
   Printer.cpp
-  Programs.cpp
   Random.cpp
   Reader.cpp
   Records.cpp
+  Release01.cpp
   RootBlocks.cpp
   RunnerUtils.cpp
   Signals.cpp

@@ -108,27 +108,29 @@ static void setUp() {
   sigaction(SIGSEGV, &action, &hostAction);
 }
 
-static void loadOnce(const Program *program) {
-  static StaticBuffer<const Program *> loaded;
-  if (std::ranges::find(loaded, program) != loaded.end())
+static void loadOnce(const Module *module) {
+  static StaticBuffer<const Module *> loaded;
+  if (std::ranges::find(loaded, module) != loaded.end())
     return;
   if (loaded.empty())
     setUp();
-  loaded.push(program);
-  loadProgram(*program);
+  loaded.push(module);
+  addGlobals({module->globals, module->globalCount});
+  if (module->load)
+    module->load(module);
 }
 
 } // namespace segno::runtime
 
-void segno::abi::segno_enter(const Program *program, void (*body)(void *),
-                             void *data) {
+void segno::abi::segno_enter_module(const Module *module, void (*body)(void *),
+                                    void *data) {
   using namespace runtime;
   bool isNested = std::exchange(holdsLock, true);
   if (!isNested)
     pthread_mutex_lock(&lock);
-  Entry outer = std::exchange(entry, {program, nullptr});
+  Entry outer = std::exchange(entry, {module, nullptr});
   uint32_t outerSite = std::exchange(segno_site, 0);
-  loadOnce(program);
+  loadOnce(module);
   if (!hasSignalStack)
     addSignalStack();
 

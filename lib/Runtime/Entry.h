@@ -10,7 +10,7 @@ namespace segno::runtime {
 struct Guard;
 
 struct Entry {
-  const Program *program;
+  const Module *module;
   /// Where a fault goes. It never passes through the frames of a C caller.
   Guard *guard;
 };
@@ -18,9 +18,6 @@ extern Entry entry;
 
 /// The program's name and arguments, if the runtime's `main` started it.
 extern std::span<char *> commandLine;
-
-/// Adds a program's names, literals and globals.
-void loadProgram(const Program &program);
 
 } // namespace segno::runtime
 

@@ -37,7 +37,7 @@ Value segno_guard(Value thunk) {
   Value result;
   if (_setjmp(guard.target) == 0) {
     entry.guard = &guard;
-    result = entry.program->callThunk(thunk);
+    result = entry.module->callThunk(thunk);
   } else {
     segno_sp = sp;
     segno_hp = abandonNursery();
@@ -59,7 +59,7 @@ Value segno_current_site() { return makeFixnum(segno_site); }
 Value segno_die(Value site, Value message) {
   Text text;
   if (getFixnum(site) != 0)
-    text.add(entry.program->sites + getFixnum(site)).add(": ");
+    text.add(entry.module->sites + getFixnum(site)).add(": ");
   text.add("error: ");
   print(text, message, Style::Display);
   segno_fail(text.terminate());

@@ -19,7 +19,8 @@ using namespace abi;
 #define SEGNO_OPERANDS_3 Value, Value, Value
 #define SEGNO_OPERANDS_4 Value, Value, Value, Value
 #define SEGNO_OPERANDS_5 Value, Value, Value, Value, Value
-#define INLINE(name, arity, effect, flow)
+#define INLINE(...)
+#define OPENED(name, function, arity, ...) PRIMITIVE(name, function, arity, , )
 #define PRIMITIVE(name, function, arity, effect, flow)                         \
   extern "C" Value segno_##function(SEGNO_OPERANDS_##arity);
 #include "Runtime/Primitives.def"

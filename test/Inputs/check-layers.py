@@ -16,7 +16,9 @@ MIDDLE_END = [
     "lib/Dialect/Segno",
     "include/segno/Dialect/Segno",
     "lib/Conversion/FuncToSegno",
+    "lib/Conversion/SegnoToLLVM",
     "lib/Conversion/UpstreamToLLVM",
+    "include/segno/Conversion",
 ]
 
 # The list of frames is written in Scheme. It may use that dialect, and the

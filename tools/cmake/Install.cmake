@@ -9,7 +9,8 @@ function(segno_add_umbrella name)
   set_property(GLOBAL APPEND PROPERTY SEGNO_LIBRARIES ${name})
 endfunction()
 segno_add_umbrella(SegnoDialect SegnoIR SegnoSchemeIR)
-segno_add_umbrella(SegnoConversion SegnoToLLVM SegnoUpstreamToLLVM SegnoDialect)
+segno_add_umbrella(SegnoConversion SegnoSchemeToLLVM SegnoUpstreamToLLVM
+  SegnoDialect)
 
 get_property(libraries GLOBAL PROPERTY SEGNO_LIBRARIES)
 list(APPEND libraries SegnoRuntime)

@@ -144,6 +144,7 @@ int segno::runBuildCommand(ArrayRef<const char *> args) {
           clEnumValN(Output::CCS, "ccs", "After the CPS translation"),
           clEnumValN(Output::Specialized, "specialized",
                      "After specialisation"),
+          clEnumValN(Output::Closed, "closed", "After closure conversion"),
           clEnumValN(Output::LLVM, "llvm", "LLVM IR"),
           clEnumValN(Output::Assembly, "asm", "Assembly"),
           clEnumValN(Output::Object, "obj", "An object file"),

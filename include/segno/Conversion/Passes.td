@@ -6,15 +6,18 @@
 include "mlir/Pass/PassBase.td"
 
 def SegnoToLLVM : Pass<"segno-to-llvm", "::mlir::ModuleOp"> {
-  let summary = "Convert closures, and lower contracted CCS to the LLVM dialect";
+  let summary = "Lower closed CCS to the LLVM dialect";
   let description = [{
-    Decides which functions and continuations are blocks, lifted functions or
-    closures, and emits them with their allocation, polls and roots. Ops of
-    other dialects are carried over, for their own lowerings to follow.
+    Emits each `segno.code` that an export reaches as a native function, with
+    its allocation, polls and roots. The ops of a dynamic language are emitted
+    by its dialect's `LanguageInterface`. Ops of other dialects are carried
+    over, for their own lowerings to follow.
+
+    Given contracted CCS, it first runs `--segno-pack-live-values` and
+    `--segno-convert-closures`.
   }];
   let dependentDialects = ["::mlir::LLVM::LLVMDialect",
-                           "::mlir::func::FuncDialect",
-                           "::segno::scheme::SchemeDialect"];
+                           "::mlir::func::FuncDialect"];
   let options = [
     Option<"speculate", "speculate", "bool", "true",
            "Give arithmetic a fast path for fixnums">

@@ -23,8 +23,10 @@ enum class Output : uint8_t {
   Optimized,
   /// After the CPS translation.
   CCS,
-  /// CCS as the back end gets it.
+  /// Contracted CCS, after the specialiser.
   Specialized,
+  /// After closure conversion.
+  Closed,
   /// LLVM IR, after LLVM's optimisations.
   LLVM,
   Assembly,

@@ -34,6 +34,10 @@ void populateToCCS(mlir::OpPassManager &pm, const PipelineOptions &options,
 void populateSpecialization(mlir::OpPassManager &pm,
                             const PipelineOptions &options);
 
+/// The first half of the next stage: makes every function closed.
+void populateClosureConversion(mlir::OpPassManager &pm,
+                               const PipelineOptions &options);
+
 /// Converts closures, and lowers every dialect to LLVM's.
 void populateToLLVM(mlir::OpPassManager &pm, const PipelineOptions &options);
 

@@ -169,6 +169,8 @@ static LogicalResult liftFunctions(ModuleOp module) {
 }
 
 LogicalResult segno::liftControlFunctions(ModuleOp module) {
+  if (isClosed(module))
+    return success();
   // What is written in segno ops from the start has nothing to lift.
   auto stopAtForeign = [&](Operation *op) {
     bool isKnown = isa_and_present<SegnoDialect>(op->getDialect()) ||

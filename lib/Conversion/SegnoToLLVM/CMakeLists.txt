@@ -1,20 +1,19 @@
 segno_add_library(SegnoToLLVM
-  Arithmetic.cpp
-  Closures.cpp
+  Entries.cpp
   Exports.cpp
+  FastNumbers.cpp
   FunctionEmitter.cpp
   Labels.cpp
+  Liveness.cpp
+  Loop.cpp
   Machine.cpp
   ModuleEmitter.cpp
-  Numbers.cpp
-  Objects.cpp
   Operations.cpp
-  Packing.cpp
+  Registers.cpp
   SegnoToLLVM.cpp
-  Speculation.cpp
   StaticData.cpp
-  Transfers.cpp
+  SymbolPool.cpp
+  WordBuilder.cpp
   Words.cpp
   LINK
-  SegnoSchemeIR
-  SegnoUtils)
+  SegnoTransforms)

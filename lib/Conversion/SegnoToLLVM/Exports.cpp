@@ -45,12 +45,12 @@ static int64_t getOffset(size_t word) {
 
 void ModuleEmitter::emitExport(ExportOp entry) {
   Location loc = entry.getLoc();
-  auto lambda = getDefinition<LambdaOp>(entry.getFunction());
+  auto closure = getDefinition<ClosureOp>(entry.getFunction());
   FunctionType type = entry.getFunction().getType().getSignature();
   auto wrapper = module.lookupSymbol<func::FuncOp>(entry.getName());
-  if (!lambda || (module.lookupSymbol(entry.getName()) &&
-                  (!wrapper || !wrapper.isExternal() ||
-                   wrapper.getFunctionType() != type))) {
+  if (!closure || (module.lookupSymbol(entry.getName()) &&
+                   (!wrapper || !wrapper.isExternal() ||
+                    wrapper.getFunctionType() != type))) {
     entry.emitOpError("needs a lambda, and a name that nothing else defines");
     hadError = true;
     return;
@@ -75,11 +75,13 @@ void ModuleEmitter::emitExport(ExportOp entry) {
     SmallVector<Value> words;
     for (unsigned index : llvm::seq(inputWords))
       words.push_back(m.load(buffer, getOffset(index)));
-    if (!lambda.getDirect())
+    CodeOp code = closure.getTarget();
+    if (!code.getDirect())
       words.push_back(getIdentity(m));
-    Value answer = m.call({getWorker(plan.get(lambda)), nullptr,
-                           m.pass(words, Machine::registerWords)},
-                          {});
+    if (code.getBoxed())
+      words.push_back(getStaticClosure(m, code));
+    Value answer = m.call(
+        {getWorker(code), nullptr, m.pass(words, Machine::registerWords)}, {});
     for (unsigned index : llvm::seq(resultWords))
       m.store(m.receive(answer, index), buffer, getOffset(index));
   });
@@ -103,8 +105,8 @@ void ModuleEmitter::emitExport(ExportOp entry) {
     appendWords(m, m.castTo(convert(argument.getType(), loc), argument), words);
   for (auto [index, word] : llvm::enumerate(words))
     m.store(word, buffer, getOffset(index));
-  m.callRuntime("segno_enter",
-                {m.addressOf(data.getProgramSymbol()),
+  m.callRuntime("segno_enter_module",
+                {m.addressOf(data.getModuleSymbol()),
                  m.addressOf(body.getName()), buffer},
                 nullptr);
   size_t next = 0;

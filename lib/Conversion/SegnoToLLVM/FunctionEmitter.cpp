@@ -1,275 +1,280 @@
-//===- FunctionEmitter.cpp - Values, closures and terms -------------------===//
+//===- FunctionEmitter.cpp - Branches, throws and calls -------------------===//
 
 #include "Conversion/SegnoToLLVM/FunctionEmitter.h"
-#include "Conversion/SegnoToLLVM/Primitives.h"
-#include "Conversion/SegnoToLLVM/Speculation.h"
+#include "Conversion/SegnoToLLVM/Loop.h"
 #include "Conversion/SegnoToLLVM/Words.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
 using namespace segno;
 
-static constexpr int64_t wordBytes = sizeof(abi::Value);
-static constexpr int64_t firstFieldOffset = wordBytes - abi::ClosureTag;
+namespace {
+class TermEmitter {
+public:
+  explicit TermEmitter(Registers &registers)
+      : r(registers), m(r.m), parent(r.parent), labels(r) {}
 
-FunctionEmitter::FunctionEmitter(ModuleEmitter &parent,
-                                 const Abstraction &abstraction,
-                                 LLVM::LLVMFuncOp function)
-    : parent(parent), plan(parent.plan), self(abstraction),
-      m(parent.symbols, function.getLoc()) {
-  m.enter(function);
-  state.isGeneral = !parent.speculate;
-}
+  void run();
 
-//===----------------------------------------------------------------------===//
-// Values
-//===----------------------------------------------------------------------===//
+private:
+  void emitTerm(Operation *op, bool isLabelled = false);
+  /// Returns true if control stays in this function after the terminator.
+  bool isLocal(Operation *terminator);
+  void boxOperands(Operation *op);
+  void emitBranch(BranchOp branch);
+  void emitThrow(Value k, ArrayRef<Binding> args);
+  void emitEnter(EnterOp enter);
+  void emitDelimit(DelimitOp delimit);
+  void emitNativeCall(const Transfer &transfer, Value k);
+  void jumpToStart();
+  Transfer makeCall(CallOp call);
+  Transfer makeEnter(EnterOp enter);
 
-FunctionEmitter::Binding FunctionEmitter::read(Value value) {
-  if (isIdentity(value))
-    return {parent.getIdentity(m), true};
-  const Abstraction *abstraction = plan.lookup(value);
-  if (abstraction && abstraction->representation != Representation::Closure) {
-    if (abstraction->captures.empty())
-      return {parent.getStaticClosure(m, *abstraction), true};
-    Value closure = allocateClosure(*abstraction);
-    fillClosure(*abstraction, closure);
-    return {closure, true};
-  }
-  if (!isStatic(value))
-    return state.bindings.at(getCanonical(value));
+  Registers &r;
+  Machine &m;
+  ModuleEmitter &parent;
+  Labels labels;
+};
+} // namespace
 
-  Operation *op = value.getDefiningOp();
-  if (auto constant = dyn_cast<scheme::ConstantOp>(op)) {
-    std::optional<abi::Value> word =
-        parent.data.getImmediate(constant.getValue());
-    Binding literal{parent.data.getLiteral(m, constant.getValue()), true,
-                    word && (*word & 1) == 0};
-    if (auto number = dyn_cast<FloatAttr>(constant.getValue()))
-      literal.flonum = LLVM::ConstantOp::create(m, number.getType(), number);
-    return literal;
-  }
-  if (!op->hasTrait<OpTrait::ConstantLike>()) {
-    op->emitOpError("stands in the module, so cannot be used as a value here");
-    parent.hadError = true;
-    return {m.word(0)};
-  }
-  return {m.castTo(parent.convert(value.getType(), op->getLoc()),
-                   m.clone(*op)->getResult(0))};
-}
-
-void FunctionEmitter::bind(Value value, Value held, bool isFixnum) {
-  state.bindings[value] = {held, isManaged(value.getType()), isFixnum};
-}
-
-void FunctionEmitter::bindWords(ValueRange values,
-                                function_ref<Value()> nextWord) {
-  for (Value value : values)
-    bind(value,
-         assembleWords(m, parent.convert(value.getType(), value.getLoc()),
-                       nextWord));
-}
-
-FunctionEmitter::Words FunctionEmitter::toWords(ArrayRef<Binding> bindings) {
-  Words words;
-  for (const Binding &binding : bindings) {
-    Type type = binding.value.getType();
-    appendWords(m, m.castTo(parent.convert(type, m.getLoc()), binding.value),
-                words);
-  }
-  return words;
-}
-
-FunctionEmitter::Words FunctionEmitter::toWords(ValueRange values) {
-  return toWords(
-      llvm::map_to_vector(values, [&](Value value) { return read(value); }));
-}
-
-void FunctionEmitter::withRoots(
-    ArrayRef<Value> live, function_ref<void(MutableArrayRef<Value>)> action) {
-  auto moving = llvm::filter_to_vector(
-      live, [&](Value value) { return state.bindings.at(value).isRoot(); });
-  Words roots = toWords(llvm::map_to_vector(
-      moving, [&](Value value) { return state.bindings.at(value); }));
-  action(roots);
-  for (auto [value, root] : llvm::zip_equal(moving, roots))
-    state.bindings[value].value = root;
-}
-
-void FunctionEmitter::reserve(Operation *op, unsigned words) {
-  // The runtime allocates a larger object, and that takes none of the budget.
-  int needed = static_cast<int>(std::min(words, Machine::budgetWords));
-  if (state.budget < needed) {
-    withRoots(plan.getLive(op), [&](auto roots) { m.poll(roots); });
-    state.budget = Machine::budgetWords;
-  }
-  state.budget -= needed;
-}
-
-//===----------------------------------------------------------------------===//
-// Closures
-//===----------------------------------------------------------------------===//
-
-unsigned FunctionEmitter::countWordsToRead(ValueRange values) {
-  unsigned words = 0;
-  for (Value value : values) {
-    const Abstraction *made = plan.lookup(value);
-    if (made && made->representation == Representation::Lifted &&
-        !made->captures.empty())
-      words += 1 + parent.countWordsOf(made->captures);
-  }
-  return words;
-}
-
-Value FunctionEmitter::allocateClosure(const Abstraction &abstraction) {
-  Value address = m.allocate(1 + parent.countWordsOf(abstraction.captures));
-  m.store(parent.getHeader(m, abstraction), address);
-  return m.toWord(m.offset(address, abi::ClosureTag));
-}
-
-void FunctionEmitter::fillClosure(const Abstraction &abstraction,
-                                  Value closure) {
-  int64_t offset = firstFieldOffset;
-  for (Value word : toWords(abstraction.captures))
-    m.store(word, closure, std::exchange(offset, offset + wordBytes));
-}
-
-void FunctionEmitter::loadCaptures(Value closure) {
-  bind(self.op->getResult(0), closure);
-  int64_t offset = firstFieldOffset;
-  bindWords(self.captures, [&] {
-    return m.load(closure, std::exchange(offset, offset + wordBytes));
-  });
-}
-
-/// Only the closure is live at a jump to its own start. A join may have dropped
-/// its captures by then, and a collection may have moved them.
-void FunctionEmitter::reloadCaptures() {
-  auto before = state.bindings;
-  loadCaptures(read(self.op->getResult(0)).value);
-  for (Value capture : self.captures)
-    if (auto held = before.find(capture);
-        held != before.end() && !held->second.isRoot())
-      state.bindings[capture] = held->second;
-}
-
-/// Makes the closures that a lambda, continuation or letrec defines.
-void FunctionEmitter::emitClosures(Operation *op) {
-  SmallVector<const Abstraction *> closures;
-  unsigned words = 0;
-  auto add = [&](Operation &member) {
-    const Abstraction &abstraction = plan.get(&member);
-    if (abstraction.representation != Representation::Closure)
-      return;
-    closures.push_back(&abstraction);
-    words += 1 + parent.countWordsOf(abstraction.captures);
-  };
-  if (auto letrec = dyn_cast<LetRecOp>(op))
-    llvm::for_each(letrec.getBody()->without_terminator(), add);
+void TermEmitter::run() {
+  if (Loop(parent, r.code))
+    jumpToStart();
   else
-    add(*op);
-  if (closures.empty())
-    return;
-
-  reserve(op, words);
-  // No poll can come between the members, so a large group is one allocation.
-  Value nursery = m.hp;
-  if (words > Machine::budgetWords)
-    m.hp = m.allocate(words);
-  for (const Abstraction *closure : closures)
-    bind(closure->op->getResult(0), allocateClosure(*closure));
-  if (words > Machine::budgetWords)
-    m.hp = nursery;
-  for (const Abstraction *closure : closures)
-    fillClosure(*closure, read(closure->op->getResult(0)).value);
+    emitTerm(&r.code.getBody()->front());
+  labels.emitAll(
+      [&](Operation *start, bool isLabelled) { emitTerm(start, isLabelled); });
 }
 
-//===----------------------------------------------------------------------===//
-// Terms
-//===----------------------------------------------------------------------===//
-
-void FunctionEmitter::emitWorker() {
-  auto registers =
-      llvm::map_to_vector(llvm::seq(Machine::registerWords),
-                          [&](unsigned index) { return m.getRegister(index); });
-  unsigned next = 0;
-  auto nextWord = [&] { return m.receive(registers, next++); };
-  bindWords(self.getParameters(), nextWord);
-  if (self.representation == Representation::Closure)
-    loadCaptures(nextWord());
-  else
-    bindWords(self.captures, nextWord);
-
-  // An entry point runs once, so outside its loops it had better be small.
-  auto isExported = llvm::all_of(self.op->getUsers(), llvm::IsaPred<ExportOp>);
-  state.isGeneral |= isExported && isa<LambdaOp>(self.op);
-  emitBody();
-}
-
-void FunctionEmitter::emitBody() {
-  if (Loop(plan, parent.guesses, self))
-    jumpToBody(self, llvm::map_to_vector(self.getParameters(),
-                                         [&](Value v) { return read(v); }));
-  else
-    emitTerm(&self.getBody().front());
-  emitLabels();
-}
-
-void FunctionEmitter::emitTerm(Operation *op, bool isLabelled) {
+void TermEmitter::emitTerm(Operation *op, bool isLabelled) {
   for (; !op->hasTrait<OpTrait::IsTerminator>();
        op = op->getNextNode(), isLabelled = false) {
     m.setLoc(op->getLoc());
-    if (parent.speculate && parent.guesses.getOperands(op) != Number::Unknown &&
-        !isLabelled) {
+    if (Language::Guess guess = parent.getGuess(op);
+        guess.kind && !isLabelled) {
       // The fast copy can come in here, so the general one needs a label.
-      if (state.isGeneral || !emitArithmetic(op))
-        return jumpTo(getLabel(op, /*isGeneral=*/true));
+      if (r.state.isGeneral || !emitGuessed(r, labels, op, guess))
+        return labels.goGeneral(op);
       continue;
     }
     boxOperands(op);
-    if (isa<LambdaOp, ContOp, LetRecOp>(op))
-      emitClosures(op);
-    else if (op->getNumResults() != 1 || !isStatic(op->getResult(0)))
-      emitOperation(op);
+    emitOperation(r, op);
   }
   m.setLoc(op->getLoc());
-  boxOperands(op);
-  if (state.budget == PollOwed && !isa<BranchOp, UnreachableOp>(op) &&
-      !(isa<ThrowOp>(op) && isLabel(op->getOperand(0))))
-    reserve(op, 0);
+  if (!isLocal(op)) {
+    boxOperands(op);
+    if (r.state.budget == PollOwed)
+      r.reserve(op, 0);
+  }
   llvm::TypeSwitch<Operation *>(op)
       .Case([&](ThrowOp jump) {
-        emitThrow(jump.getContinuation(),
-                  llvm::map_to_vector(jump.getArgs(),
-                                      [&](Value arg) { return read(arg); }));
+        emitThrow(jump.getContinuation(), r.readAll(jump.getArgs()));
       })
-      .Case([&](CallOp call) { emitCall(call); })
+      .Case([&](CallOp call) { m.tailCall(makeCall(call)); })
+      .Case([&](EnterOp enter) { emitEnter(enter); })
       .Case([&](DelimitOp delimit) { emitDelimit(delimit); })
       .Case([&](BranchOp branch) { emitBranch(branch); })
       .Default([&](Operation *) { m.unreachable(); });
 }
 
-/// Returns the value that is a fixnum if `condition` holds, or null.
-static Value getTestedFixnum(Value condition) {
-  auto truth = condition.getDefiningOp<scheme::TruthOp>();
-  auto test =
-      truth ? truth.getValue().getDefiningOp<scheme::PrimitiveOp>() : nullptr;
-  return test && test.getName() == "fixnum?" ? test.getArgs()[0] : nullptr;
+bool TermEmitter::isLocal(Operation *terminator) {
+  if (auto jump = dyn_cast<ThrowOp>(terminator))
+    return getLabel(jump.getContinuation());
+  return isa<BranchOp, UnreachableOp>(terminator) ||
+         r.liveness.isSelfJump(terminator);
 }
 
-void FunctionEmitter::emitBranch(BranchOp branch) {
+void TermEmitter::boxOperands(Operation *op) {
+  // Variables and labels can hold a number as it is.
+  if (!r.hasUnboxed ||
+      (isa<ContOp, LetRecOp>(op) && op->getNumResults() != 0 &&
+       getLabel(op->getResult(0))) ||
+      (isa<RefOp, GetOp, SetOp>(op) &&
+       r.liveness.isVariable(isa<RefOp>(op) ? op->getResult(0)
+                                            : op->getOperand(0))))
+    return;
+  op->walk([&](Operation *user) {
+    for (Value operand : user->getOperands())
+      r.box(operand, op);
+  });
+}
+
+void TermEmitter::emitBranch(BranchOp branch) {
   Operation *yes = &branch.getThenRegion().front().front();
   Operation *no = &branch.getElseRegion().front().front();
-  Edge taken = leave(yes), untaken = leave(no);
+  Edge taken = r.leave(yes), untaken = r.leave(no);
   taken.block = m.addBlock();
   untaken.block = m.addBlock();
-  m.branch(read(branch.getCondition()).value, taken.block, untaken.block);
-  if (Value tested = getTestedFixnum(branch.getCondition());
-      tested && taken.state.bindings.contains(tested))
-    taken.state.bindings[tested].isFixnum = true;
+  m.branch(r.read(branch.getCondition()).value, taken.block, untaken.block);
+  if (parent.language) {
+    Value tested = parent.language->getTestedFixnum(branch.getCondition());
+    if (tested && taken.state.bindings.contains(tested))
+      taken.state.bindings[tested].isFixnum = true;
+  }
 
-  resume(std::move(taken));
+  r.resume(std::move(taken));
   emitTerm(yes);
-  resume(std::move(untaken));
+  r.resume(std::move(untaken));
   emitTerm(no);
+}
+
+/// Only the closure is live at a jump to the start of boxed code. A join may
+/// have dropped its captures by then, and a collection may have moved them.
+void TermEmitter::jumpToStart() {
+  if (Value self = r.code.getSelf()) {
+    auto before = r.state.bindings;
+    r.loadCaptures(r.read(self).value);
+    for (Value capture : r.code.getCaptures())
+      if (auto held = before.find(capture);
+          held != before.end() && !held->second.isRoot())
+        r.state.bindings[capture] = held->second;
+  }
+  labels.jumpToBody(r.code);
+}
+
+void TermEmitter::emitThrow(Value k, ArrayRef<Binding> args) {
+  if (isIdentity(k))
+    return m.returnWords(r.toWords(args));
+  ContOp label = getLabel(k);
+  if (!label)
+    return m.tailCall(m.makeThrow(r.read(k).value, r.toWords(args)));
+  for (auto [parameter, arg] :
+       llvm::zip_equal(label.getBody()->getArguments(), args))
+    r.state.bindings[parameter] = arg;
+  labels.jumpToBody(label);
+}
+
+/// Returns the operands that become the code's parameters and continuation.
+static ValueRange getPassed(EnterOp enter) {
+  return enter->getOperands()
+      .drop_front(1 + enter.getEnvironment().size())
+      .drop_back(enter.getTarget().getDirect());
+}
+
+/// Returns the code's parameters and continuation.
+static ValueRange getReceived(CodeOp code) {
+  return code.getBody()->getArguments().drop_front(code.getCaptureCount() +
+                                                   code.getBoxed());
+}
+
+Transfer segno::makeKnownCall(Registers &r, CodeOp code, Words arguments,
+                              ValueRange environment) {
+  arguments.append(r.toWords(r.readAll(environment)));
+  return {r.parent.getWorker(code), nullptr,
+          r.m.pass(arguments, Machine::registerWords)};
+}
+
+Transfer TermEmitter::makeEnter(EnterOp enter) {
+  CodeOp code = enter.getTarget();
+  Words words = r.toWords(r.readAll(getPassed(enter)));
+  // A fault in code with no place of its own is reported at this call.
+  if (!code.isContinuation() && !StaticData::hasSite(code.getLoc()))
+    parent.setSite(m, enter.getLoc());
+  return makeKnownCall(r, code, words, enter.getEnvironment());
+}
+
+void TermEmitter::emitEnter(EnterOp enter) {
+  if (r.liveness.isSelfJump(enter)) {
+    SmallVector<Binding> args = r.readAll(getPassed(enter));
+    for (auto [parameter, arg] : llvm::zip_equal(getReceived(r.code), args))
+      r.state.bindings[parameter] = arg;
+    return jumpToStart();
+  }
+  if (enter.getTarget().getDirect())
+    return emitNativeCall(makeEnter(enter), enter.getContinuation());
+  m.tailCall(makeEnter(enter));
+}
+
+Transfer TermEmitter::makeCall(CallOp call) {
+  Value k = r.read(call.getContinuation()).value;
+  Words words = r.toWords(r.readAll(call.getArgs()));
+  Value callee = r.read(call.getCallee()).value;
+  bool isDynamic = isa<AnyType>(call.getCallee().getType());
+  if (isDynamic)
+    m.expect(m.isProcedure(callee), [&] {
+      parent.setSite(m, call.getLoc());
+      m.callRuntime(parent.calls.failNotProcedure, callee, nullptr);
+      m.unreachable();
+    });
+
+  Value count;
+  if (call.getSpread()) {
+    Value list = words.pop_back_val();
+    m.pass(words, 0);
+    parent.setSite(m, call.getLoc());
+    count =
+        m.callRuntime(parent.calls.spread, {list, m.word(words.size())}, m.i64);
+    words.clear();
+    for (unsigned index : llvm::seq(Machine::procedureRegisterWords))
+      words.push_back(m.receive({}, index));
+  } else if (isDynamic) {
+    count = m.word(words.size());
+  } else {
+    count = m.word(words.size() <= 1 ? 1 : Machine::typedCount);
+  }
+  int64_t site = parent.data.getSite(call.getLoc());
+  Transfer transfer{nullptr,
+                    m.loadCode(callee, offsetof(abi::Descriptor, call)),
+                    {callee, k, m.add(count, site << Machine::siteShift)}};
+  transfer.registers.append(m.pass(words, Machine::procedureRegisterWords));
+  return transfer;
+}
+
+void TermEmitter::emitDelimit(DelimitOp delimit) {
+  Value k = delimit.getContinuation();
+  Operation *inner = &delimit.getBody()->front();
+  m.setLoc(inner->getLoc());
+  if (auto call = dyn_cast<CallOp>(inner))
+    return emitNativeCall(makeCall(call), k);
+  if (auto enter = dyn_cast<EnterOp>(inner))
+    return emitNativeCall(makeEnter(enter), k);
+
+  auto jump = cast<ThrowOp>(inner);
+  Value j = jump.getContinuation();
+  SmallVector<Binding> args = r.readAll(jump.getArgs());
+  if (!isIdentity(j))
+    return emitNativeCall(m.makeThrow(r.read(j).value, r.toWords(args)), k);
+  // An answer of the wrong type stands behind a check that has failed.
+  if (j.getType() != k.getType())
+    return m.unreachable();
+  emitThrow(k, args);
+}
+
+void TermEmitter::emitNativeCall(const Transfer &transfer, Value k) {
+  if (isIdentity(k))
+    return m.tailCall(transfer);
+  ContOp label = getLabel(k);
+  if (!label)
+    return callAndThrow(m, transfer, r.read(k).value, parent.getIdentity(m));
+
+  Value answer;
+  r.withRoots(r.liveness.getNeeds(label),
+              [&](auto roots) { answer = m.call(transfer, roots); });
+  r.state.budget = PollDue;
+  unsigned next = 0;
+  r.bindWords(label.getBody()->getArguments(),
+              [&] { return m.receive(answer, next++); });
+  labels.jumpToBody(label);
+}
+
+void segno::emitBody(Registers &r) { TermEmitter(r).run(); }
+
+void segno::emitWorker(Registers &r) {
+  auto registers = llvm::map_to_vector(
+      llvm::seq(Machine::registerWords),
+      [&](unsigned index) { return r.m.getRegister(index); });
+  unsigned next = 0;
+  auto nextWord = [&] { return r.m.receive(registers, next++); };
+  r.bindWords(getReceived(r.code), nextWord);
+  if (r.code.getBoxed())
+    r.loadCaptures(nextWord());
+  else
+    r.bindWords(r.code.getCaptures(), nextWord);
+
+  // Code that only C calls runs seldom, so outside its loops it had better be
+  // small.
+  r.state.isGeneral |=
+      r.code.getKnown() &&
+      llvm::none_of(r.code->getUsers(), llvm::IsaPred<EnterOp>);
+  emitBody(r);
 }

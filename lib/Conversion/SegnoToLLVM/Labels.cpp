@@ -5,72 +5,49 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Conversion/SegnoToLLVM/FunctionEmitter.h"
-#include "Conversion/SegnoToLLVM/Primitives.h"
-#include "Conversion/SegnoToLLVM/Speculation.h"
+#include "Conversion/SegnoToLLVM/Labels.h"
+#include "Conversion/SegnoToLLVM/Loop.h"
 
 using namespace mlir;
 using namespace segno;
 
-FunctionEmitter::Edge FunctionEmitter::leave(Operation *start) {
-  Edge edge{{state.budget, state.isGeneral}, m.getBlock(), m.hp};
-  for (Value value : plan.getLive(start))
-    edge.state.bindings[value] = state.bindings.at(value);
-  return edge;
-}
-
-void FunctionEmitter::resume(Edge edge) {
-  state = std::move(edge.state);
-  m.setInsertionPointToEnd(edge.block);
-  m.hp = edge.hp;
-}
-
-FunctionEmitter::Label &FunctionEmitter::getLabel(Operation *start,
-                                                  bool isGeneral) {
+Labels::Label &Labels::get(Operation *start, bool isGeneral) {
   auto [entry, isNew] = labels.try_emplace({start, isGeneral});
   Label &label = entry->second;
   if (isNew) {
     label.start = start;
     label.isGeneral = isGeneral;
-    agenda[{!isGeneral, plan.getPosition(start)}] = &label;
+    agenda[{!isGeneral, r.liveness.positions.get(start)}] = &label;
   }
   return label;
 }
 
-void FunctionEmitter::jumpToBody(const Abstraction &target,
-                                 ArrayRef<Binding> args) {
-  for (auto [parameter, arg] : llvm::zip_equal(target.getParameters(), args))
-    state.bindings[parameter] = arg;
-  if (target.representation == Representation::Closure)
-    reloadCaptures();
-
-  Operation *start = &target.getBody().front();
-  Loop loop(plan, parent.guesses, target);
-  Label &label =
-      getLabel(start, state.isGeneral && !(loop && parent.speculate));
+void Labels::jumpToBody(Operation *header) {
+  Operation *start = &header->getRegion(0).front().front();
+  Loop loop(r.parent, header);
+  Label &label = get(start, r.state.isGeneral && !(loop && r.parent.speculate));
   if (!loop)
-    label.hasOneEdge = target.op->hasOneUse() && isa<ContOp>(target.op) &&
-                       !isa<LetRecOp>(target.op->getParentOp()) &&
-                       !(label.isGeneral && getArithmetic(start));
+    label.hasOneEdge = header->hasOneUse() && isa<ContOp>(header) &&
+                       !isa<LetRecOp>(header->getParentOp()) &&
+                       !(label.isGeneral && r.parent.getGuess(start).kind);
   else if (!label.block)
     settle(label, [&](Value input) {
-      return loop.expect(input, getNumber(state.bindings.at(input)));
+      return loop.expect(input, r.state.bindings.at(input).getNumber());
     });
   jumpTo(label);
 }
 
-void FunctionEmitter::jumpTo(Label &label) {
+void Labels::jumpTo(Label &label) {
   if (label.block)
     connect(label);
   else
-    label.waiting.push_back(leave(label.start));
+    label.waiting.push_back(r.leave(label.start));
 }
 
-void FunctionEmitter::settle(Label &label,
-                             function_ref<Number(Value)> getNumber) {
+void Labels::settle(Label &label, function_ref<Number(Value)> getNumber) {
   label.block = m.addBlock(m.ptr);
-  for (Value value : plan.getLive(label.start)) {
-    const Binding &held = state.bindings.at(value);
+  for (Value value : r.liveness.getLive(label.start)) {
+    const Binding &held = r.state.bindings.at(value);
     Number number =
         label.isGeneral || !held.isManaged ? Number::Unknown : getNumber(value);
     Binding input{nullptr, held.isManaged, number == Number::Fixnum};
@@ -80,64 +57,67 @@ void FunctionEmitter::settle(Label &label,
       input.value = label.block->addArgument(
           held.isManaged ? m.i64 : held.value.getType(), m.getLoc());
     label.inputs.push_back(input);
+    r.hasUnboxed |= number == Number::Flonum;
   }
 }
 
-void FunctionEmitter::connect(Label &label) {
-  ArrayRef<Value> live = plan.getLive(label.start);
-  SmallVector<Value> boxed;
+void Labels::connect(Label &label) {
+  ArrayRef<Value> live = r.liveness.getLive(label.start);
   for (auto [value, input] : llvm::zip_equal(live, label.inputs))
     if (!input.flonum)
-      boxed.push_back(value);
-  boxFlonums(label.start, boxed);
-  if (state.budget < label.budget)
-    reserve(label.start, std::max(label.budget, 0));
+      r.box(value, label.start);
+  if (r.state.budget < label.budget)
+    r.reserve(label.start, std::max(label.budget, 0));
 
-  Edge wrongGuess = leave(label.start);
+  Edge wrongGuess = r.leave(label.start);
   Block *otherwise = wrongGuess.block = m.addBlock();
   SmallVector<Value> arguments = {m.hp};
   for (auto [value, input] : llvm::zip_equal(live, label.inputs)) {
-    const Binding &held = state.bindings.at(value);
+    const Binding &held = r.state.bindings.at(value);
     if (input.isFixnum && !held.isFixnum)
-      m.expect(isFixnum(m, held.value), otherwise);
+      m.expect(m.isFixnum(held.value), otherwise);
     if (!input.flonum)
       arguments.push_back(held.value);
     else
       arguments.push_back(held.flonum ? held.flonum
-                                      : unboxFlonum(m, held.value, otherwise));
+                                      : m.unboxFlonum(held.value, otherwise));
   }
   m.jump(label.block, arguments);
   goGeneral(std::move(wrongGuess), label.start);
 }
 
-void FunctionEmitter::goGeneral(Edge edge, Operation *start) {
-  if (edge.block->hasNoPredecessors())
-    return edge.block->erase();
-  Edge fast{std::move(state), m.getBlock(), m.hp};
-  resume(std::move(edge));
-  jumpTo(getLabel(start, /*isGeneral=*/true));
-  resume(std::move(fast));
+void Labels::goGeneral(Operation *start) {
+  jumpTo(get(start, /*isGeneral=*/true));
 }
 
-void FunctionEmitter::emitLabels() {
+void Labels::goGeneral(Edge edge, Operation *start) {
+  if (edge.block->hasNoPredecessors())
+    return edge.block->erase();
+  Edge fast{std::move(r.state), m.getBlock(), m.hp};
+  r.resume(std::move(edge));
+  goGeneral(start);
+  r.resume(std::move(fast));
+}
+
+void Labels::emitAll(function_ref<void(Operation *, bool)> emitTerm) {
   while (!agenda.empty()) {
     Label &label = *agenda.extract(agenda.begin()).mapped();
     m.setLoc(label.start->getLoc());
     SmallVector<Edge, 0> edges = std::move(label.waiting);
     if (label.hasOneEdge && edges.size() == 1) {
-      resume(std::move(edges.front()));
+      r.resume(std::move(edges.front()));
       // Should another edge come after all, it gets a copy of its own.
       Operation *start = label.start;
       labels.erase({start, label.isGeneral});
-      emitTerm(start);
+      emitTerm(start, /*isLabelled=*/false);
       continue;
     }
 
     if (!label.block) {
-      resume(edges.front());
+      r.resume(edges.front());
       settle(label, [&](Value input) {
         auto numbers = llvm::map_to_vector(edges, [&](Edge &edge) {
-          return getNumber(edge.state.bindings.at(input));
+          return edge.state.bindings.at(input).getNumber();
         });
         return llvm::all_equal(numbers) ? numbers.front() : Number::Unknown;
       });
@@ -146,7 +126,7 @@ void FunctionEmitter::emitLabels() {
                      })->state.budget;
     }
     for (Edge &edge : edges) {
-      resume(std::move(edge));
+      r.resume(std::move(edge));
       connect(label);
     }
 
@@ -154,9 +134,9 @@ void FunctionEmitter::emitLabels() {
                label.block,
                label.block->getArgument(0)};
     for (auto [value, input] :
-         llvm::zip_equal(plan.getLive(label.start), label.inputs))
+         llvm::zip_equal(r.liveness.getLive(label.start), label.inputs))
       entry.state.bindings[value] = input;
-    resume(std::move(entry));
+    r.resume(std::move(entry));
     emitTerm(label.start, /*isLabelled=*/label.isGeneral);
   }
 }

@@ -8,78 +8,6 @@ using namespace segno;
 
 static constexpr int64_t wordBytes = sizeof(abi::Value);
 
-//===----------------------------------------------------------------------===//
-// SymbolPool
-//===----------------------------------------------------------------------===//
-
-SymbolPool::SymbolPool(ModuleOp module) : body(module.getBody()) {
-  for (auto symbol : module.getOps<SymbolOpInterface>())
-    symbols[symbol.getName()] = symbol;
-  MLIRContext *context = module.getContext();
-  Type ptr = LLVM::LLVMPointerType::get(context);
-  Type i64 = IntegerType::get(context, 64);
-  SmallVector<Type> inputs = {ptr, ptr};
-  inputs.append(Machine::registerWords, i64);
-  prototype = LLVM::LLVMFunctionType::get(
-      LLVM::LLVMStructType::getLiteral(context, {ptr, i64}), inputs);
-}
-
-std::string SymbolPool::reserveName(StringRef name) {
-  // The suffix also keeps a user's `sin` or `write` apart from libc's.
-  std::string stem = makeInertStem(name);
-  for (size_t suffix = symbols.size();; ++suffix) {
-    std::string candidate = stem + "." + std::to_string(suffix);
-    if (symbols.try_emplace(candidate).second)
-      return candidate;
-  }
-}
-
-LLVM::LLVMFuncOp SymbolPool::addFunction(Location loc, StringRef name) {
-  OpBuilder builder = atEnd();
-  auto function = LLVM::LLVMFuncOp::create(
-      builder, loc, reserveName(name), prototype, LLVM::Linkage::Internal,
-      /*dsoLocal=*/true, Machine::convention);
-  markPreserveNone(function);
-  function.setNoUnwind(true);
-  function.addEntryBlock(builder);
-  return function;
-}
-
-LLVM::LLVMFuncOp SymbolPool::declareRuntime(StringRef name,
-                                            LLVM::LLVMFunctionType type) {
-  Operation *&symbol = symbols[name];
-  if (!isa_and_nonnull<LLVM::LLVMFuncOp>(symbol)) {
-    OpBuilder builder = atEnd();
-    auto function = LLVM::LLVMFuncOp::create(
-        builder, builder.getUnknownLoc(), name, type, LLVM::Linkage::External,
-        /*dsoLocal=*/true);
-    function.setNoUnwind(true);
-    symbol = function;
-  }
-  return cast<LLVM::LLVMFuncOp>(symbol);
-}
-
-void SymbolPool::declareRuntimeGlobal(StringRef name, Type type) {
-  Operation *&symbol = symbols[name];
-  if (symbol)
-    return;
-  OpBuilder builder = atEnd();
-  auto global = LLVM::GlobalOp::create(builder, builder.getUnknownLoc(), type,
-                                       /*isConstant=*/false,
-                                       LLVM::Linkage::External, name, {});
-  global.setVisibility_(LLVM::Visibility::Hidden);
-  symbol = global;
-}
-
-//===----------------------------------------------------------------------===//
-// Words and memory
-//===----------------------------------------------------------------------===//
-
-Machine::Machine(SymbolPool &symbols, Location loc)
-    : ImplicitLocOpBuilder(loc, loc.getContext()), symbols(symbols),
-      i64(getI64Type()), i32(getI32Type()),
-      ptr(getType<LLVM::LLVMPointerType>()) {}
-
 void Machine::enter(LLVM::LLVMFuncOp function) {
   entry = &function.front();
   hp = entry->getArgument(0);
@@ -88,147 +16,10 @@ void Machine::enter(LLVM::LLVMFuncOp function) {
   setInsertionPointToStart(entry);
 }
 
-Value Machine::word(uint64_t bits) {
-  return LLVM::ConstantOp::create(*this, i64, static_cast<int64_t>(bits));
-}
-
-Value Machine::add(Value a, int64_t b) {
-  return LLVM::AddOp::create(*this, a, word(b));
-}
-
-Value Machine::mask(Value a, uint64_t bits) {
-  return LLVM::AndOp::create(*this, a, word(bits));
-}
-
-Value Machine::compare(Predicate predicate, Value a, Value b) {
-  return LLVM::ICmpOp::create(*this, predicate, a, b);
-}
-
-Value Machine::select(Value condition, Value a, Value b) {
-  return LLVM::SelectOp::create(*this, condition, a, b);
-}
-
-Value Machine::toBoolean(Value condition) {
-  return select(condition, word(abi::trueValue), word(abi::falseValue));
-}
-
-Value Machine::addressOf(StringRef symbol) {
-  return LLVM::AddressOfOp::create(*this, ptr, symbol);
-}
-
-Value Machine::toWord(Value pointer) {
-  return LLVM::PtrToIntOp::create(*this, i64, pointer);
-}
-
 Value Machine::castTo(Type type, Value value) {
   if (value.getType() == type)
     return value;
   return UnrealizedConversionCastOp::create(*this, type, value).getResult(0);
-}
-
-Value Machine::offset(Value address, int64_t bytes) {
-  if (address.getType() != ptr)
-    address = LLVM::IntToPtrOp::create(*this, ptr, address);
-  if (bytes == 0)
-    return address;
-  if (!llvm::isInt<LLVM::kGEPConstantBitWidth>(bytes))
-    return LLVM::GEPOp::create(*this, ptr, getI8Type(), address, word(bytes));
-  return LLVM::GEPOp::create(
-      *this, ptr, getI8Type(), address,
-      ArrayRef<LLVM::GEPArg>(static_cast<int32_t>(bytes)));
-}
-
-Value Machine::load(Value address, int64_t bytes, Type type) {
-  return LLVM::LoadOp::create(*this, type ? type : i64, offset(address, bytes));
-}
-
-void Machine::store(Value value, Value address, int64_t bytes) {
-  LLVM::StoreOp::create(*this, value, offset(address, bytes));
-}
-
-Value Machine::global(StringRef name, Type type) {
-  symbols.declareRuntimeGlobal(name, type);
-  return addressOf(name);
-}
-
-void Machine::storeWithBarrier(Value value, Value slot) {
-  store(value, slot);
-  Value base = load(global("segno_young_base", i64));
-  Value size = load(global("segno_young_size", i64));
-  auto isYoung = [&](Value address, bool young) {
-    return compare(young ? Predicate::ult : Predicate::uge,
-                   LLVM::SubOp::create(*this, address, base), size);
-  };
-  Value harmless = LLVM::OrOp::create(*this, isYoung(value, false),
-                                      isYoung(toWord(slot), true));
-  expect(harmless, {}, [&] {
-    callRuntime("segno_remember", slot, nullptr);
-    return SmallVector<Value>();
-  });
-}
-
-//===----------------------------------------------------------------------===//
-// Control
-//===----------------------------------------------------------------------===//
-
-Block *Machine::addBlock(TypeRange arguments) {
-  Block &block = getBlock()->getParent()->emplaceBlock();
-  for (Type type : arguments)
-    block.addArgument(type, getLoc());
-  return &block;
-}
-
-void Machine::jump(Block *to, ValueRange arguments) {
-  LLVM::BrOp::create(*this, arguments, to);
-}
-
-void Machine::branch(Value condition, Block *yes, Block *no) {
-  LLVM::CondBrOp::create(*this, condition, yes, no);
-}
-
-static constexpr std::pair<uint32_t, uint32_t> likely = {2000, 1};
-
-void Machine::expect(Value condition, Block *otherwise) {
-  Block *next = addBlock();
-  LLVM::CondBrOp::create(*this, condition, next, {}, otherwise, {}, likely);
-  setInsertionPointToStart(next);
-}
-
-void Machine::expect(Value condition, function_ref<void()> leave) {
-  Block *otherwise = addBlock();
-  expect(condition, otherwise);
-  InsertionGuard guard(*this);
-  Value usualHp = hp;
-  setInsertionPointToStart(otherwise);
-  leave();
-  hp = usualHp;
-}
-
-SmallVector<Value> Machine::expect(Value condition, ValueRange usual,
-                                   function_ref<SmallVector<Value>()> rare) {
-  Block *otherwise = addBlock(), *next = addBlock(usual.getTypes());
-  LLVM::CondBrOp::create(*this, condition, next, usual, otherwise, {}, likely);
-  setInsertionPointToStart(otherwise);
-  jump(next, rare());
-  setInsertionPointToStart(next);
-  return llvm::to_vector_of<Value>(next->getArguments());
-}
-
-void Machine::unreachable() { LLVM::UnreachableOp::create(*this); }
-
-Value Machine::callRuntime(StringRef name, ValueRange arguments, Type result) {
-  auto type = LLVM::LLVMFunctionType::get(
-      result ? result : getType<LLVM::LLVMVoidType>(),
-      llvm::to_vector(arguments.getTypes()));
-  return LLVM::CallOp::create(*this, symbols.declareRuntime(name, type),
-                              arguments)
-      .getResult();
-}
-
-void Machine::setSite(uint32_t site) {
-  if (site != 0)
-    store(LLVM::ConstantOp::create(*this, i32, site),
-          global("segno_site", i32));
 }
 
 //===----------------------------------------------------------------------===//
@@ -264,12 +55,6 @@ void Machine::poll(MutableArrayRef<Value> roots) {
   });
   hp = state.pop_back_val();
   llvm::copy(state, roots.begin());
-}
-
-Value Machine::allocate(unsigned words) {
-  if (words > budgetWords)
-    return callRuntime("segno_allocate", word(words), ptr);
-  return std::exchange(hp, offset(hp, words * wordBytes));
 }
 
 void Machine::leaveToC(MutableArrayRef<Value> roots,

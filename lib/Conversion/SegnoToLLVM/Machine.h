@@ -1,7 +1,7 @@
 //===- Machine.h - The run-time model, in the LLVM dialect ----------------===//
 //
-// A builder that knows words, objects, polls and the calling convention, and
-// nothing of CCS. Every compiled function has the one prototype
+// A builder that also knows polls and the calling convention, and nothing of
+// CCS. Every compiled function has the one prototype
 //
 //   (hp, sp, w0, …, w7) -> (hp, word)
 //
@@ -20,34 +20,11 @@
 #ifndef SEGNO_LIB_CONVERSION_SEGNOTOLLVM_MACHINE_H
 #define SEGNO_LIB_CONVERSION_SEGNOTOLLVM_MACHINE_H
 
+#include "Conversion/SegnoToLLVM/SymbolPool.h"
 #include "Runtime/ABI.h"
-#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
-#include "mlir/IR/BuiltinOps.h"
-#include "llvm/ADT/StringSet.h"
+#include "segno/Conversion/WordBuilder.h"
 
 namespace segno {
-
-/// The LLVM functions and globals of a module.
-class SymbolPool {
-public:
-  explicit SymbolPool(mlir::ModuleOp module);
-
-  /// Returns an unused symbol that looks like `name`.
-  std::string reserveName(llvm::StringRef name);
-  /// Adds a function with the prototype above, and an empty entry block.
-  mlir::LLVM::LLVMFuncOp addFunction(mlir::Location loc, llvm::StringRef name);
-  mlir::LLVM::LLVMFuncOp declareRuntime(llvm::StringRef name,
-                                        mlir::LLVM::LLVMFunctionType type);
-  void declareRuntimeGlobal(llvm::StringRef name, mlir::Type type);
-
-  mlir::OpBuilder atEnd() { return mlir::OpBuilder::atBlockEnd(body); }
-  mlir::LLVM::LLVMFunctionType getPrototype() const { return prototype; }
-
-private:
-  mlir::Block *body;
-  mlir::LLVM::LLVMFunctionType prototype;
-  llvm::StringMap<mlir::Operation *> symbols;
-};
 
 /// A function to call, and its words.
 struct Transfer {
@@ -58,11 +35,8 @@ struct Transfer {
   llvm::SmallVector<mlir::Value, 8> registers;
 };
 
-class Machine : public mlir::ImplicitLocOpBuilder {
+class Machine : public WordBuilder {
 public:
-  using Value = mlir::Value;
-  using Predicate = mlir::LLVM::ICmpPredicate;
-
   static constexpr unsigned registerWords = 8;
   enum Register : uint8_t { Self, Continuation, Count, FirstArgument };
   static constexpr unsigned procedureRegisterWords =
@@ -79,59 +53,26 @@ public:
   /// ten words in registers, and saves none.
   static constexpr auto convention = mlir::LLVM::CConv::GHC;
 
-  Machine(SymbolPool &symbols, mlir::Location loc);
+  using WordBuilder::allocate, WordBuilder::hp;
+  using WordBuilder::WordBuilder;
 
   /// Starts to emit a function from `SymbolPool::addFunction`.
   void enter(mlir::LLVM::LLVMFuncOp function);
   Value getRegister(unsigned index) { return entry->getArgument(2 + index); }
 
-  // Words.
-  Value word(uint64_t bits);
-  Value add(Value a, int64_t b);
-  Value mask(Value a, uint64_t bits);
-  Value compare(Predicate predicate, Value a, Value b);
-  Value equals(Value a, uint64_t b) {
-    return compare(Predicate::eq, a, word(b));
-  }
-  Value select(Value condition, Value a, Value b);
-  Value toBoolean(Value condition);
-  Value addressOf(llvm::StringRef symbol);
-  Value toWord(Value pointer);
   /// Casts between a type of another dialect and its lowering.
   Value castTo(mlir::Type type, Value value);
 
-  // Memory. An address is a pointer or a word.
-  Value offset(Value address, int64_t bytes);
-  Value load(Value address, int64_t bytes = 0, mlir::Type type = nullptr);
-  void store(Value value, Value address, int64_t bytes = 0);
-  /// Returns the address of one of the runtime's variables.
-  Value global(llvm::StringRef name, mlir::Type type);
-  /// Stores a managed value that may be young into an object or a global.
-  void storeWithBarrier(Value value, Value slot);
-
-  // Control.
-  mlir::Block *addBlock(mlir::TypeRange arguments = {});
-  void jump(mlir::Block *to, mlir::ValueRange arguments = {});
-  void branch(Value condition, mlir::Block *yes, mlir::Block *no);
-  /// Goes on if the condition holds, which is likely, and else to `otherwise`.
-  void expect(Value condition, mlir::Block *otherwise);
-  /// The same, where `leave` emits the rare case and ends its block.
-  void expect(Value condition, llvm::function_ref<void()> leave);
-  /// Returns `usual` if the condition holds, and else what `rare` makes.
-  llvm::SmallVector<Value>
-  expect(Value condition, mlir::ValueRange usual,
-         llvm::function_ref<llvm::SmallVector<Value>()> rare);
-  void unreachable();
-
-  // The runtime.
-  Value callRuntime(llvm::StringRef name, mlir::ValueRange arguments,
-                    mlir::Type result);
-  void setSite(uint32_t site);
+  Value makeObject(abi::Kind kind, llvm::ArrayRef<Value> words) {
+    return WordBuilder::makeObject(llvm::to_underlying(kind), words);
+  }
+  Value locateCapture(Value closure, int64_t index) {
+    return offset(closure,
+                  (1 + index) * int64_t(sizeof(abi::Value)) - abi::ClosureTag);
+  }
 
   // The heap. `roots` are updated to where the collector has moved them.
   void poll(llvm::MutableArrayRef<Value> roots);
-  /// Returns the address of so many words. A poll must have allowed them.
-  Value allocate(unsigned words);
   /// Runs `call`, giving it the top of a root stack that holds `roots`.
   void withRoots(llvm::MutableArrayRef<Value> roots,
                  llvm::function_ref<void(Value sp)> call);
@@ -157,11 +98,6 @@ public:
   Value call(const Transfer &transfer, llvm::MutableArrayRef<Value> roots);
   void tailCall(const Transfer &transfer);
   void returnWords(llvm::ArrayRef<Value> words);
-
-  SymbolPool &symbols;
-  mlir::Type i64, i32, ptr;
-  /// The next free word of the nursery.
-  Value hp;
 
 private:
   mlir::LLVM::CallOp createCall(const Transfer &transfer, Value top);

@@ -8,20 +8,39 @@
 using namespace mlir;
 using namespace segno;
 
-ModuleEmitter::ModuleEmitter(ModuleOp module, bool speculate)
-    : module(module), plan(module), guesses(module), symbols(module),
-      data(symbols), converter(module.getContext()), speculate(speculate) {
+MLIR_DEFINE_EXPLICIT_TYPE_ID(segno::LanguageInterface)
+
+ModuleEmitter::ModuleEmitter(ModuleOp module, const LanguageInterface *dynamic,
+                             bool speculate)
+    : module(module), liveness(module), symbols(module), data(symbols),
+      converter(module.getContext()), speculate(speculate), dynamic(dynamic) {
   addManagedTypeConversions(converter);
+  if (dynamic) {
+    language = dynamic->create(*this);
+    calls = language->getCalls();
+  }
 }
 
 LogicalResult ModuleEmitter::run() {
   for (ExportOp entry : llvm::to_vector(module.getOps<ExportOp>()))
     emitExport(entry);
-  LLVM::LLVMFuncOp callThunk = emitCallThunk();
+  LLVM::LLVMFuncOp callThunk = language ? emitCallThunk() : nullptr;
   for (; !pending.empty(); pending.pop_front())
     pending.front()();
-  data.finish(module.getLoc(), callThunk);
+  Language::Startup startup =
+      language ? language->finish() : Language::Startup();
+  data.finish(module.getLoc(), callThunk, startup.function, startup.data);
   return failure(hadError);
+}
+
+Value ModuleEmitter::locateGlobal(WordBuilder &builder, uint64_t index) {
+  return data.getSlot(builder, index);
+}
+
+void ModuleEmitter::setSite(WordBuilder &builder, Location loc) {
+  if (uint32_t site = data.getSite(loc))
+    builder.store(LLVM::ConstantOp::create(builder, builder.i32, site),
+                  builder.global("segno_site", builder.i32));
 }
 
 Type ModuleEmitter::convert(Type type, Location loc) {
@@ -60,66 +79,62 @@ bool ModuleEmitter::mayComeBack(Operation *callee) {
   return comesBack[callee] = result.wasInterrupted();
 }
 
-LLVM::LLVMFuncOp ModuleEmitter::addFunction(const Abstraction &abstraction,
-                                            StringRef role) {
-  auto lambda = dyn_cast<LambdaOp>(abstraction.op);
-  StringRef name = lambda ? lambda.getName().value_or("lambda")
-                          : abstraction.op->getName().stripDialect();
-  return symbols.addFunction(abstraction.op->getLoc(), (name + role).str());
+LLVM::LLVMFuncOp ModuleEmitter::addFunction(CodeOp code, StringRef role,
+                                            void (*emit)(Registers &)) {
+  StringRef name =
+      code.getName().value_or(code.isContinuation() ? "cont" : "lambda");
+  LLVM::LLVMFuncOp function =
+      symbols.addFunction(code.getLoc(), (name + role).str());
+  pending.emplace_back([this, code, function, emit] {
+    Registers registers(*this, code, function);
+    emit(registers);
+  });
+  return function;
 }
 
-LLVM::LLVMFuncOp ModuleEmitter::getWorker(const Abstraction &abstraction) {
-  LLVM::LLVMFuncOp &worker = parts[abstraction.op].worker;
-  if (!worker) {
-    worker = addFunction(abstraction, "");
-    pending.emplace_back([this, &abstraction, worker] {
-      FunctionEmitter(*this, abstraction, worker).emitWorker();
-    });
-  }
+LLVM::LLVMFuncOp ModuleEmitter::getWorker(CodeOp code) {
+  LLVM::LLVMFuncOp &worker = parts[code].worker;
+  if (!worker)
+    worker = addFunction(code, "", emitWorker);
   return worker;
 }
 
-std::string ModuleEmitter::getDescriptor(const Abstraction &abstraction) {
-  if (std::string known = parts[abstraction.op].descriptor; !known.empty())
+std::string ModuleEmitter::getDescriptor(CodeOp code) {
+  if (std::string known = parts[code].descriptor; !known.empty())
     return known;
-  auto lambda = dyn_cast<LambdaOp>(abstraction.op);
   LLVM::LLVMFuncOp call, resume;
-  if (abstraction.escapes) {
-    LLVM::LLVMFuncOp entry = addFunction(abstraction, ".entry");
-    pending.emplace_back([this, &abstraction, entry] {
-      FunctionEmitter(*this, abstraction, entry).emitEntry();
-    });
-    call = lambda ? entry : getResumeEntry();
-    resume = lambda ? nullptr : entry;
+  if (!code.getKnown()) {
+    LLVM::LLVMFuncOp entry = addFunction(code, ".entry", emitEntry);
+    call = code.isContinuation() ? getResumeEntry() : entry;
+    resume = code.isContinuation() ? entry : nullptr;
   }
   unsigned traced = llvm::count_if(
-      abstraction.captures, [](Value v) { return isManaged(v.getType()); });
+      code.getCaptures(), [](Value v) { return isManaged(v.getType()); });
   std::string descriptor =
-      data.addDescriptor(abstraction.op->getLoc(), call, resume,
-                         lambda ? lambda.getNameAttr() : nullptr, traced,
-                         countWordsOf(abstraction.captures) - traced);
-  return parts[abstraction.op].descriptor = descriptor;
+      data.addDescriptor(code.getLoc(), call, resume,
+                         language ? language->getLabel(code) : nullptr, traced,
+                         countWordsOf(code.getCaptures()) - traced);
+  return parts[code].descriptor = descriptor;
 }
 
-Value ModuleEmitter::getHeader(Machine &m, const Abstraction &abstraction) {
-  return m.toWord(m.offset(m.addressOf(getDescriptor(abstraction)),
-                           abi::descriptorHeaderTag));
+Value ModuleEmitter::getHeader(Machine &m, CodeOp code) {
+  return m.toWord(
+      m.offset(m.addressOf(getDescriptor(code)), abi::descriptorHeaderTag));
 }
 
-static Value tagClosure(Machine &m, StringRef symbol) {
+static Value tagClosure(WordBuilder &m, StringRef symbol) {
   return m.toWord(m.offset(m.addressOf(symbol), abi::ClosureTag));
 }
 
-Value ModuleEmitter::getStaticClosure(Machine &m,
-                                      const Abstraction &abstraction) {
-  std::string descriptor = getDescriptor(abstraction);
-  std::string &symbol = parts[abstraction.op].staticClosure;
+Value ModuleEmitter::getStaticClosure(Machine &m, CodeOp code) {
+  std::string descriptor = getDescriptor(code);
+  std::string &symbol = parts[code].staticClosure;
   if (symbol.empty())
-    symbol = data.addStaticClosure(abstraction.op->getLoc(), descriptor);
+    symbol = data.addStaticClosure(code.getLoc(), descriptor);
   return tagClosure(m, symbol);
 }
 
-Value ModuleEmitter::getIdentity(Machine &user) {
+Value ModuleEmitter::getIdentity(WordBuilder &user) {
   if (identity.empty()) {
     Location loc = user.getUnknownLoc();
     LLVM::LLVMFuncOp code = symbols.addFunction(loc, "identity");
@@ -162,13 +177,15 @@ LLVM::LLVMFuncOp ModuleEmitter::getResumeEntry() {
     Value first = m.getRegister(Machine::FirstArgument);
     m.expect(m.equals(count, 1), [&] {
       m.spillArguments();
-      m.expect(m.equals(count, Machine::typedCount), [&] {
-        std::array roots = {
-            self, k,
-            m.callRuntime("segno_gather_values", {m.word(0), count}, m.i64)};
-        m.poll(roots);
-        std::apply(resume, roots);
-      });
+      // A dynamic caller passes several values as one.
+      if (language)
+        m.expect(m.equals(count, Machine::typedCount), [&] {
+          std::array roots = {
+              self, k,
+              m.callRuntime(calls.gatherValues, {m.word(0), count}, m.i64)};
+          m.poll(roots);
+          std::apply(resume, roots);
+        });
       resume(self, k, first);
     });
     resume(self, k, first);

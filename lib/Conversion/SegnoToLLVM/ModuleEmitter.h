@@ -3,30 +3,45 @@
 #ifndef SEGNO_LIB_CONVERSION_SEGNOTOLLVM_MODULEEMITTER_H
 #define SEGNO_LIB_CONVERSION_SEGNOTOLLVM_MODULEEMITTER_H
 
-#include "Conversion/SegnoToLLVM/Speculation.h"
+#include "Conversion/SegnoToLLVM/Liveness.h"
 #include "Conversion/SegnoToLLVM/StaticData.h"
 #include "mlir/Conversion/LLVMCommon/TypeConverter.h"
+#include "segno/Conversion/Language.h"
 #include <deque>
 
 namespace segno {
 
-/// Hands out each abstraction's code and data on first request, so only what an
+class Registers;
+
+/// Hands out each code's functions and data on first request, so only what an
 /// export can reach is emitted.
-class ModuleEmitter {
+class ModuleEmitter : public Language::Host {
 public:
-  ModuleEmitter(mlir::ModuleOp module, bool speculate);
+  /// `dynamic` is null for a module that needs no language.
+  ModuleEmitter(mlir::ModuleOp module, const LanguageInterface *dynamic,
+                bool speculate);
 
   /// Emits the exports and all that they need.
   mlir::LogicalResult run();
 
-  /// The function that known uses call: it takes the parameters, and then the
-  /// captures or the closure.
-  mlir::LLVM::LLVMFuncOp getWorker(const Abstraction &abstraction);
-  mlir::Value getHeader(Machine &machine, const Abstraction &abstraction);
-  /// Returns the object for an abstraction that has no captures.
-  mlir::Value getStaticClosure(Machine &machine,
-                               const Abstraction &abstraction);
-  mlir::Value getIdentity(Machine &machine);
+  mlir::LLVM::LLVMFuncOp getWorker(CodeOp code);
+  mlir::Value getHeader(Machine &machine, CodeOp code);
+  /// Returns the object for code that has no captures.
+  mlir::Value getStaticClosure(Machine &machine, CodeOp code);
+
+  uint64_t addGlobal() override { return data.addSlot(); }
+  mlir::Value locateGlobal(WordBuilder &builder, uint64_t index) override;
+  void setSite(WordBuilder &builder, mlir::Location loc) override;
+  mlir::Value getIdentity(WordBuilder &builder) override;
+
+  bool isOfLanguage(mlir::Operation *op) const {
+    return dynamic && op->getDialect() == dynamic->getDialect();
+  }
+  /// `op` may be null. Without speculation, nothing has a guess.
+  Language::Guess getGuess(mlir::Operation *op) const {
+    return speculate && op && isOfLanguage(op) ? language->getGuess(op)
+                                               : Language::Guess();
+  }
 
   /// Returns the LLVM type, and reports a type that cannot be kept in words.
   mlir::Type convert(mlir::Type type, mlir::Location loc);
@@ -36,13 +51,14 @@ public:
   bool mayComeBack(mlir::Operation *callee);
 
   mlir::ModuleOp module;
-  ClosurePlan plan;
-  Guesses guesses;
+  Liveness liveness;
   SymbolPool symbols;
   StaticData data;
   mlir::LLVMTypeConverter converter;
   mlir::SymbolTableCollection symbolTables;
-  /// Whether arithmetic has a fast path for fixnums.
+  std::unique_ptr<Language> language;
+  Language::Calls calls = {};
+  /// Whether arithmetic has a fast copy.
   bool speculate;
   bool hadError = false;
 
@@ -52,9 +68,10 @@ private:
     std::string descriptor, staticClosure;
   };
 
-  std::string getDescriptor(const Abstraction &abstraction);
-  mlir::LLVM::LLVMFuncOp addFunction(const Abstraction &abstraction,
-                                     llvm::StringRef role);
+  std::string getDescriptor(CodeOp code);
+  /// Adds a function for `code`, which `emit` fills later.
+  mlir::LLVM::LLVMFuncOp addFunction(CodeOp code, llvm::StringRef role,
+                                     void (*emit)(Registers &));
   /// The code that applies any continuation as a procedure.
   mlir::LLVM::LLVMFuncOp getResumeEntry();
   void emitExport(ExportOp entry);
@@ -62,6 +79,7 @@ private:
                                       mlir::Type result, mlir::Type parameter);
   mlir::LLVM::LLVMFuncOp emitCallThunk();
 
+  const LanguageInterface *dynamic;
   llvm::DenseMap<mlir::Operation *, Parts> parts;
   llvm::DenseMap<mlir::Operation *, bool> comesBack;
   std::deque<std::function<void()>> pending;

@@ -1,112 +1,17 @@
-//===- StaticData.cpp - Literals, globals, sites and descriptors ----------===//
-//
-// Immediates are compiled in. Other literals are built in the heap when the
-// program starts, so the collector needs no special case for them.
-//
-//===----------------------------------------------------------------------===//
+//===- StaticData.cpp - Globals, sites and descriptors --------------------===//
 
 #include "Conversion/SegnoToLLVM/StaticData.h"
-#include "segno/Dialect/Scheme/IR/Scheme.h"
-#include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
 using namespace segno;
-using abi::Immediate;
-using abi::LiteralStep;
 
 StaticData::StaticData(SymbolPool &symbols)
-    : symbols(symbols), programSymbol(symbols.reserveName("program")),
+    : symbols(symbols), moduleSymbol(symbols.reserveName("module")),
       globalsSymbol(symbols.reserveName("globals")) {}
 
-uint64_t StaticData::getNameIndex(StringAttr name) {
-  auto [entry, isNew] = nameIndices.try_emplace(name, nameIndices.size());
-  if (isNew)
-    names.append(name.getValue()).push_back('\0');
-  return entry->second;
-}
-
-std::optional<abi::Value> StaticData::getImmediate(Attribute literal) {
-  using Result = std::optional<abi::Value>;
-  return llvm::TypeSwitch<Attribute, Result>(literal)
-      .Case([](BoolAttr b) {
-        return b.getValue() ? abi::trueValue : abi::falseValue;
-      })
-      .Case([](IntegerAttr n) { return abi::makeFixnum(n.getInt()); })
-      .Case([](scheme::NullAttr) { return abi::nullValue; })
-      .Case([](scheme::VoidAttr) { return abi::voidValue; })
-      .Case([](scheme::EofAttr) { return abi::eofValue; })
-      .Case([](scheme::UndefinedAttr) { return abi::undefinedValue; })
-      .Case([](scheme::CharAttr c) {
-        return makeImmediate(Immediate::Char, c.getCode());
-      })
-      .Case([&](scheme::SymbolAttr name) {
-        return makeImmediate(Immediate::Symbol, getNameIndex(name.getText()));
-      })
-      .Case([&](scheme::KeywordAttr name) {
-        return makeImmediate(Immediate::Keyword, getNameIndex(name.getText()));
-      })
-      .Default([](Attribute) { return std::nullopt; });
-}
-
-void StaticData::addStep(LiteralStep step, std::optional<uint64_t> operand) {
-  steps.push_back(static_cast<char>(step));
-  if (operand) {
-    auto bytes = llvm::bit_cast<std::array<char, sizeof(uint64_t)>>(*operand);
-    steps.append(bytes.begin(), bytes.end());
-  }
-}
-
-void StaticData::addSteps(Attribute literal) {
-  if (std::optional<abi::Value> word = getImmediate(literal))
-    return addStep(LiteralStep::Word, word);
-  auto addText = [&](LiteralStep step, StringRef text) {
-    addStep(step, text.size());
-    steps.append(text);
-  };
-  llvm::TypeSwitch<Attribute>(literal)
-      .Case([&](DistinctAttr one) { addStep(LiteralStep::Load, build(one)); })
-      .Case([&](FloatAttr x) {
-        addStep(LiteralStep::Flonum,
-                llvm::bit_cast<uint64_t>(x.getValueAsDouble()));
-      })
-      .Case([&](StringAttr text) { addText(LiteralStep::String, text); })
-      .Case([&](scheme::NumberAttr number) {
-        addText(LiteralStep::Number, number.getText());
-      })
-      .Case([&](ArrayAttr vector) {
-        for (Attribute element : vector)
-          addSteps(element);
-        addStep(LiteralStep::Vector, vector.size());
-      })
-      .Case([&](scheme::ListAttr list) {
-        for (Attribute element : list.getElements())
-          addSteps(element);
-        addSteps(list.getTail());
-        steps.append(list.getElements().size(),
-                     static_cast<char>(LiteralStep::Pair));
-      });
-}
-
-uint64_t StaticData::build(Attribute literal) {
-  auto [entry, isNew] = literalSlots.try_emplace(literal, slotCount);
-  if (!isNew)
-    return entry->second;
-  uint64_t slot = slotCount++;
-  auto distinct = dyn_cast<DistinctAttr>(literal);
-  addSteps(distinct ? distinct.getReferencedAttr() : literal);
-  addStep(LiteralStep::Store, slot);
-  return slot;
-}
-
-Value StaticData::getSlot(Machine &machine, uint64_t index) {
-  return machine.offset(machine.addressOf(globalsSymbol),
+Value StaticData::getSlot(WordBuilder &builder, uint64_t index) {
+  return builder.offset(builder.addressOf(globalsSymbol),
                         static_cast<int64_t>(index * sizeof(abi::Value)));
-}
-
-Value StaticData::getLiteral(Machine &machine, Attribute literal) {
-  if (std::optional<abi::Value> word = getImmediate(literal))
-    return machine.word(*word);
-  return machine.load(getSlot(machine, build(literal)));
 }
 
 Value StaticData::getGlobal(Machine &machine, Value cell, Type type,
@@ -206,7 +111,8 @@ std::string StaticData::addStaticClosure(Location loc, StringRef descriptor) {
   return symbol;
 }
 
-void StaticData::finish(Location loc, LLVM::LLVMFuncOp callThunk) {
+void StaticData::finish(Location loc, LLVM::LLVMFuncOp callThunk,
+                        StringRef loader, StringRef languageData) {
   Machine types(symbols, loc);
   OpBuilder builder = symbols.atEnd();
   int64_t size = std::max<int64_t>(static_cast<int64_t>(slotCount), 1);
@@ -216,20 +122,19 @@ void StaticData::finish(Location loc, LLVM::LLVMFuncOp callThunk) {
       DenseIntElementsAttr::get(RankedTensorType::get(size, types.i64),
                                 abi::undefinedValue));
 
-  addStep(LiteralStep::End);
-  addStruct(loc, programSymbol,
-            {types.ptr, types.ptr, types.i64, types.ptr, types.ptr, types.i64,
-             types.ptr},
-            alignof(abi::Program), [&](Machine &m) -> SmallVector<Value> {
-              auto text = [&](StringRef bytes) {
-                return getString(m, m.getStringAttr(bytes));
-              };
-              return {text(sites),
-                      text(names),
-                      m.word(nameIndices.size()),
-                      text(steps),
+  LLVM::LLVMFuncOp load;
+  if (!loader.empty())
+    load = symbols.declareRuntime(
+        loader, LLVM::LLVMFunctionType::get(types.getType<LLVM::LLVMVoidType>(),
+                                            types.ptr));
+  addStruct(loc, moduleSymbol,
+            {types.ptr, types.ptr, types.i64, types.ptr, types.ptr, types.ptr},
+            alignof(abi::Module), [&](Machine &m) -> SmallVector<Value> {
+              return {getString(m, m.getStringAttr(sites)),
                       m.addressOf(globalsSymbol),
                       m.word(slotCount),
-                      getCode(m, callThunk)};
+                      getCode(m, callThunk),
+                      getCode(m, load),
+                      getString(m, m.getStringAttr(languageData))};
             });
 }

@@ -1,28 +1,31 @@
-//===- StaticData.h - Literals, globals, sites and descriptors ------------===//
+//===- StaticData.h - Globals, sites and descriptors ----------------------===//
 
 #ifndef SEGNO_LIB_CONVERSION_SEGNOTOLLVM_STATICDATA_H
 #define SEGNO_LIB_CONVERSION_SEGNOTOLLVM_STATICDATA_H
 
 #include "Conversion/SegnoToLLVM/Machine.h"
-#include "llvm/ADT/MapVector.h"
 
 namespace segno {
 
 /// Collects what compiled code refers to, and writes it out as the module's
-/// `abi::Program`.
+/// `abi::Module`.
 class StaticData {
 public:
   explicit StaticData(SymbolPool &symbols);
 
-  /// Returns the word for a Scheme literal, or nothing if it is in the heap.
-  std::optional<abi::Value> getImmediate(mlir::Attribute literal);
-  mlir::Value getLiteral(Machine &machine, mlir::Attribute literal);
+  /// Adds a root, and returns its index.
+  uint64_t addSlot() { return slotCount++; }
+  mlir::Value getSlot(WordBuilder &builder, uint64_t index);
 
   /// Returns the address of a global cell that holds values of the LLVM type.
   mlir::Value getGlobal(Machine &machine, mlir::Value cell, mlir::Type type,
                         bool managed);
 
-  /// Returns 0 for a location outside the user's code.
+  /// A site is a place in a file that a fault can report.
+  static bool hasSite(mlir::Location loc) {
+    return static_cast<bool>(loc->findInstanceOf<mlir::FileLineColLoc>());
+  }
+  /// Returns 0 for none.
   uint32_t getSite(mlir::Location loc);
 
   /// Returns the address of a null-terminated string, or null for no string.
@@ -36,16 +39,12 @@ public:
   /// Adds a closure with no fields, and returns its symbol.
   std::string addStaticClosure(mlir::Location loc, llvm::StringRef descriptor);
 
-  llvm::StringRef getProgramSymbol() const { return programSymbol; }
-  void finish(mlir::Location loc, mlir::LLVM::LLVMFuncOp callThunk);
+  llvm::StringRef getModuleSymbol() const { return moduleSymbol; }
+  /// The arguments are the language's, and empty if there is none.
+  void finish(mlir::Location loc, mlir::LLVM::LLVMFuncOp callThunk,
+              llvm::StringRef loader, llvm::StringRef languageData);
 
 private:
-  mlir::Value getSlot(Machine &machine, uint64_t index);
-  void addStep(abi::LiteralStep step, std::optional<uint64_t> operand = {});
-  void addSteps(mlir::Attribute literal);
-  /// Adds the steps for a literal unless it has them, and returns its slot.
-  uint64_t build(mlir::Attribute literal);
-  uint64_t getNameIndex(mlir::StringAttr name);
   void addBytes(llvm::StringRef symbol, llvm::StringRef bytes);
   /// Adds a constant structure of the values that `build` makes.
   void addStruct(
@@ -54,10 +53,9 @@ private:
       llvm::function_ref<llvm::SmallVector<mlir::Value>(Machine &)> build);
 
   SymbolPool &symbols;
-  std::string programSymbol, globalsSymbol;
-  std::string sites = std::string(1, '\0'), names, steps;
+  std::string moduleSymbol, globalsSymbol;
+  std::string sites = std::string(1, '\0');
   llvm::DenseMap<mlir::Attribute, uint32_t> siteOffsets;
-  llvm::DenseMap<mlir::Attribute, uint64_t> nameIndices, literalSlots;
   llvm::DenseMap<mlir::Value, uint64_t> cellSlots;
   llvm::DenseMap<mlir::Value, std::string> rawCells;
   llvm::DenseMap<mlir::Attribute, std::string> strings;

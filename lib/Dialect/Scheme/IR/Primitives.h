@@ -21,6 +21,103 @@ enum class Effect : uint8_t {
   Reenters,
 };
 
+/// The types that compiled code can test for. No value has two.
+enum class DataType : uint8_t {
+  /// None of the others, or one that is not checked.
+  Other,
+  Null,
+  Pair,
+  Procedure,
+  Fixnum,
+  Flonum,
+  Char,
+  Symbol,
+  Keyword,
+  String,
+  Vector,
+  Box,
+  MutablePair,
+  HashTable,
+  HashTrie,
+  Set,
+  Record,
+  Values,
+};
+
+/// What compiled code does in line for a primitive.
+enum class Shape : uint8_t {
+  /// Nothing: it calls the runtime.
+  Call,
+  /// The same, and the result is probably a flonum.
+  InexactCall,
+  // On data of a type.
+  Test,
+  Make,
+  Get,
+  Set,
+  Length,
+  CodePoint,
+  // On any values.
+  Not,
+  Eq,
+  Eqv,
+  Equal,
+  Single,
+  Defined,
+  // For the list of frames.
+  GetFrames,
+  SetFrames,
+  IsIdentity,
+  Resumption,
+  // Arithmetic on fixnums.
+  Quotient,
+  Remainder,
+  Modulo,
+  Shift,
+  Max,
+  Min,
+  And,
+  Or,
+  Xor,
+  IsEven,
+  IsOdd,
+  // Arithmetic on fixnums and flonums, from the comparisons on.
+  Same,
+  Less,
+  Greater,
+  LessOrSame,
+  GreaterOrSame,
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Negate,
+  Abs,
+  SquareRoot,
+};
+
+/// The last column of Runtime/Primitives.def.
+struct Form {
+  /// A field that the second operand names.
+  static constexpr int indexed = -1;
+
+  bool isArithmetic() const { return shape >= Shape::Quotient; }
+  bool takesFlonums() const { return shape >= Shape::Same; }
+  bool isPredicate() const {
+    return shape >= Shape::IsEven && shape <= Shape::GreaterOrSame;
+  }
+  /// Returns true if the primitive fails unless its first operand has `type`.
+  bool checksType() const {
+    return type != DataType::Other && shape != Shape::Test &&
+           shape != Shape::Make;
+  }
+
+  Shape shape = Shape::Call;
+  DataType type = DataType::Other;
+  /// The field to get or set, or the second operand if arithmetic has only one.
+  int constant = 0;
+};
+
 /// A row of Runtime/Primitives.def.
 struct Primitive {
   static constexpr int variadic = -1;
@@ -31,12 +128,17 @@ struct Primitive {
   int arity;
   Effect effect;
   ValueFlow flow;
+  Form form;
 };
 
 llvm::ArrayRef<Primitive> getPrimitives();
 
 /// Returns null if there is no such primitive.
 const Primitive *lookupPrimitive(llvm::StringRef name);
+
+/// Returns the form of a `scheme.primitive`. For any other op, or none, it is
+/// a plain call.
+Form getForm(mlir::Operation *op);
 
 } // namespace segno::scheme
 

@@ -7,17 +7,11 @@
 #include "Dialect/Scheme/IR/Primitives.h"
 #include "mlir/IR/Matchers.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"
-#include "llvm/ADT/StringSwitch.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
 using namespace segno;
 using namespace segno::scheme;
-
-static StringRef getPrimitiveName(Value value) {
-  auto primitive = value.getDefiningOp<PrimitiveOp>();
-  return primitive ? primitive.getName() : "";
-}
 
 static std::optional<int64_t> getFixnum(Attribute value) {
   auto integer = dyn_cast_or_null<IntegerAttr>(value);
@@ -26,83 +20,75 @@ static std::optional<int64_t> getFixnum(Attribute value) {
   return integer.getInt();
 }
 
-/// Returns the one type test that `value` passes, "other" if it passes none of
-/// those that fold, or "" if that is not known.
-static StringRef getTypeTest(Value value) {
+static std::optional<DataType> getDataType(Value value) {
   if (isa_and_nonnull<LambdaOp, ResumptionOp, ShifterOp>(getDefinition(value)))
-    return "procedure?";
+    return DataType::Procedure;
   Attribute literal;
-  if (!matchPattern(value, m_Constant(&literal)))
-    return llvm::StringSwitch<StringRef>(getPrimitiveName(value))
-        .Case("cons", "pair?")
-        .Case("vector", "vector?")
-        .Case("box", "box?")
-        .Case("%record", "%record?")
-        .Case("%values", "%values?")
-        .Default("");
+  if (!matchPattern(value, m_Constant(&literal))) {
+    Form maker = getForm(value.getDefiningOp());
+    return maker.shape == Shape::Make ? std::optional(maker.type)
+                                      : std::nullopt;
+  }
   if (auto distinct = dyn_cast<DistinctAttr>(literal))
     literal = distinct.getReferencedAttr();
   if (isa<NumberAttr>(literal))
-    return "";
+    return std::nullopt;
   if (getFixnum(literal))
-    return "fixnum?";
-  return llvm::TypeSwitch<Attribute, StringRef>(literal)
-      .Case([](NullAttr) { return "null?"; })
-      .Case([](ListAttr) { return "pair?"; })
-      .Case([](ArrayAttr) { return "vector?"; })
-      .Case([](StringAttr) { return "string?"; })
-      .Case([](SymbolAttr) { return "symbol?"; })
-      .Case([](KeywordAttr) { return "keyword?"; })
-      .Case([](CharAttr) { return "char?"; })
-      .Case([](FloatAttr) { return "flonum?"; })
-      .Default(StringRef("other"));
-}
-
-static bool isTypeTest(StringRef name) {
-  static constexpr StringLiteral tests[] = {
-      "procedure?", "pair?",   "vector?", "box?",    "%record?",
-      "%values?",   "fixnum?", "null?",   "string?", "symbol?",
-      "keyword?",   "char?",   "flonum?"};
-  return llvm::is_contained(tests, name);
+    return DataType::Fixnum;
+  return llvm::TypeSwitch<Attribute, DataType>(literal)
+      .Case([](NullAttr) { return DataType::Null; })
+      .Case([](ListAttr) { return DataType::Pair; })
+      .Case([](ArrayAttr) { return DataType::Vector; })
+      .Case([](StringAttr) { return DataType::String; })
+      .Case([](SymbolAttr) { return DataType::Symbol; })
+      .Case([](KeywordAttr) { return DataType::Keyword; })
+      .Case([](CharAttr) { return DataType::Char; })
+      .Case([](FloatAttr) { return DataType::Flonum; })
+      .Default(DataType::Other);
 }
 
 static std::optional<bool> getTruth(Value value) {
   Attribute literal;
   if (matchPattern(value, m_Constant(&literal)))
     return literal != BoolAttr::get(value.getContext(), false);
-  if (!getTypeTest(value).empty())
+  if (getDataType(value))
     return true;
   return std::nullopt;
 }
 
-static Attribute foldFixnums(MLIRContext *context, StringRef name, int64_t a,
+static Attribute foldFixnums(MLIRContext *context, Shape shape, int64_t a,
                              int64_t b) {
-  using Test = std::optional<bool>;
-  if (Test holds = llvm::StringSwitch<Test>(name)
-                       .Case("%=", a == b)
-                       .Case("%<", a < b)
-                       .Case("%>", a > b)
-                       .Case("%<=", a <= b)
-                       .Case("%>=", a >= b)
-                       .Case("zero?", a == 0)
-                       .Default(std::nullopt))
-    return BoolAttr::get(context, *holds);
-
-  using Number = std::optional<int64_t>;
+  auto boolean = [&](bool holds) { return BoolAttr::get(context, holds); };
+  auto fixnum = [&](int64_t n) -> Attribute {
+    if (!llvm::isInt<63>(n))
+      return nullptr;
+    return IntegerAttr::get(IntegerType::get(context, 64), n);
+  };
   int64_t product = 0;
-  bool overflows = llvm::MulOverflow(a, b, product);
-  Number n = llvm::StringSwitch<Number>(name)
-                 .Case("%+", a + b)
-                 .Case("%-", a - b)
-                 .Case("%*", overflows ? Number() : product)
-                 .Case("%negate", -a)
-                 .Case("quotient", b == 0 ? Number() : a / b)
-                 .Case("add1", a + 1)
-                 .Case("sub1", a - 1)
-                 .Default(std::nullopt);
-  if (!n || !llvm::isInt<63>(*n))
+  switch (shape) {
+  case Shape::Same:
+    return boolean(a == b);
+  case Shape::Less:
+    return boolean(a < b);
+  case Shape::Greater:
+    return boolean(a > b);
+  case Shape::LessOrSame:
+    return boolean(a <= b);
+  case Shape::GreaterOrSame:
+    return boolean(a >= b);
+  case Shape::Add:
+    return fixnum(a + b);
+  case Shape::Subtract:
+    return fixnum(a - b);
+  case Shape::Multiply:
+    return llvm::MulOverflow(a, b, product) ? nullptr : fixnum(product);
+  case Shape::Negate:
+    return fixnum(-a);
+  case Shape::Quotient:
+    return b == 0 ? nullptr : fixnum(a / b);
+  default:
     return nullptr;
-  return IntegerAttr::get(IntegerType::get(context, 64), *n);
+  }
 }
 
 /// Returns true for a literal that is `equal?` only to itself.
@@ -114,10 +100,9 @@ static bool isImmediate(Attribute literal) {
 /// Returns true if `object` is only ever read, so that it keeps its fields.
 static bool keepsItsFields(Value object) {
   return llvm::all_of(object.getUses(), [](OpOperand &use) {
-    auto user = dyn_cast<PrimitiveOp>(use.getOwner());
-    return user && use.getOperandNumber() == 0 &&
-           (isTypeTest(user.getName()) ||
-            llvm::is_contained({"car", "cdr", "%slot"}, user.getName()));
+    Shape shape = getForm(use.getOwner()).shape;
+    return use.getOperandNumber() == 0 &&
+           (shape == Shape::Test || shape == Shape::Get);
   });
 }
 
@@ -146,16 +131,17 @@ static bool isStillFresh(Operation *maker, Operation *read) {
 }
 
 /// Folds the read of a field from an object that was just made.
-static Value foldField(PrimitiveOp read, ArrayRef<Attribute> literals) {
-  StringRef name = read.getName();
+static Value foldField(PrimitiveOp read, Form form,
+                       ArrayRef<Attribute> literals) {
   Value object = read.getArgs().front();
-  StringRef maker = getPrimitiveName(object);
-  std::optional<int64_t> index;
-  if (maker == "cons" && (name == "car" || name == "cdr"))
-    index = name == "cdr";
-  else if (name == "%slot" && llvm::is_contained({"%record", "%values"}, maker))
-    index = getFixnum(literals[1]);
-  if (!index || (maker != "%values" && !keepsItsFields(object) &&
+  Form maker = getForm(object.getDefiningOp());
+  if (maker.shape != Shape::Make ||
+      (form.checksType() ? maker.type != form.type
+                         : maker.type == DataType::Pair))
+    return nullptr;
+  std::optional<int64_t> index =
+      form.constant == Form::indexed ? getFixnum(literals[1]) : form.constant;
+  if (!index || (maker.type != DataType::Values && !keepsItsFields(object) &&
                  !isStillFresh(object.getDefiningOp(), read)))
     return nullptr;
   OperandRange fields = object.getDefiningOp()->getOperands();
@@ -165,56 +151,73 @@ static Value foldField(PrimitiveOp read, ArrayRef<Attribute> literals) {
 /// Returns true if `value` comes from a primitive that makes no such thing as a
 /// values object or the undefined value.
 static bool isOrdinaryResult(Value value) {
-  const Primitive *maker = lookupPrimitive(getPrimitiveName(value));
+  auto op = value.getDefiningOp<PrimitiveOp>();
+  const Primitive *maker = op ? lookupPrimitive(op.getName()) : nullptr;
   return maker && maker->flow == ValueFlow::None &&
          (!maker->name.starts_with("%") || !isalpha(maker->name[1]));
 }
 
+static std::optional<bool> areSame(Value a, Value b,
+                                   ArrayRef<Attribute> literals) {
+  if (a == b)
+    return true;
+  if (llvm::all_of(literals, isImmediate))
+    return literals[0] == literals[1];
+  std::optional<DataType> first = getDataType(a), second = getDataType(b);
+  if (first && second && first != second)
+    return false;
+  return std::nullopt;
+}
+
 OpFoldResult PrimitiveOp::fold(FoldAdaptor adaptor) {
-  if (getArgs().empty())
+  Form form = getForm(*this);
+  if (form.shape == Shape::Call || getArgs().empty())
     return nullptr;
-  StringRef name = getName();
   Value first = getArgs().front();
   ArrayRef<Attribute> literals = adaptor.getArgs();
-  auto boolean = [&](bool b) { return BoolAttr::get(getContext(), b); };
+  auto boolean = [&](std::optional<bool> holds) {
+    return holds ? BoolAttr::get(getContext(), *holds) : nullptr;
+  };
 
-  StringRef type = getTypeTest(first);
-  if (!type.empty() && isTypeTest(name))
-    return boolean(name == type);
-  if (name == "%values?" && isOrdinaryResult(first))
-    return boolean(false);
-  if (name == "%single" || name == "%defined") {
-    bool known = !type.empty() && type != "%values?" &&
-                 !isa_and_nonnull<UndefinedAttr>(literals[0]);
-    if (known || isOrdinaryResult(first) || getPrimitiveName(first) == name)
-      return first;
+  switch (form.shape) {
+  case Shape::Test:
+    if (std::optional<DataType> type = getDataType(first))
+      return boolean(type == form.type);
+    if (form.type == DataType::Values && isOrdinaryResult(first))
+      return boolean(false);
     return nullptr;
+  case Shape::Get:
+    return foldField(*this, form, literals);
+  case Shape::Single:
+  case Shape::Defined: {
+    std::optional<DataType> type = getDataType(first);
+    bool passes = (type && type != DataType::Values &&
+                   !isa_and_nonnull<UndefinedAttr>(literals[0])) ||
+                  isOrdinaryResult(first) ||
+                  getForm(first.getDefiningOp()).shape == form.shape;
+    return passes ? first : nullptr;
   }
-  if (name == "not") {
+  case Shape::Not: {
     std::optional<bool> truth = getTruth(first);
     return truth ? boolean(!*truth) : nullptr;
   }
-  if (name == "%identity?") {
+  case Shape::IsIdentity: {
     auto resumption = first.getDefiningOp<ResumptionOp>();
     if (resumption && resumption.getContinuation().getDefiningOp<IdentityOp>())
       return boolean(true);
     return nullptr;
   }
-  if (llvm::is_contained({"eq?", "eqv?", "equal?"}, name)) {
-    if (first == getArgs()[1])
-      return boolean(true);
-    if (llvm::all_of(literals, isImmediate))
-      return boolean(literals[0] == literals[1]);
-    StringRef otherType = getTypeTest(getArgs()[1]);
-    if (!type.empty() && !otherType.empty() && type != otherType)
-      return boolean(false);
-    return nullptr;
+  case Shape::Eq:
+  case Shape::Eqv:
+  case Shape::Equal:
+    return boolean(areSame(first, getArgs()[1], literals));
+  default: {
+    std::optional<int64_t> a = getFixnum(literals.front());
+    std::optional<int64_t> b =
+        literals.size() == 1 ? form.constant : getFixnum(literals.back());
+    return a && b ? foldFixnums(getContext(), form.shape, *a, *b) : nullptr;
   }
-  if (llvm::all_of(literals,
-                   [](Attribute a) { return getFixnum(a).has_value(); }))
-    return foldFixnums(getContext(), name, *getFixnum(literals.front()),
-                       *getFixnum(literals.back()));
-  return foldField(*this, literals);
+  }
 }
 
 OpFoldResult TruthOp::fold(FoldAdaptor) {

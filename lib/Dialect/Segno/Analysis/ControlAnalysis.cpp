@@ -73,6 +73,12 @@ static DenseSet<unsigned> findUndelimitedClasses(Operation *module,
 
 ControlAnalysis::ControlAnalysis(Operation *module) {
   assert(isa<ModuleOp>(module) && "the analysis needs a whole module");
+  // Closure conversion has hidden where functions go.
+  if (isClosed(cast<ModuleOp>(module))) {
+    worst.reach = worstSymbol = Reach::Captures | Reach::Frame;
+    worst.surroundings = worst.reach | Reach(Reach::NoDelimiter);
+    return;
+  }
   Constraints constraints = buildConstraints(module);
   FlowGraph &graph = constraints.graph;
   auto captures = llvm::IsaPred<ShiftOp, CallCCOp>;

@@ -10,6 +10,9 @@ segno_add_library(SegnoTransforms
   Axioms/Sweep.cpp
   Axioms/Unwinding.cpp
   Axioms/Values.cpp
+  Closures/ConvertClosures.cpp
+  Closures/PackLiveValues.cpp
+  Closures/Plan.cpp
   Delimiters/CheckAnswers.cpp
   Delimiters/Frames/Boxes.cpp
   Delimiters/Frames/FrameList.cpp

@@ -22,4 +22,4 @@
 (displayln (reset (fib 27)))
 (define items (let loop ([i 0] [all '()]) (if (= i 100000) all (loop (+ i 1) (cons i all)))))
 (displayln (+ (length (map add1 items)) (length (my-map (lambda (x) (* x 2)) items))))
-; CHECK-NEXT: segno: 60{{[01][0-9][0-9][0-9]}} words allocated
+; CHECK: segno: 60{{[01][0-9][0-9][0-9]}} words allocated

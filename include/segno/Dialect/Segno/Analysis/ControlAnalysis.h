@@ -145,7 +145,7 @@ private:
   Facts worst;
   /// What any function with a symbol can reach.
   Reach worstSymbol;
-  size_t stepCount;
+  size_t stepCount = 0;
 };
 
 } // namespace segno

@@ -197,4 +197,32 @@ def SegnoSpecialize : Pass<"segno-specialize", "::mlir::ModuleOp"> {
   ];
 }
 
+def SegnoPackLiveValues : Pass<"segno-pack-live-values", "::mlir::ModuleOp"> {
+  let summary = "Put dynamic values in records where too many are live";
+  let description = [{
+    Each frame of contracted CCS copies all the values that are live, so a
+    function with `n` calls and `n` live values would make `n²` code. This pass
+    bounds their number by `segno.pack`, and reads each back by `segno.field`.
+    No function or continuation captures a record with a field that it does not
+    use, so a dead value is still freed.
+  }];
+  let options = [
+    Option<"maxLive", "max-live", "unsigned", /*default=*/"24",
+           "How many may be live; the default leaves hot code alone">
+  ];
+}
+
+def SegnoConvertClosures : Pass<"segno-convert-closures", "::mlir::ModuleOp"> {
+  let summary = "Make contracted CCS closed";
+  let description = [{
+    Turns each function, and each continuation that cannot be a label, into a
+    `segno.code` with no free variables. A use that knows the code becomes a
+    `segno.enter`, and any other gets a `segno.closure`.
+
+    Up to eight captures are passed one by one, so that a continuation's closure
+    is allocated only at the call that needs it. A function that escapes has one
+    closure, made where it was defined.
+  }];
+}
+
 #endif // SEGNO_DIALECT_SEGNO_TRANSFORMS_PASSES_TD

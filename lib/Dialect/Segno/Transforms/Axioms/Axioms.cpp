@@ -106,6 +106,8 @@ struct AxiomsPass : segno::impl::SegnoAxiomsBase<AxiomsPass> {
         failed(choose(enable, true, chosen)) ||
         (lift && failed(liftControlFunctions(module))))
       return signalPassFailure();
+    if (isClosed(module))
+      return;
     State state(module);
     if (!chosen.empty() && failed(optimize(state, chosen)))
       return signalPassFailure();

@@ -75,6 +75,8 @@ struct SpecializePass : segno::impl::SegnoSpecializeBase<SpecializePass> {
     FailureOr<RuleSet> rules = RuleSet::select(*only, module.getLoc());
     if (failed(rules))
       return signalPassFailure();
+    if (isClosed(module))
+      return;
     if (!module->hasAttr(SegnoDialect::contractedAttrName)) {
       if (module.getOps<LambdaOp>().empty())
         return;

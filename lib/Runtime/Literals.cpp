@@ -1,7 +1,7 @@
-//===- Programs.cpp - Loading a compiled module ---------------------------===//
+//===- Literals.cpp - Building a module's literals ------------------------===//
 
+#include "Runtime/Literals.h"
 #include "Runtime/AddressMap.h"
-#include "Runtime/Entry.h"
 #include "Runtime/Heap.h"
 #include "Runtime/NumberSyntax.h"
 #include "Runtime/Numbers.h"
@@ -23,8 +23,7 @@ static Value internString(AddressMap &strings, std::string_view text) {
   }
 }
 
-static void buildLiterals(const Program &program) {
-  const uint8_t *next = program.literals;
+void buildLiterals(const uint8_t *next, Value *globals) {
   auto readWord = [&] {
     uint64_t word;
     memcpy(&word, next, sizeof(word));
@@ -69,20 +68,25 @@ static void buildLiterals(const Program &program) {
       break;
     }
     case LiteralStep::Store:
-      store(program.globals[readWord()], stack.pop());
+      store(globals[readWord()], stack.pop());
       break;
     case LiteralStep::Load:
-      stack.push(program.globals[readWord()]);
+      stack.push(globals[readWord()]);
       break;
     }
   }
 }
 
-void loadProgram(const Program &program) {
-  addProgramNames(program.names, program.nameCount);
-  addGlobals({program.globals, program.globalCount});
-  if (program.literals)
-    buildLiterals(program);
-}
-
 } // namespace segno::runtime
+
+void segno::abi::segno_load_literals(const Module *module) {
+  struct {
+    uint64_t count, size;
+  } names;
+  memcpy(&names, module->languageData, sizeof(names));
+  const char *text =
+      static_cast<const char *>(module->languageData) + sizeof(names);
+  runtime::addProgramNames(text, names.count);
+  runtime::buildLiterals(reinterpret_cast<const uint8_t *>(text + names.size),
+                         module->globals);
+}

@@ -1,6 +1,6 @@
-//===- Closures.cpp - How each function and continuation is held ----------===//
+//===- Plan.cpp - How each function and continuation is held --------------===//
 //
-// A continuation is a block until it escapes, or until another native function
+// A continuation is a label until it escapes, or until another native function
 // needs it. Then, like a function that never escapes, it is lambda-lifted: its
 // users hold its captures in its stead, which merges small frames and delays a
 // frame's allocation until the call that needs it. Past a few captures that
@@ -8,17 +8,13 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Conversion/SegnoToLLVM/Closures.h"
-#include "Conversion/SegnoToLLVM/Machine.h"
-#include "mlir/Transforms/RegionUtils.h"
+#include "Dialect/Segno/Transforms/Closures/Plan.h"
 
 using namespace mlir;
 using namespace segno;
 
-ValueRange Abstraction::getParameters() const {
-  auto lambda = dyn_cast<LambdaOp>(op);
-  return getBody().getArguments().drop_back(lambda && lambda.getDirect());
-}
+/// As many as a call passes in registers.
+static constexpr size_t maxLiftedCaptures = 8;
 
 Operation *segno::getDelimitedJump(DelimitOp delimit) {
   Block *body = delimit.getBody();
@@ -35,16 +31,22 @@ Operation *segno::getDelimitedJump(DelimitOp delimit) {
   return isNativeItself ? nullptr : last;
 }
 
-static bool isAbstraction(Operation *op) {
+bool segno::isAbstraction(Operation *op) {
   if (auto delimit = dyn_cast<DelimitOp>(op))
     return !getDelimitedJump(delimit);
   return isa<LambdaOp, ContOp>(op);
 }
 
 ClosurePlan::ClosurePlan(ModuleOp module) {
-  number(module);
-  ValueSet none;
-  collectFree(module, none);
+  module.walk<WalkOrder::PreOrder>([&](Operation *op) {
+    if (!isAbstraction(op))
+      return;
+    abstractions[op].op = op;
+    order.push_back(op);
+  });
+  free = findFreeValues(module, Positions(module), [&](Operation *op) {
+    return abstractions.contains(op);
+  });
   for (Operation *op : order)
     classifyUses(op);
   promoteToFunctions();
@@ -55,59 +57,11 @@ ClosurePlan::ClosurePlan(ModuleOp module) {
       chooseRepresentations(llvm::to_vector(
           llvm::make_pointer_range(op->getBlock()->without_terminator())));
   }
-  findVariables(module);
 }
 
 const Abstraction *ClosurePlan::lookup(Value value) const {
   auto found = abstractions.find(getDefinition(value));
   return found == abstractions.end() ? nullptr : &found->second;
-}
-
-void ClosurePlan::number(Operation *op) {
-  unsigned first = spans.size();
-  spans[op].first = first;
-  if (isAbstraction(op)) {
-    abstractions[op].op = op;
-    order.push_back(op);
-  }
-  for (Region &region : op->getRegions())
-    for (Operation &child : region.getOps())
-      number(&child);
-  spans[op].second = spans.size();
-}
-
-bool ClosurePlan::contains(Operation *outer, Operation *inner) const {
-  auto [begin, end] = spans.at(outer);
-  unsigned position = getPosition(inner);
-  return begin <= position && position < end;
-}
-
-bool ClosurePlan::follows(Operation *op, Operation *later) const {
-  unsigned position = getPosition(later);
-  return getPosition(op) < position &&
-         position < spans.at(&op->getBlock()->back()).second;
-}
-
-void ClosurePlan::collectFree(Operation *op, ValueSet &outer) {
-  for (Value operand : op->getOperands())
-    if (!isStatic(operand))
-      outer.insert(getCanonical(operand));
-
-  bool binds = abstractions.contains(op);
-  ValueSet used;
-  for (Region &region : op->getRegions())
-    for (Operation &child : region.getOps())
-      collectFree(&child, binds ? used : outer);
-  if (!binds)
-    return;
-  SmallVector<Value, 0> &own = free[op];
-  for (Value value : used) {
-    Operation *definer = value.getDefiningOp();
-    if (!contains(op,
-                  definer ? definer : value.getParentBlock()->getParentOp()))
-      own.push_back(value);
-  }
-  outer.insert_range(own);
 }
 
 namespace {
@@ -157,27 +111,25 @@ void ClosurePlan::classifyUses(Operation *op) {
 
 void ClosurePlan::promoteToFunctions() {
   auto functions = llvm::filter_to_vector(order, [&](Operation *op) {
-    return get(op).representation != Representation::Block;
+    return get(op).representation != Representation::Label;
   });
   while (!functions.empty()) {
     for (Value value : free[functions.pop_back_val()]) {
       auto cont = value.getDefiningOp<ContOp>();
       if (cont &&
           std::exchange(abstractions[cont].representation,
-                        Representation::Lifted) == Representation::Block)
+                        Representation::Lifted) == Representation::Label)
         functions.push_back(cont);
     }
   }
 }
 
 void ClosurePlan::expand(Value value, ValueSet &into) const {
-  if (isStatic(value))
-    return;
   const Abstraction *abstraction = lookup(value);
-  if (abstraction && abstraction->representation != Representation::Closure)
+  if (abstraction && abstraction->representation != Representation::Boxed)
     into.insert_range(abstraction->captures);
   else
-    into.insert(getCanonical(value));
+    into.insert(value);
 }
 
 void ClosurePlan::chooseRepresentations(ArrayRef<Operation *> group) {
@@ -203,7 +155,7 @@ void ClosurePlan::chooseRepresentations(ArrayRef<Operation *> group) {
           return true;
         return member.representation == Representation::Lifted &&
                !isa<DelimitOp>(op) && member.hasKnownUses &&
-               shared.size() > Machine::registerWords;
+               shared.size() > maxLiftedCaptures;
       });
   if (!needsClosures) {
     for (Operation *op : group)
@@ -211,16 +163,16 @@ void ClosurePlan::chooseRepresentations(ArrayRef<Operation *> group) {
     return;
   }
 
-  ValueSet sharedByBlocks = shared;
+  ValueSet sharedByLabels = shared;
   for (Operation *op : group) {
-    if (get(op).representation == Representation::Block)
+    if (get(op).representation == Representation::Label)
       continue;
-    abstractions[op].representation = Representation::Closure;
-    sharedByBlocks.insert(op->getResult(0));
+    abstractions[op].representation = Representation::Boxed;
+    sharedByLabels.insert(op->getResult(0));
   }
   for (Operation *op : group) {
-    if (get(op).representation == Representation::Block) {
-      setCaptures(op, sharedByBlocks);
+    if (get(op).representation == Representation::Label) {
+      setCaptures(op, sharedByLabels);
       continue;
     }
     ValueSet own;
@@ -229,54 +181,4 @@ void ClosurePlan::chooseRepresentations(ArrayRef<Operation *> group) {
     own.remove(op->getResult(0));
     setCaptures(op, own);
   }
-}
-
-void ClosurePlan::findVariables(ModuleOp module) {
-  module.walk([&](RefOp cell) {
-    bool onlyAccessed = llvm::all_of(cell->getUses(), [](OpOperand &use) {
-      return isa<GetOp, SetOp>(use.getOwner()) && use.getOperandNumber() == 0;
-    });
-    if (onlyAccessed && !isStatic(cell))
-      variables.insert(cell);
-  });
-  for (Operation *op : order)
-    if (get(op).representation != Representation::Block)
-      for (Value value : get(op).captures)
-        variables.erase(value);
-}
-
-void ClosurePlan::addUses(Operation *op, ValueSet &into) {
-  if (isa<LetRecOp>(op)) {
-    for (Operation &member : op->getRegion(0).front().without_terminator())
-      addUses(&member, into);
-    for (Operation &member : op->getRegion(0).front().without_terminator())
-      into.remove(member.getResult(0));
-    return;
-  }
-  for (Value operand : op->getOperands())
-    expand(operand, into);
-  if (auto found = abstractions.find(op); found != abstractions.end()) {
-    if (isa<DelimitOp>(op) ||
-        found->second.representation == Representation::Closure)
-      into.insert_range(found->second.captures);
-  } else if (isa<BranchOp, DelimitOp>(op)) {
-    for (Region &region : op->getRegions())
-      into.insert_range(getLive(&region.front().front()));
-  } else {
-    visitUsedValuesDefinedAbove(
-        op->getRegions(), [&](OpOperand *use) { expand(use->get(), into); });
-  }
-}
-
-ArrayRef<Value> ClosurePlan::getLive(Operation *op) {
-  if (!live.contains(op)) {
-    ValueSet needed;
-    for (Operation &each : llvm::reverse(*op->getBlock())) {
-      for (Value result : each.getResults())
-        needed.remove(result);
-      addUses(&each, needed);
-      live[&each].assign(needed.begin(), needed.end());
-    }
-  }
-  return live[op];
 }

@@ -1,0 +1,8 @@
+segno_add_library(SegnoSchemeToLLVM
+  Arithmetic.cpp
+  Literals.cpp
+  Objects.cpp
+  SchemeToLLVM.cpp
+  LINK
+  SegnoSchemeIR
+  SegnoToLLVM)

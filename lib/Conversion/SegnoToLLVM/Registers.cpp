@@ -1,0 +1,120 @@
+//===- Registers.cpp - What holds each value of one function --------------===//
+
+#include "Conversion/SegnoToLLVM/Registers.h"
+#include "Conversion/SegnoToLLVM/Words.h"
+#include "mlir/IR/Matchers.h"
+
+using namespace mlir;
+using namespace segno;
+
+Registers::Registers(ModuleEmitter &parent, CodeOp code,
+                     LLVM::LLVMFuncOp function)
+    : parent(parent), liveness(parent.liveness), code(code),
+      m(parent.symbols, function.getLoc()) {
+  m.enter(function);
+  state.isGeneral = !parent.speculate;
+}
+
+Binding Registers::readConstant(Operation *op) {
+  if (!op->hasTrait<OpTrait::ConstantLike>()) {
+    op->emitOpError("stands in the module, so cannot be used as a value here");
+    parent.hadError = true;
+    return {m.word(0)};
+  }
+  Type type = op->getResult(0).getType();
+  if (!parent.isOfLanguage(op))
+    return {m.castTo(parent.convert(type, op->getLoc()),
+                     m.clone(*op)->getResult(0))};
+  Language::Word word = parent.language->emit(m, op, {});
+  Binding literal{word.value, isManaged(type), word.isFixnum};
+  if (FloatAttr number; literal.isManaged &&
+                        matchPattern(op, m_Constant(&number)) &&
+                        number.getType().isF64())
+    literal.flonum = LLVM::ConstantOp::create(m, number.getType(), number);
+  return literal;
+}
+
+Binding Registers::read(Value value) {
+  if (!isStatic(value))
+    return state.bindings.at(getCanonical(value));
+  if (isIdentity(value))
+    return {parent.getIdentity(m), true};
+  if (auto closure = getDefinition<ClosureOp>(value))
+    return {parent.getStaticClosure(m, closure.getTarget()), true};
+  return readConstant(value.getDefiningOp());
+}
+
+SmallVector<Binding> Registers::readAll(ValueRange values) {
+  return llvm::map_to_vector(values, [&](Value value) { return read(value); });
+}
+
+void Registers::bind(Value value, Value held, bool isFixnum) {
+  state.bindings[value] = {held, isManaged(value.getType()), isFixnum};
+}
+
+void Registers::bindWords(ValueRange values, function_ref<Value()> nextWord) {
+  for (Value value : values)
+    bind(value,
+         assembleWords(m, parent.convert(value.getType(), value.getLoc()),
+                       nextWord));
+}
+
+void Registers::loadCaptures(Value closure) {
+  if (Value self = code.getSelf())
+    bind(self, closure);
+  unsigned next = 0;
+  bindWords(code.getCaptures(),
+            [&] { return m.load(m.locateCapture(closure, next++)); });
+}
+
+Words Registers::toWords(ArrayRef<Binding> bindings) {
+  Words words;
+  for (const Binding &binding : bindings) {
+    Type type = binding.value.getType();
+    appendWords(m, m.castTo(parent.convert(type, m.getLoc()), binding.value),
+                words);
+  }
+  return words;
+}
+
+void Registers::withRoots(ArrayRef<Value> live,
+                          function_ref<void(MutableArrayRef<Value>)> action) {
+  auto moving = llvm::filter_to_vector(
+      live, [&](Value value) { return state.bindings.at(value).isRoot(); });
+  Words roots = toWords(llvm::map_to_vector(
+      moving, [&](Value value) { return state.bindings.at(value); }));
+  action(roots);
+  for (auto [value, root] : llvm::zip_equal(moving, roots))
+    state.bindings[value].value = root;
+}
+
+void Registers::reserve(Operation *op, unsigned words) {
+  // The runtime allocates a larger object, and that takes none of the budget.
+  int needed = static_cast<int>(std::min(words, Machine::budgetWords));
+  if (state.budget < needed) {
+    withRoots(liveness.getLive(op), [&](auto roots) { m.poll(roots); });
+    state.budget = Machine::budgetWords;
+  }
+  state.budget -= needed;
+}
+
+void Registers::box(Value value, Operation *op) {
+  auto held = state.bindings.find(value);
+  if (held == state.bindings.end() || held->second.value)
+    return;
+  reserve(op, 2);
+  held->second.value = m.makeObject(abi::Kind::Flonum, held->second.flonum);
+}
+
+Edge Registers::leave(Operation *start) {
+  Edge edge{{state.budget, state.isGeneral}, m.getBlock(), m.hp};
+  for (Value value : liveness.getLive(start))
+    edge.state.bindings[value] = state.bindings.at(value);
+  return edge;
+}
+
+void Registers::resume(Edge edge) {
+  state = std::move(edge.state);
+  m.setInsertionPointToEnd(edge.block);
+  m.hp = edge.hp;
+}

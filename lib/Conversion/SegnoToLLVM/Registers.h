@@ -1,0 +1,96 @@
+//===- Registers.h - What holds each value of one function ----------------===//
+
+#ifndef SEGNO_LIB_CONVERSION_SEGNOTOLLVM_REGISTERS_H
+#define SEGNO_LIB_CONVERSION_SEGNOTOLLVM_REGISTERS_H
+
+#include "Conversion/SegnoToLLVM/ModuleEmitter.h"
+
+namespace segno {
+
+enum class Number : uint8_t { Unknown, Fixnum, Flonum };
+
+/// What holds a value at run time. For a cell that is a variable, its content.
+struct Binding {
+  /// Null for a flonum that has no box yet.
+  mlir::Value value;
+  bool isManaged = false;
+  bool isFixnum = false;
+  /// The unboxed number, if it is known to be a flonum.
+  mlir::Value flonum = nullptr;
+
+  bool isRoot() const { return value && isManaged && !isFixnum; }
+  Number getNumber() const {
+    if (flonum)
+      return Number::Flonum;
+    return isFixnum ? Number::Fixnum : Number::Unknown;
+  }
+};
+
+/// The budgets that allow nothing. Ops that allocate little leave their poll to
+/// the end of the term, rather than saving all the roots each time.
+enum : int8_t { PollDue = -1, PollOwed = -2 };
+
+/// All that is known at a point in the emitted code.
+struct State {
+  State(int budget = PollDue, bool isGeneral = false)
+      : budget(budget), isGeneral(isGeneral) {}
+
+  llvm::SmallDenseMap<mlir::Value, Binding, 8> bindings;
+  /// The words that may still be allocated without a poll.
+  int budget;
+  /// Whether this is the general copy, and not the fast one.
+  bool isGeneral;
+};
+
+/// A point that has been left, to go on from later.
+struct Edge {
+  State state;
+  mlir::Block *block;
+  mlir::Value hp;
+};
+
+using Words = llvm::SmallVector<mlir::Value, 8>;
+
+/// Follows the point of emission in one native function.
+class Registers {
+public:
+  using Value = mlir::Value;
+
+  Registers(ModuleEmitter &parent, CodeOp code,
+            mlir::LLVM::LLVMFuncOp function);
+
+  Binding read(Value value);
+  llvm::SmallVector<Binding> readAll(mlir::ValueRange values);
+  void bind(Value value, Value held, bool isFixnum = false);
+  void bindWords(mlir::ValueRange values, llvm::function_ref<Value()> nextWord);
+  /// Binds the code's captures, and its name for `closure`.
+  void loadCaptures(Value closure);
+  Words toWords(llvm::ArrayRef<Binding> bindings);
+
+  /// Runs `action`, which updates the roots among `live`.
+  void withRoots(llvm::ArrayRef<Value> live,
+                 llvm::function_ref<void(llvm::MutableArrayRef<Value>)> action);
+  /// Makes sure that a poll allows `op` to allocate so many words.
+  void reserve(mlir::Operation *op, unsigned words);
+  /// Boxes `value` ahead of `op`, if it is an unboxed flonum.
+  void box(Value value, mlir::Operation *op);
+
+  /// Returns the present point, with only what is live at `start`.
+  Edge leave(mlir::Operation *start);
+  void resume(Edge edge);
+
+  ModuleEmitter &parent;
+  Liveness &liveness;
+  CodeOp code;
+  Machine m;
+  State state;
+  /// Whether any flonum has been without a box so far.
+  bool hasUnboxed = false;
+
+private:
+  Binding readConstant(mlir::Operation *op);
+};
+
+} // namespace segno
+
+#endif // SEGNO_LIB_CONVERSION_SEGNOTOLLVM_REGISTERS_H

@@ -1,0 +1,6 @@
+segno_add_library(SegnoSchemeTransforms
+  GuessNumbers.cpp
+  RemoveChecks.cpp
+  LINK
+  SegnoSchemeIR
+  SegnoUtils)

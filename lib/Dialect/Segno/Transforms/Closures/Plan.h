@@ -1,0 +1,68 @@
+//===- Plan.h - How each function and continuation is held ----------------===//
+//
+// The decisions of closure conversion, taken before any op changes. An
+// *abstraction* is a `segno.lambda`, a `segno.cont`, or the body of a
+// `segno.delimit` that is more than one call or throw.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_CLOSURES_PLAN_H
+#define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_CLOSURES_PLAN_H
+
+#include "Dialect/Segno/Utils/Values.h"
+
+namespace segno {
+
+enum class Representation : uint8_t {
+  /// A label in the native function that defines it.
+  Label,
+  /// Code that takes its captures as arguments. If it escapes, a closure is
+  /// made at that place, or is static for want of captures.
+  Lifted,
+  /// Code that takes its closure, which is made where it is defined.
+  Boxed,
+};
+
+struct Abstraction {
+  mlir::Operation *op = nullptr;
+  Representation representation = Representation::Label;
+  /// Whether it is used as a value.
+  bool escapes = false;
+  /// Whether it is called or thrown to by name.
+  bool hasKnownUses = false;
+  /// The run-time values that it needs from outside, collected ones first.
+  llvm::SmallVector<mlir::Value> captures;
+};
+
+/// Returns the one call or throw that the delimiter holds, or null if its body
+/// has to be a function of its own.
+mlir::Operation *getDelimitedJump(DelimitOp delimit);
+
+bool isAbstraction(mlir::Operation *op);
+
+class ClosurePlan {
+public:
+  explicit ClosurePlan(mlir::ModuleOp module);
+
+  const Abstraction &get(mlir::Operation *op) const {
+    return abstractions.at(op);
+  }
+  /// Returns the abstraction that `value` names, or null.
+  const Abstraction *lookup(mlir::Value value) const;
+
+private:
+  void classifyUses(mlir::Operation *op);
+  void promoteToFunctions();
+  void chooseRepresentations(llvm::ArrayRef<mlir::Operation *> group);
+  /// Adds the run-time values that stand for `value`.
+  void expand(mlir::Value value, ValueSet &into) const;
+
+  llvm::DenseMap<mlir::Operation *, Abstraction> abstractions;
+  /// The abstractions, outer before inner.
+  llvm::SmallVector<mlir::Operation *> order;
+  FreeValues free;
+};
+
+} // namespace segno
+
+#endif // SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_CLOSURES_PLAN_H

@@ -1,0 +1,4 @@
+segno_add_tool(segno-test-language
+  ToyLanguage.cpp
+  LINK
+  SegnoPipeline)
