@@ -17,6 +17,7 @@ MIDDLE_END = [
     "include/segno/Dialect/Segno",
     "lib/Conversion/FuncToSegno",
     "lib/Conversion/SegnoToLLVM",
+    "lib/Conversion/SegnoToLLVM",
     "lib/Conversion/UpstreamToLLVM",
     "include/segno/Conversion",
 ]
