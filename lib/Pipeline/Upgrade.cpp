@@ -1,8 +1,9 @@
 //===- Upgrade.cpp - Declares what release 0.1 said by names --------------===//
 //
-// Release 0.1 told a program or a term by the name of its export, and library
-// code by its unknown location. A module is of that release if such an export
-// has no declared kind, so upgrading twice changes nothing.
+// Release 0.1 told a program or a term by the name of its export, library code
+// by its unknown location, and a procedure's arity and kind by marks in its
+// name. A module is of that release if such an export has no declared kind, so
+// upgrading twice changes nothing.
 //
 //===----------------------------------------------------------------------===//
 
@@ -20,7 +21,44 @@ namespace segno {
 using namespace mlir;
 using namespace segno;
 
+/// Removes `#MASK#` from the start of `name`, and returns the mask, or null.
+static IntegerAttr takeArity(StringRef &name, MLIRContext *context) {
+  StringRef rest = name;
+  if (!rest.consume_front("#"))
+    return nullptr;
+  bool isNegative = rest.consume_front("-");
+  APInt mask;
+  if (rest.consumeInteger(10, mask) || !rest.consume_front("#"))
+    return nullptr;
+  name = rest;
+  mask = mask.zextOrTrunc(std::max(64U, mask.getActiveBits() + 1));
+  return IntegerAttr::get(IntegerType::get(context, mask.getBitWidth()),
+                          isNegative ? -mask : mask);
+}
+
+static void upgradeName(LambdaOp lambda) {
+  StringRef name = lambda.getName().value_or("");
+  if (!name.starts_with("#"))
+    return;
+  MLIRContext *context = lambda.getContext();
+  if (IntegerAttr arity = takeArity(name, context))
+    scheme::SchemeDialect::ArityAttrHelper(context).setAttr(lambda, arity);
+  auto setKind = [&](scheme::ProcedureKind kind) {
+    scheme::SchemeDialect::KindAttrHelper(context).setAttr(
+        lambda, scheme::ProcedureKindAttr::get(context, kind));
+  };
+  if (name.consume_front("#:")) {
+    setKind(scheme::ProcedureKind::TakesKeywords);
+  } else if (name == "#continuation") {
+    setKind(scheme::ProcedureKind::Continuation);
+    name = "";
+  }
+  lambda.setName(name.empty() ? std::nullopt : std::optional(name));
+}
+
 static void upgradeProgram(ModuleOp module) {
+  module.getContext()->loadDialect<scheme::SchemeDialect>();
+  module.walk(upgradeName);
   Location library = getLibraryLoc(module.getContext());
   mapLocations(module.getBodyRegion(), [&](Location loc) {
     return isa<UnknownLoc>(loc) ? library : loc;

@@ -1,7 +1,7 @@
 //===- ProcedureLabels.h - What a procedure says of itself ----------------===//
 //
-// A closure's descriptor has room for one string, its label. The Scheme front
-// end writes it, and the runtime reads it. It has three parts:
+// A closure's descriptor has room for one string, its label. Scheme's
+// lowering writes it, and the runtime reads it. It has three parts:
 //
 //   #MASK#   the procedure's arity, in a program that asks for arities
 //   a mark   which kind of procedure it is, unless it is a plain one

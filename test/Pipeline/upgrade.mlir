@@ -13,9 +13,32 @@ segno.export "segno_main" = %old : !segno.fn<() -> ()>
 
 // -----
 
-// CHECK-LABEL: segno.lambda "new"
+// CHECK-LABEL: segno.lambda "marks"
+// CHECK: segno.lambda "two"
+// CHECK: } {scheme.arity = 4 : i64}
+// CHECK: segno.lambda "keys"
+// CHECK: } {scheme.arity = -2 : i64, scheme.kind = #scheme.kind<takes_keywords>}
+// CHECK: segno.lambda ()
+// CHECK: } {scheme.kind = #scheme.kind<continuation>}
+// CHECK: segno.lambda ()
+// CHECK: } {scheme.arity = 18446744073709551616 : i66}
+// CHECK: segno.lambda "#12x"
+// CHECK: } loc
+%marks = segno.lambda "marks" () : !segno.fn<() -> ()> {
+  %0 = segno.lambda "#4#two" () : !segno.fn<() -> ()> { segno.yield }
+  %1 = segno.lambda "#-2##:keys" () : !segno.fn<() -> ()> { segno.yield }
+  %2 = segno.lambda "#continuation" () : !segno.fn<() -> ()> { segno.yield }
+  %3 = segno.lambda "#18446744073709551616#" () : !segno.fn<() -> ()> { segno.yield }
+  %4 = segno.lambda "#12x" () : !segno.fn<() -> ()> { segno.yield }
+  segno.yield
+}
+segno.export "segno_main" = %marks : !segno.fn<() -> ()>
+
+// -----
+
+// CHECK-LABEL: segno.lambda "#4#new"
 // CHECK-NEXT:    segno.yield loc(unknown)
-%new = segno.lambda "new" () : !segno.fn<() -> ()> {
+%new = segno.lambda "#4#new" () : !segno.fn<() -> ()> {
   segno.yield loc(unknown)
 }
 segno.export "segno_main" as program = %new : !segno.fn<() -> ()>

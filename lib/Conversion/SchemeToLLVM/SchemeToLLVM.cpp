@@ -3,8 +3,10 @@
 #include "Conversion/SchemeToLLVM/SchemeToLLVM.h"
 #include "Conversion/SchemeToLLVM/Literals.h"
 #include "Conversion/SchemeToLLVM/Primitives.h"
+#include "Runtime/ProcedureLabels.h"
 #include "mlir/IR/Matchers.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace mlir;
 using namespace segno;
@@ -26,6 +28,7 @@ public:
   Value emitGuessed(WordBuilder &m, Operation *op, ArrayRef<Value> numbers,
                     Block *otherwise) override;
   Value getTestedFixnum(Value condition) const override;
+  StringAttr getLabel(CodeOp code) const override;
   Startup finish() override {
     return {"segno_load_literals", literals.finish()};
   }
@@ -141,6 +144,50 @@ Value SchemeLanguage::getTestedFixnum(Value condition) const {
   return form.shape == Shape::Test && form.type == DataType::Fixnum
              ? test->getOperand(0)
              : nullptr;
+}
+
+static StringRef getMark(ProcedureKind kind) {
+  switch (kind) {
+  case ProcedureKind::Parameter:
+    return abi::getMark(abi::ProcedureKind::Parameter);
+  case ProcedureKind::Generator:
+    return abi::getMark(abi::ProcedureKind::Generator);
+  case ProcedureKind::TakesKeywords:
+    return abi::getMark(abi::ProcedureKind::TakesKeywords);
+  case ProcedureKind::Continuation:
+    return abi::getMark(abi::ProcedureKind::Continuation);
+  }
+  llvm_unreachable("unknown kind of procedure");
+}
+
+/// A pipeline written for release 0.1 has no `--segno-upgrade`, and the names
+/// in a program of that release are labels already.
+static bool hasLabelsAsNames(ModuleOp module) {
+  return llvm::any_of(module.getOps<ExportOp>(), [](ExportOp entry) {
+    return !entry.getDeclaredKind() && entry.getKind() == ExportKind::Program;
+  });
+}
+
+/// Runtime/ProcedureLabels.h has the format.
+StringAttr SchemeLanguage::getLabel(CodeOp code) const {
+  IntegerAttr arity = dialect.getArityAttrHelper().getAttr(code);
+  ProcedureKindAttr kind = dialect.getKindAttrHelper().getAttr(code);
+  StringRef name = code.getName().value_or("");
+  bool looksMarked = name.starts_with("#");
+  if (!arity && !kind &&
+      (!looksMarked || hasLabelsAsNames(code->getParentOfType<ModuleOp>())))
+    return code.getNameAttr();
+
+  std::string label;
+  if (arity)
+    label = "#" + toString(arity.getValue(), 10, /*Signed=*/true) + "#";
+  if (kind)
+    label += getMark(kind.getValue());
+  else if (looksMarked)
+    label += abi::getMark(abi::ProcedureKind::Plain);
+  if (!kind || kind.getValue() != ProcedureKind::Continuation)
+    label += name;
+  return StringAttr::get(code.getContext(), label);
 }
 
 void scheme::registerLanguage(DialectRegistry &registry) {

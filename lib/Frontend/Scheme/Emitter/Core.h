@@ -10,8 +10,7 @@
 #define SEGNO_LIB_FRONTEND_SCHEME_EMITTER_CORE_H
 
 #include "Frontend/Scheme/Reader/Syntax.h"
-#include "Runtime/ProcedureLabels.h"
-#include "segno/Dialect/Segno/IR/Segno.h"
+#include "segno/Dialect/Scheme/IR/Scheme.h"
 
 namespace segno::frontend {
 
@@ -94,7 +93,7 @@ struct Expr {
   bool spreads = false;
   /// For a procedure: a `lambda` form that no variable has named yet.
   bool isAnonymous = false;
-  abi::ProcedureKind procedureKind = abi::ProcedureKind::Plain;
+  std::optional<scheme::ProcedureKind> procedureKind;
   Operator op;
   SMLoc loc;
   llvm::MutableArrayRef<Expr *> operands;

@@ -11,7 +11,6 @@
 
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"
-#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/MathExtras.h"
 
 using namespace mlir;
@@ -41,11 +40,11 @@ bool asksForArities(const Expr *expr) {
          llvm::any_of(expr->operands, asksForArities);
 }
 
-/// `#MASK#`, with Racket's `procedure-arity-mask`.
-std::string markArity(const Expr *lambda) {
+/// Racket's `procedure-arity-mask`.
+APInt getArityMask(const Expr *lambda) {
   ArrayRef<Signature> clauses =
       lambda->clauses.value_or(ArrayRef(lambda->signature));
-  unsigned width = 2;
+  unsigned width = 64;
   for (const Signature &clause : clauses)
     width = std::max(width, clause.required + clause.optional + 2);
   APInt mask(width, 0);
@@ -53,18 +52,7 @@ std::string markArity(const Expr *lambda) {
     mask.setBits(clause.required, clause.hasRest
                                       ? width
                                       : clause.required + clause.optional + 1);
-  return "#" + toString(mask, 10, /*Signed=*/true) + "#";
-}
-
-/// See Runtime/ProcedureLabels.h.
-std::string makeLabel(const Expr *lambda, bool hasArity) {
-  std::string label = hasArity ? markArity(lambda) : "";
-  if (lambda->procedureKind != abi::ProcedureKind::Plain ||
-      lambda->name.starts_with("#"))
-    label += abi::getMark(lambda->procedureKind);
-  if (lambda->procedureKind != abi::ProcedureKind::Continuation)
-    label += lambda->name;
-  return label;
+  return mask;
 }
 
 class Emitter {
@@ -331,11 +319,21 @@ void Emitter::emitBody(Block *block, const Expr *owner) {
 
 LambdaOp Emitter::createLambda(const Expr *lambda) {
   SmallVector<Type> types(lambda->variables.size(), any);
-  std::string name = makeLabel(lambda, marksArities);
-  return LambdaOp::create(builder, locate(lambda->loc), any, types,
-                          name.empty() ? StringAttr()
-                                       : builder.getStringAttr(name),
-                          lambda->signature.hasRest);
+  auto op = LambdaOp::create(
+      builder, locate(lambda->loc), any, types,
+      lambda->name.empty() ? StringAttr() : builder.getStringAttr(lambda->name),
+      lambda->signature.hasRest);
+  MLIRContext *context = builder.getContext();
+  if (marksArities) {
+    APInt mask = getArityMask(lambda);
+    scheme::SchemeDialect::ArityAttrHelper(context).setAttr(
+        op, builder.getIntegerAttr(builder.getIntegerType(mask.getBitWidth()),
+                                   mask));
+  }
+  if (lambda->procedureKind)
+    scheme::SchemeDialect::KindAttrHelper(context).setAttr(
+        op, scheme::ProcedureKindAttr::get(context, *lambda->procedureKind));
+  return op;
 }
 
 /// Emits lambdas that may refer to one another, into a graph region.

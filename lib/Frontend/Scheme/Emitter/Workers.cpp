@@ -184,7 +184,7 @@ private:
   Expr *makeEntry(const Expr *procedure, ArrayRef<Worker> workers) {
     Expr *entry = buildEntry(procedure, workers);
     entry->procedureKind = takesKeywords(workers)
-                               ? abi::ProcedureKind::TakesKeywords
+                               ? scheme::ProcedureKind::TakesKeywords
                                : procedure->procedureKind;
     entry->clauses = arena.copy<Signature>(map_to_vector(
         workers, [](const Worker &worker) { return worker.signature; }));

@@ -129,7 +129,7 @@ Expr *expandAbsent(Expander &e, const Syntax *form) {
 
 /// (%as-generator (lambda ...)) is a procedure for which `%generator?` holds,
 /// and so for the other kinds.
-template <abi::ProcedureKind Kind>
+template <scheme::ProcedureKind Kind>
 Expr *expandOfKind(Expander &e, const Syntax *form) {
   Expr *procedure = e.expand(form->items.back());
   assert(procedure->isProcedure() && "expected a lambda or a case-lambda");
@@ -139,9 +139,9 @@ Expr *expandOfKind(Expander &e, const Syntax *form) {
 
 constexpr SpecialForm forms[] = {
     {"%absent", expandAbsent},
-    {"%as-continuation", expandOfKind<abi::ProcedureKind::Continuation>},
-    {"%as-generator", expandOfKind<abi::ProcedureKind::Generator>},
-    {"%as-parameter", expandOfKind<abi::ProcedureKind::Parameter>},
+    {"%as-continuation", expandOfKind<scheme::ProcedureKind::Continuation>},
+    {"%as-generator", expandOfKind<scheme::ProcedureKind::Generator>},
+    {"%as-parameter", expandOfKind<scheme::ProcedureKind::Parameter>},
     {"lambda", expandLambda},
     {"λ", expandLambda},
     {"case-lambda", expandCaseLambda},

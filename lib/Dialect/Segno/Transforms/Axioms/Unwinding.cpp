@@ -89,6 +89,7 @@ static LetRecOp addFlagToResults(RewriterBase &rewriter, LetRecOp loop,
   rewriter.createBlock(&letrec.getRegion());
   auto flagged =
       LambdaOp::create(rewriter, loc, type, inputs, lambda.getNameAttr());
+  flagged->setDiscardableAttrs(lambda->getDiscardableAttrDictionary());
   YieldOp::create(rewriter, loc, flagged.getResult());
   rewriter.setInsertionPointToEnd(&flagged.getBody().front());
   Location nowhere = getLibraryLoc(rewriter.getContext());

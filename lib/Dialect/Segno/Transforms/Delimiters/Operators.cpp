@@ -65,10 +65,10 @@ void OperatorRewriter::bindContinuation(bool isPrimitive,
   b.setLoc(op->getLoc());
   if (k.use_empty())
     return;
-  auto procedure = LambdaOp::create(
-      b, any, TypeRange(any),
-      isPrimitive ? b.getStringAttr("#continuation") : StringAttr(),
-      /*rest=*/true);
+  auto procedure = LambdaOp::create(b, any, TypeRange(any), StringAttr(),
+                                    /*rest=*/true);
+  if (isPrimitive)
+    markAsContinuation(procedure);
   k.replaceAllUsesWith(procedure);
   OpBuilder::InsertionGuard guard(b);
   b.setInsertionPointToStart(&procedure.getBody().front());

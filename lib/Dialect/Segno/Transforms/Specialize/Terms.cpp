@@ -126,6 +126,7 @@ LambdaOp liftBlock(OpBuilder &builder, Block &block, ArrayRef<Value> passed,
       ArrayRef(types).drop_back(), cast<ContType>(types.back()).getInputs()));
   auto worker = LambdaOp::create(builder, model.getLoc(), type, types,
                                  model.getNameAttr());
+  worker->setDiscardableAttrs(model->getDiscardableAttrDictionary());
   Block &moved = getBody(worker);
   moved.getOperations().splice(moved.end(), block.getOperations());
   for (auto [from, to] : llvm::zip_equal(passed, moved.getArguments()))

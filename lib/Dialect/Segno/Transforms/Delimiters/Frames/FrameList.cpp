@@ -117,6 +117,13 @@ Value segno::packArguments(ImplicitLocOpBuilder &builder, Value list) {
   return callLibrary(builder, "%pack-list", list);
 }
 
+void segno::markAsContinuation(LambdaOp procedure) {
+  MLIRContext *context = procedure.getContext();
+  scheme::SchemeDialect::KindAttrHelper(context).setAttr(
+      procedure, scheme::ProcedureKindAttr::get(
+                     context, scheme::ProcedureKind::Continuation));
+}
+
 bool segno::promisesResumption(Operation *op) {
   auto primitive = dyn_cast<scheme::PrimitiveOp>(op);
   return primitive && primitive.getName() == promiseName;

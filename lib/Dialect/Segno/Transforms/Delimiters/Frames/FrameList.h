@@ -30,6 +30,9 @@ void startFrames(ExportOp entry, Boxes &boxes);
 mlir::Value packArguments(mlir::ImplicitLocOpBuilder &builder,
                           mlir::Value list);
 
+/// Lets a program tell `procedure` from an ordinary lambda.
+void markAsContinuation(LambdaOp procedure);
+
 /// Copies in the procedures of the library that the functions above have used.
 mlir::LogicalResult linkControlLibrary(mlir::ModuleOp module);
 
