@@ -1,5 +1,6 @@
 # A folder depends only on those above it.
-add_subdirectory(Runtime)
+add_subdirectory(Runtime/Core)
+add_subdirectory(Runtime/Scheme)
 add_subdirectory(Support)
 add_subdirectory(Calculus)
 add_subdirectory(Dialect/Segno/IR)

@@ -1,6 +1,9 @@
 //===- Link.cpp - Links objects with the runtime --------------------------===//
 
 #include "Pipeline/Native.h"
+#include "llvm/ADT/StringMap.h"
+#include "llvm/Object/Archive.h"
+#include "llvm/Object/ObjectFile.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Program.h"
@@ -28,6 +31,67 @@ static Expected<std::string> findCompiler() {
                            "and clang is on the PATH");
 }
 
+static Error addUndefinedSymbols(const object::Binary &binary,
+                                 SmallVectorImpl<std::string> &names) {
+  const auto *file = dyn_cast<object::ObjectFile>(&binary);
+  if (!file)
+    return createStringError("not an object");
+  for (object::SymbolRef symbol : file->symbols()) {
+    Expected<uint32_t> flags = symbol.getFlags();
+    if (!flags)
+      return flags.takeError();
+    if (!(*flags & object::SymbolRef::SF_Undefined))
+      continue;
+    Expected<StringRef> name = symbol.getName();
+    if (!name)
+      return name.takeError();
+    names.emplace_back(*name);
+  }
+  return Error::success();
+}
+
+/// Follows undefined symbols through the runtime's archive, as the linker will.
+/// `--as-needed` is not enough, since the library must still be installed.
+static Expected<bool> reachesGMP(ArrayRef<std::string> objects,
+                                 StringRef runtime) {
+  SmallVector<std::string> wanted;
+  for (const std::string &path : objects) {
+    auto file = object::createBinary(path);
+    if (!file)
+      return file.takeError();
+    if (Error error = addUndefinedSymbols(*file->getBinary(), wanted))
+      return std::move(error);
+  }
+  auto file = object::createBinary(runtime);
+  if (!file)
+    return file.takeError();
+  auto *archive = dyn_cast<object::Archive>(file->getBinary());
+  if (!archive)
+    return createStringError("not an archive");
+  StringMap<object::Archive::Symbol> unreached;
+  for (const object::Archive::Symbol &symbol : archive->symbols())
+    unreached.try_emplace(symbol.getName(), symbol);
+
+  while (!wanted.empty()) {
+    std::string name = wanted.pop_back_val();
+    if (name.starts_with("__gmp"))
+      return true;
+    auto found = unreached.find(name);
+    if (found == unreached.end())
+      continue;
+    Expected<object::Archive::Child> member = found->second.getMember();
+    unreached.erase(found);
+    if (!member)
+      return member.takeError();
+    auto binary = member->getAsBinary();
+    if (!binary)
+      return binary.takeError();
+    if (Error error = addUndefinedSymbols(**binary, wanted))
+      return std::move(error);
+  }
+  return false;
+}
+
 Error segno::linkExecutable(ArrayRef<std::string> objects, StringRef executable,
                             const CompileOptions &options) {
   Expected<std::string> runtime = findRuntime(options);
@@ -39,7 +103,11 @@ Error segno::linkExecutable(ArrayRef<std::string> objects, StringRef executable,
 
   SmallVector<StringRef> command = {*compiler, "-no-pie", "-o", executable};
   append_range(command, objects);
-  command.append({*runtime, "-Wl,--gc-sections,--as-needed", "-lgmp", "-lm"});
+  command.append({*runtime, "-Wl,--gc-sections,--as-needed"});
+  // What cannot be read here is left for the linker to take or to report.
+  if (expectedToOptional(reachesGMP(objects, *runtime)).value_or(true))
+    command.push_back("-lgmp");
+  command.push_back("-lm");
   std::string message;
   if (sys::ExecuteAndWait(*compiler, command, std::nullopt, {}, 0, 0,
                           &message) != 0)

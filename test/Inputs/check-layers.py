@@ -12,11 +12,11 @@ from pathlib import Path
 from typing import Iterator, Optional
 
 MIDDLE_END = [
+    "lib/Runtime/Core",
     "lib/Calculus",
     "lib/Dialect/Segno",
     "include/segno/Dialect/Segno",
     "lib/Conversion/FuncToSegno",
-    "lib/Conversion/SegnoToLLVM",
     "lib/Conversion/SegnoToLLVM",
     "lib/Conversion/UpstreamToLLVM",
     "include/segno/Conversion",

@@ -13,7 +13,7 @@ segno_add_umbrella(SegnoConversion SegnoSchemeToLLVM SegnoUpstreamToLLVM
   SegnoDialect)
 
 get_property(libraries GLOBAL PROPERTY SEGNO_LIBRARIES)
-list(APPEND libraries SegnoRuntime)
+list(APPEND libraries SegnoRuntime SegnoRuntimeCore)
 list(REMOVE_DUPLICATES libraries)
 set(tools segno segno-opt segno-translate segno-lsp-server)
 

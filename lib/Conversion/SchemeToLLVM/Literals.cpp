@@ -66,6 +66,7 @@ void Literals::addSteps(Attribute literal) {
       })
       .Case([&](StringAttr text) { addText(LiteralStep::String, text); })
       .Case([&](NumberAttr number) {
+        hasNumberText = true;
         addText(LiteralStep::Number, number.getText());
       })
       .Case([&](ArrayAttr vector) {
@@ -98,7 +99,8 @@ Language::Word Literals::emit(WordBuilder &builder, Attribute literal) {
   return {builder.load(host.locateGlobal(builder, build(literal)))};
 }
 
-std::string Literals::finish() {
+Language::Startup Literals::finish() {
   addStep(LiteralStep::End);
-  return toBytes(nameIndices.size()) + toBytes(names.size()) + names + steps;
+  return {hasNumberText ? "segno_load_literals" : "segno_load_plain_literals",
+          toBytes(nameIndices.size()) + toBytes(names.size()) + names + steps};
 }

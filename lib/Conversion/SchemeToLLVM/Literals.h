@@ -3,7 +3,7 @@
 #ifndef SEGNO_LIB_CONVERSION_SCHEMETOLLVM_LITERALS_H
 #define SEGNO_LIB_CONVERSION_SCHEMETOLLVM_LITERALS_H
 
-#include "Runtime/ABI.h"
+#include "Runtime/Scheme/ABI.h"
 #include "segno/Conversion/Language.h"
 
 namespace segno::scheme {
@@ -15,8 +15,7 @@ public:
   explicit Literals(Language::Host &host) : host(host) {}
 
   Language::Word emit(WordBuilder &builder, mlir::Attribute literal);
-  /// Returns what `segno_load_literals` reads.
-  std::string finish();
+  Language::Startup finish();
 
 private:
   /// Returns nothing for a literal that is in the heap.
@@ -30,6 +29,7 @@ private:
   Language::Host &host;
   std::string names, steps;
   llvm::DenseMap<mlir::Attribute, uint64_t> nameIndices, globals;
+  bool hasNumberText = false;
 };
 
 } // namespace segno::scheme

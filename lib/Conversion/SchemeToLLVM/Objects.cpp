@@ -17,15 +17,15 @@ static std::optional<uint8_t> getKind(DataType type) {
   using abi::Kind;
   static constexpr std::pair<DataType, Kind> kinds[] = {
       {DataType::Flonum, Kind::Flonum},
-      {DataType::String, Kind::String},
-      {DataType::Vector, Kind::Vector},
-      {DataType::Box, Kind::Box},
-      {DataType::MutablePair, Kind::MutablePair},
-      {DataType::HashTable, Kind::HashTable},
-      {DataType::HashTrie, Kind::HashTrie},
-      {DataType::Set, Kind::Set},
+      {DataType::String, abi::stringKind},
+      {DataType::Vector, abi::vectorKind},
+      {DataType::Box, abi::boxKind},
+      {DataType::MutablePair, abi::mutablePairKind},
+      {DataType::HashTable, abi::hashTableKind},
+      {DataType::HashTrie, abi::hashTrieKind},
+      {DataType::Set, abi::setKind},
       {DataType::Record, Kind::Record},
-      {DataType::Values, Kind::Values}};
+      {DataType::Values, abi::valuesKind}};
   for (auto [each, kind] : kinds)
     if (each == type)
       return llvm::to_underlying(kind);

@@ -4,7 +4,7 @@
 #define SEGNO_LIB_CONVERSION_SCHEMETOLLVM_PRIMITIVES_H
 
 #include "Dialect/Scheme/IR/Primitives.h"
-#include "Runtime/ABI.h"
+#include "Runtime/Scheme/ABI.h"
 #include "segno/Conversion/Language.h"
 
 namespace segno::scheme {

@@ -3,7 +3,7 @@
 #include "Conversion/SchemeToLLVM/SchemeToLLVM.h"
 #include "Conversion/SchemeToLLVM/Literals.h"
 #include "Conversion/SchemeToLLVM/Primitives.h"
-#include "Runtime/ProcedureLabels.h"
+#include "Runtime/Scheme/Control/ProcedureLabels.h"
 #include "mlir/IR/Matchers.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"
 #include "llvm/ADT/StringExtras.h"
@@ -29,9 +29,7 @@ public:
                     Block *otherwise) override;
   Value getTestedFixnum(Value condition) const override;
   StringAttr getLabel(CodeOp code) const override;
-  Startup finish() override {
-    return {"segno_load_literals", literals.finish()};
-  }
+  Startup finish() override { return literals.finish(); }
 
 private:
   SchemeDialect &dialect;
@@ -168,7 +166,7 @@ static bool hasLabelsAsNames(ModuleOp module) {
   });
 }
 
-/// Runtime/ProcedureLabels.h has the format.
+/// Runtime/Scheme/Control/ProcedureLabels.h has the format.
 StringAttr SchemeLanguage::getLabel(CodeOp code) const {
   IntegerAttr arity = dialect.getArityAttrHelper().getAttr(code);
   ProcedureKindAttr kind = dialect.getKindAttrHelper().getAttr(code);

@@ -21,7 +21,7 @@
 #define SEGNO_LIB_CONVERSION_SEGNOTOLLVM_MACHINE_H
 
 #include "Conversion/SegnoToLLVM/SymbolPool.h"
-#include "Runtime/ABI.h"
+#include "Runtime/Core/ABI.h"
 #include "segno/Conversion/WordBuilder.h"
 
 namespace segno {

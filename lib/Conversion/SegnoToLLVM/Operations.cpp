@@ -146,7 +146,7 @@ void OperationEmitter::emitCell(RefOp cell) {
   if (r.liveness.isVariable(cell))
     r.state.bindings[cell] = initial;
   else
-    r.bind(cell, m.makeObject(managed ? abi::Kind::Box : abi::Kind::Raw,
+    r.bind(cell, m.makeObject(managed ? abi::Kind::Cell : abi::Kind::Raw,
                               r.toWords(initial)));
 }
 

@@ -1,7 +1,7 @@
 // Another dynamic language gets closures, shift, the collector and the fast
 // copy of its arithmetic.
 // RUN: segno-test-language %s %t.o
-// RUN: %cc %t.o %S/Inputs/toy.c -I%root/include -L%build/lib -lSegnoRuntime -lgmp -lm -o %t
+// RUN: %cc %t.o %S/Inputs/toy.c -I%root/include -L%build/lib -lSegnoRuntime -lm -o %t
 // RUN: env SEGNO_NURSERY=1 not %t 2>&1 | FileCheck %s --match-full-lines
 
 // RUN: sed 's/^  return$/  %%c = scheme.primitive "car"(%%ten)\n&/' %s > %t.mixed.mlir

@@ -31,7 +31,7 @@ static constexpr Primitive primitives[] = {
     using enum DataType;                                                       \
     return on(Shape::shape __VA_OPT__(, ) __VA_ARGS__);                        \
   }()
-#include "Runtime/Primitives.def"
+#include "Runtime/Scheme/Primitives.def"
 #undef FORM
 };
 

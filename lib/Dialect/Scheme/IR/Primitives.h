@@ -96,7 +96,7 @@ enum class Shape : uint8_t {
   SquareRoot,
 };
 
-/// The last column of Runtime/Primitives.def.
+/// The last column of Runtime/Scheme/Primitives.def.
 struct Form {
   /// A field that the second operand names.
   static constexpr int indexed = -1;
@@ -118,7 +118,7 @@ struct Form {
   int constant = 0;
 };
 
-/// A row of Runtime/Primitives.def.
+/// A row of Runtime/Scheme/Primitives.def.
 struct Primitive {
   static constexpr int variadic = -1;
 

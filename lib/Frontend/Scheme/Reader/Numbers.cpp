@@ -1,14 +1,14 @@
 //===- Numbers.cpp - Number literals --------------------------------------===//
 //
-// Evaluates the parts that Runtime/NumberSyntax.h finds in a token, exactly or
-// to the nearest double.
+// Evaluates the parts that Runtime/Scheme/Notation/NumberSyntax.h finds in a
+// token, exactly or to the nearest double.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Frontend/Scheme/Reader/Numbers.h"
 
 #include "Frontend/Scheme/Reader/Limits.h"
-#include "Runtime/NumberSyntax.h"
+#include "Runtime/Scheme/Notation/NumberSyntax.h"
 #include "llvm/ADT/APInt.h"
 #include "llvm/ADT/StringExtras.h"
 

@@ -5,7 +5,7 @@
 
 #include "Frontend/Scheme/Reader/Sources.h"
 #include "Frontend/Scheme/Reader/Syntax.h"
-#include "Runtime/Lexer.h"
+#include "Runtime/Scheme/Notation/Lexer.h"
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/SmallString.h"
 

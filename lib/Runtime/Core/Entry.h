@@ -1,0 +1,24 @@
+//===- Entry.h - The state of the innermost entry from C ------------------===//
+
+#ifndef SEGNO_LIB_RUNTIME_CORE_ENTRY_H
+#define SEGNO_LIB_RUNTIME_CORE_ENTRY_H
+
+#include "Runtime/Core/Value.h"
+
+namespace segno::runtime {
+
+struct Guard;
+
+struct Entry {
+  const Module *module;
+  /// Where a fault goes. It never passes through the frames of a C caller.
+  Guard *guard;
+};
+extern Entry entry;
+
+/// The program's name and arguments, if the runtime's `main` started it.
+extern std::span<char *> commandLine;
+
+} // namespace segno::runtime
+
+#endif // SEGNO_LIB_RUNTIME_CORE_ENTRY_H

@@ -1,0 +1,408 @@
+//===- Heap.cpp - The generations, and when to collect them ---------------===//
+//
+// A minor collection moves all young survivors to the old region, so afterwards
+// nothing is young: no root frame or global needs a second look. A major one
+// copies old and young to the other old region, once the heap has doubled.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Runtime/Core/Heap.h"
+#include "Runtime/Core/Clock.h"
+#include "Runtime/Core/Collector.h"
+#include "Runtime/Core/Memory.h"
+
+#include <algorithm>
+#include <cinttypes>
+#include <cstdio>
+#include <malloc.h>
+#include <sys/mman.h>
+#include <utility>
+
+namespace segno::abi {
+Value *segno_limit, *segno_hp, *segno_sp, *segno_arguments;
+uintptr_t segno_young_base, segno_young_size;
+Value segno_frames = noFrames;
+} // namespace segno::abi
+
+namespace segno::runtime {
+
+Value *sideTop, *sideLimit;
+
+/// Half of a usual L2 cache.
+static constexpr size_t cachedNurseryBytes = megabyte / 2;
+static constexpr size_t largeObjectWords = megabyte / sizeof(Value);
+/// So much of an emptied region stays mapped, ready for its next turn.
+static constexpr size_t residentBytes = 8 * megabyte;
+static constexpr size_t maxRememberedSlots = size_t(1) << 16;
+
+namespace {
+struct Heap {
+  /// The nursery's present size, and the range in which that adapts.
+  size_t nurseryBytes, minNurseryBytes, maxNurseryBytes;
+  Region old, spare;
+  Value *oldTop;
+  /// The next collection is major if the heap has grown to this.
+  size_t majorBytes;
+  /// What the old regions hold, and what the spare one keeps mapped besides.
+  size_t oldBytes, spareBytes;
+  /// Large objects, the blocks that objects own, and those of `reallocate`.
+  size_t largeBytes, externalBytes, blockBytes;
+  /// What a collection might free of those, that they have gained since the
+  /// last collection.
+  size_t freshBytes;
+  /// The most that the stacks took since they were trimmed, and since the last
+  /// major collection.
+  size_t touchedStackBytes, recentStackBytes;
+
+  StaticBuffer<Value *> remembered;
+  StaticBuffer<std::span<Value>> globals;
+  StaticBuffer<LargeObject *> large;
+  /// The large objects from this index on may hold young values anywhere.
+  size_t firstFreshLarge;
+
+  double collectingMilliseconds;
+  uint64_t wordsAllocated, wordsAbandoned, collections, majorCollections;
+};
+} // namespace
+static Heap heap;
+
+static size_t countBytes(const void *begin, const void *end) {
+  return static_cast<const char *>(end) - static_cast<const char *>(begin);
+}
+
+size_t getHeapBytes() {
+  return heap.oldBytes + heap.largeBytes + heap.externalBytes + heap.blockBytes;
+}
+
+static void requestCollection() { segno_limit = memory.nursery.begin; }
+
+static void resetYoungRegions() {
+  size_t words = heap.nurseryBytes / sizeof(Value);
+  segno_hp = memory.nursery.begin;
+  segno_limit = segno_hp + words;
+  sideTop = memory.side.begin;
+  sideLimit = sideTop + words;
+  heap.freshBytes = 0;
+}
+
+static size_t getMinMajorBytes() {
+  return std::min(8 * heap.minNurseryBytes + 1024, memory.limit / 8);
+}
+
+static void printStatistics() {
+  fflush(stdout);
+  fprintf(stderr,
+          "segno: %" PRIu64 " words allocated, %" PRIu64
+          " collections, %" PRIu64 " major\n",
+          segno_words_allocated(), heap.collections, heap.majorCollections);
+}
+
+void setUpHeap() {
+  size_t most = std::min(maxNurseryBytes, memory.limit / 16);
+  size_t fixed = std::min(getSizeSetting("SEGNO_NURSERY", 0), most);
+  heap.minNurseryBytes = fixed ? fixed : std::min(cachedNurseryBytes, most);
+  heap.maxNurseryBytes = fixed ? fixed : most;
+  heap.nurseryBytes = heap.minNurseryBytes;
+  heap.old = memory.lowOld;
+  heap.spare = memory.highOld;
+  heap.oldTop = heap.old.begin;
+  heap.majorBytes = getMinMajorBytes();
+  segno_young_base = reinterpret_cast<uintptr_t>(memory.nursery.begin);
+  segno_young_size = countBytes(memory.nursery.begin, memory.side.end);
+  segno_sp = memory.roots.begin;
+  segno_arguments = memory.arguments.begin;
+  resetYoungRegions();
+  if (const char *wanted = getenv("SEGNO_STATS"); wanted && *wanted == '1')
+    atexit(printStatistics);
+}
+
+void addGlobals(std::span<Value> globals) { heap.globals.push(globals); }
+
+Value *abandonNursery() {
+  Value *end = memory.nursery.begin + heap.nurseryBytes / sizeof(Value) +
+               nurserySlackWords;
+  heap.wordsAbandoned += end - segno_hp;
+  return end;
+}
+
+//===----------------------------------------------------------------------===//
+// Allocation
+//===----------------------------------------------------------------------===//
+
+[[noreturn]] static void failHeapFull() { failOutOfMemory("the heap is full"); }
+
+void extendSide(size_t words) {
+  requestCollection();
+  sideLimit = memory.side.end;
+  if (size_t(sideLimit - sideTop) < words)
+    failHeapFull();
+}
+
+void noteFreshBytes(size_t bytes) {
+  if (heap.largeBytes + heap.externalBytes + heap.blockBytes > memory.limit)
+    failHeapFull();
+  if ((heap.freshBytes += bytes) > heap.nurseryBytes)
+    requestCollection();
+}
+
+void hastenMajorCollection(size_t bytes) {
+  heap.majorBytes -= std::min(bytes, heap.majorBytes);
+}
+
+void chargeExternalBytes(int64_t bytes) {
+  heap.externalBytes += bytes;
+  if (bytes > 0)
+    noteFreshBytes(bytes);
+}
+
+static Value allocateLarge(Value header, size_t words) {
+  size_t bytes = sizeof(LargeObject) + words * sizeof(Value);
+  heap.largeBytes += bytes;
+  heap.wordsAllocated += words;
+  noteFreshBytes(bytes);
+  auto *large = static_cast<LargeObject *>(mapPages(bytes));
+  large->bytes = bytes;
+  heap.large.push(large);
+  getHeader(large->get()) = header | largeFlag;
+  return large->get();
+}
+
+Value allocateBigObject(Kind kind, size_t size) {
+  if (size > memory.limit)
+    failHeapFull();
+  Value header = makeHeader(kind, size);
+  size_t words = 1 + countPayloadWords(header);
+  return words >= largeObjectWords ? allocateLarge(header, words)
+                                   : allocateBeside(header);
+}
+
+Value copyToObject(Kind kind, std::span<const Value> words) {
+  Value object = allocateObject(kind, words.size());
+  std::ranges::copy(words, &slot(object, 0));
+  return object;
+}
+
+/// A loop can store without ever reaching a poll, so the set must not grow with
+/// the number of stores.
+[[gnu::noinline]] static void rememberInFullSet(Value *place) {
+  StaticBuffer<Value *> &slots = heap.remembered;
+  if (slots.size() >= maxRememberedSlots) {
+    if (segno_limit == memory.nursery.begin) {
+      std::sort(slots.begin(), slots.end());
+      slots.truncate(std::unique(slots.begin(), slots.end()) - slots.begin());
+    }
+    slots.reserve(2 * slots.size());
+    requestCollection();
+  }
+  slots.push(place);
+}
+
+//===----------------------------------------------------------------------===//
+// Blocks from malloc
+//===----------------------------------------------------------------------===//
+
+/// About what `malloc` adds to a block.
+static constexpr size_t blockOverheadBytes = 24;
+
+static void requireRoomForBlocks() {
+  size_t usedBytes = getHeapBytes() + heap.nurseryBytes +
+                     countBytes(memory.side.begin, sideTop);
+  if (usedBytes + heap.spareBytes <= memory.limit || !memory.limit)
+    return;
+  if (usedBytes > memory.limit)
+    failHeapFull();
+  heap.spare.release(heap.spareBytes = 0);
+}
+
+void *reallocate(void *block, size_t oldBytes, size_t bytes) {
+  heap.blockBytes += block ? bytes - oldBytes : bytes + blockOverheadBytes;
+  if (bytes > oldBytes)
+    requireRoomForBlocks();
+  block = realloc(block, bytes);
+  if (!block)
+    failOutOfMemory("the system has no more");
+  return block;
+}
+
+void deallocate(void *block, size_t bytes) {
+  if (block)
+    heap.blockBytes -= bytes + blockOverheadBytes;
+  free(block);
+}
+
+//===----------------------------------------------------------------------===//
+// Collection
+//===----------------------------------------------------------------------===//
+
+/// The copies begin at `start`.
+static void finishCollection(Collector &collector, Value *start, Value *sp) {
+  collector.traceFrames(memory.roots.begin, sp);
+  collector.trace({&segno_frames, 1});
+  if (collectorHooks.traceBlocks)
+    collectorHooks.traceBlocks(collector);
+  heap.oldTop = collector.finish();
+  heap.oldBytes += countBytes(start, heap.oldTop);
+  for (auto hook : {collectorHooks.sweepOwners, collectorHooks.moveIdentities})
+    if (hook)
+      hook(collector);
+}
+
+/// When much survives, a larger nursery gives it time to die, which is worth
+/// more than staying in the cache.
+static void adaptNursery(size_t survivedBytes) {
+  if (survivedBytes > heap.nurseryBytes / 16)
+    heap.nurseryBytes = std::min(2 * heap.nurseryBytes, heap.maxNurseryBytes);
+  else if (survivedBytes < heap.nurseryBytes / 128)
+    heap.nurseryBytes = std::max(heap.nurseryBytes / 2, heap.minNurseryBytes);
+}
+
+static void collectMinor(Value *sp) {
+  Value *start = heap.oldTop;
+  Collector collector(memory.nursery.begin, memory.side.end, start,
+                      /*isMajor=*/false);
+  collector.traceSlots(heap.remembered);
+  for (LargeObject *large : std::span(heap.large).subspan(heap.firstFreshLarge))
+    collector.traceLarge(large->get());
+  finishCollection(collector, start, sp);
+  adaptNursery(countBytes(start, heap.oldTop));
+}
+
+static void sweepLargeObjects() {
+  size_t kept = 0;
+  for (LargeObject *large : heap.large) {
+    if (large->isMarked) {
+      large->isMarked = false;
+      heap.large[kept++] = large;
+    } else {
+      heap.largeBytes -= large->bytes;
+      munmap(large, large->bytes);
+    }
+  }
+  heap.large.truncate(kept);
+}
+
+static void sweepWeakTables() {
+  size_t oldBlockBytes = heap.blockBytes;
+  for (WeakIndices *weak = collectorHooks.firstWeakIndices; weak;
+       weak = weak->next)
+    weak->sweep();
+  // What no longer counts towards the limit must not stay with `malloc`.
+  if (oldBlockBytes - heap.blockBytes > residentBytes)
+    malloc_trim(0);
+}
+
+static void collectMajor(Value *sp) {
+  Collector collector(std::min(heap.old.begin, memory.nursery.begin),
+                      std::max(heap.old.end, memory.side.end), heap.spare.begin,
+                      /*isMajor=*/true);
+  size_t usedBytes = heap.oldBytes;
+  // The spare region is about to fill, and must not be released.
+  heap.spareBytes = 0;
+  for (std::span<Value> globals : heap.globals)
+    collector.trace(globals);
+  finishCollection(collector, heap.spare.begin, sp);
+  sweepLargeObjects();
+  sweepWeakTables();
+  std::swap(heap.old, heap.spare);
+  heap.oldBytes -= usedBytes;
+  // The next copy will be about as large as this one, so keeping room for it
+  // does not raise the peak.
+  size_t keptBytes =
+      std::max(heap.oldBytes, std::min(residentBytes, memory.limit / 8));
+  if (usedBytes > keptBytes)
+    heap.spare.release(keptBytes);
+  heap.spareBytes = std::min(usedBytes, keptBytes);
+  ++heap.majorCollections;
+}
+
+/// Gives back the pages of a recursion that has returned, and not come again.
+static void trimStacks(size_t stackBytes, size_t rootBytes) {
+  size_t recentBytes = std::exchange(heap.recentStackBytes, 0);
+  heap.touchedStackBytes = std::max(heap.touchedStackBytes, recentBytes);
+  size_t neededBytes =
+      recentBytes < memory.limit / 8 ? recentBytes : stackBytes + rootBytes;
+  if (heap.touchedStackBytes < 2 * neededBytes + residentBytes)
+    return;
+  heap.touchedStackBytes = 0;
+  memory.roots.release(rootBytes);
+  size_t unused = (memory.stack.getBytes() - stackBytes) / megabyte;
+  if (unused > 1)
+    madvise(memory.stack.begin, (unused - 1) * megabyte, MADV_DONTNEED);
+}
+
+static void collect(Value *sp) {
+  size_t sideBytes = countBytes(memory.side.begin, sideTop);
+  size_t rootBytes = countBytes(memory.roots.begin, sp);
+  size_t stackBytes = countBytes(__builtin_frame_address(0), memory.stack.end);
+  heap.recentStackBytes =
+      std::max(heap.recentStackBytes, stackBytes + rootBytes);
+  // Old objects count twice, since a major collection may copy them all.
+  auto getPeakBytes = [&] {
+    return getHeapBytes() + heap.oldBytes + stackBytes + rootBytes +
+           2 * heap.nurseryBytes;
+  };
+
+  if (getHeapBytes() < heap.majorBytes && getPeakBytes() < memory.limit) {
+    collectMinor(sp);
+  } else {
+    collectMajor(sp);
+    trimStacks(stackBytes, rootBytes);
+    // Any closer to the limit, the program would do little but collect.
+    if (getPeakBytes() > memory.limit - memory.limit / 16)
+      failOutOfMemory(stackBytes + rootBytes > getHeapBytes()
+                          ? "the recursion is too deep"
+                          : "the heap is full");
+    size_t workBytes = getHeapBytes() + rootBytes;
+    for (std::span<Value> globals : heap.globals)
+      workBytes += globals.size_bytes();
+    heap.majorBytes = getHeapBytes() + std::max(workBytes, getMinMajorBytes());
+  }
+  if (sideBytes > 2 * heap.nurseryBytes + residentBytes)
+    memory.side.release(heap.nurseryBytes);
+  heap.remembered.truncate(0);
+  heap.firstFreshLarge = heap.large.size();
+  ++heap.collections;
+}
+
+uint64_t getMajorCollectionCount() { return heap.majorCollections; }
+
+uint64_t countWordsUsed() {
+  return segno_words_allocated() - heap.wordsAbandoned;
+}
+
+double getCollectingMilliseconds() { return heap.collectingMilliseconds; }
+
+} // namespace segno::runtime
+
+using namespace segno;
+using namespace segno::runtime;
+
+Value *abi::segno_collect(Value *sp) {
+  heap.wordsAllocated = segno_words_allocated();
+  // The exact clock takes longer than a small collection. Ticks even out.
+  double start = readClock(CLOCK_MONOTONIC_COARSE);
+  collect(sp);
+  heap.collectingMilliseconds += readClock(CLOCK_MONOTONIC_COARSE) - start;
+  resetYoungRegions();
+  return segno_hp;
+}
+
+void abi::segno_remember(Value *slot) {
+  if (heap.remembered.full()) [[unlikely]]
+    return rememberInFullSet(slot);
+  heap.remembered.push(slot);
+}
+
+Value *abi::segno_allocate(uint64_t words) { return allocate(words); }
+
+void abi::segno_request_collection() {
+  heap.majorBytes = 0;
+  requestCollection();
+}
+
+uint64_t abi::segno_words_allocated() {
+  return heap.wordsAllocated + (segno_hp - memory.nursery.begin) +
+         (sideTop - memory.side.begin);
+}
+
+uint64_t abi::segno_collections() { return heap.collections; }

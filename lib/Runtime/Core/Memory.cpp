@@ -1,0 +1,141 @@
+//===- Memory.cpp - The address space and its limit -----------------------===//
+
+#include "Runtime/Core/Memory.h"
+#include "Runtime/Core/ControlGroups.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <sys/mman.h>
+#include <unistd.h>
+
+namespace segno::runtime {
+
+AddressSpace memory;
+
+static constexpr size_t hugePageBytes = 2 * megabyte;
+static constexpr size_t minLimit = 4 * megabyte;
+static constexpr size_t maxLimit = size_t(1) << 40;
+static constexpr size_t maxDefaultLimit = size_t(8) << 30;
+
+static size_t roundToHugePages(size_t bytes) {
+  return (bytes + hugePageBytes - 1) & ~(hugePageBytes - 1);
+}
+
+void failOutOfMemory(const char *cause) {
+  char message[160];
+  snprintf(message, sizeof(message),
+           "error: out of memory: %s (the limit is %zuM; SEGNO_MAX_MEMORY sets "
+           "it)",
+           cause, memory.limit / megabyte);
+  segno_fail(message);
+}
+
+size_t getSizeSetting(const char *name, size_t otherwise) {
+  const char *text = getenv(name);
+  if (!text || !*text)
+    return otherwise;
+  size_t size = 0;
+  const char *next = text;
+  for (; *next >= '0' && *next <= '9'; ++next)
+    size = std::min(size * 10 + (*next - '0'), maxLimit);
+  static constexpr char units[] = "KMGT";
+  if (const char *unit = *next ? strchr(units, *next & ~0x20) : nullptr) {
+    for (const char *step = units; step <= unit; ++step)
+      size = std::min(size << 10, maxLimit);
+    ++next;
+  }
+  if (size == 0 || *next) {
+    char message[160];
+    snprintf(message, sizeof(message),
+             "error: %s must be a size such as 512M or 4G, not '%.40s'", name,
+             text);
+    segno_fail(message);
+  }
+  return size;
+}
+
+/// Half of what the machine, or the container, has.
+static size_t getDefaultLimit() {
+  size_t bytes = size_t(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
+  bytes = std::min(bytes,
+                   getControlGroupLimit("/proc/self/cgroup", "/sys/fs/cgroup"));
+  return std::min(bytes / 2, maxDefaultLimit);
+}
+
+static void *tryToMap(size_t bytes) {
+  void *pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return pages == MAP_FAILED ? nullptr : pages;
+}
+
+void *mapPages(size_t bytes) {
+  void *pages = tryToMap(bytes);
+  if (!pages)
+    failOutOfMemory("the system has no more");
+  madvise(pages, bytes, MADV_HUGEPAGE);
+  return pages;
+}
+
+void Region::release(size_t keptBytes) const {
+  keptBytes = roundToHugePages(keptBytes);
+  if (keptBytes < getBytes())
+    madvise(begin + keptBytes / sizeof(Value), getBytes() - keptBytes,
+            MADV_DONTNEED);
+}
+
+static bool tryToReserve() {
+  size_t half = roundToHugePages(memory.limit / 2);
+  size_t nursery = std::min(half, maxNurseryBytes) + hugePageBytes;
+  // An old region has room for all that is old and all that is young.
+  size_t old = 2 * half + nursery;
+  const struct {
+    Region &region;
+    size_t bytes;
+  } plan[] = {{memory.stackGuard, hugePageBytes},
+              {memory.stack, half},
+              {memory.roots, half},
+              {memory.rootsGuard, hugePageBytes},
+              {memory.arguments, half},
+              {memory.lowOld, old},
+              {memory.nursery, nursery},
+              {memory.side, half},
+              {memory.highOld, old}};
+  size_t total = hugePageBytes;
+  for (const auto &part : plan)
+    total += part.bytes;
+  void *pages = tryToMap(total);
+  if (!pages)
+    return false;
+  auto *next = reinterpret_cast<Value *>(
+      roundToHugePages(reinterpret_cast<uintptr_t>(pages)));
+  for (const auto &part : plan) {
+    part.region = {next, next + part.bytes / sizeof(Value)};
+    next = part.region.end;
+  }
+  for (Region guard : {memory.stackGuard, memory.rootsGuard})
+    mprotect(guard.begin, guard.getBytes(), PROT_NONE);
+  return true;
+}
+
+void reserveMemory() {
+  size_t limit = getSizeSetting("SEGNO_MAX_MEMORY", 0);
+  memory.limit = std::max(limit ? limit : getDefaultLimit(), minLimit);
+  // Under `ulimit -v`, make do with less.
+  while (!tryToReserve())
+    if ((memory.limit /= 2) < minLimit)
+      segno_fail("error: out of memory: cannot reserve addresses for the heap");
+
+  // Huge pages make growth several times cheaper, but clearing one would double
+  // the time that a small program takes. So each region starts without them.
+  constexpr size_t skipped = hugePageBytes / sizeof(Value);
+  madvise(memory.stack.begin, memory.stack.getBytes() - hugePageBytes,
+          MADV_HUGEPAGE);
+  for (Region region : {memory.roots, memory.lowOld, memory.nursery,
+                        memory.side, memory.highOld})
+    madvise(region.begin + skipped, region.getBytes() - hugePageBytes,
+            MADV_HUGEPAGE);
+}
+
+} // namespace segno::runtime
