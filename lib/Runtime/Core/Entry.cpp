@@ -74,8 +74,11 @@ static struct sigaction hostAction;
 
 static void handleSignal(int number, siginfo_t *info, void *context) {
   if (memory.stackGuard.contains(info->si_addr) ||
-      memory.rootsGuard.contains(info->si_addr))
+      memory.rootsGuard.contains(info->si_addr)) {
+    if (settleLimit())
+      return;
     failOutOfMemory("the recursion is too deep");
+  }
   if (hostAction.sa_handler == SIG_DFL || hostAction.sa_handler == SIG_IGN) {
     sigaction(number, &hostAction, nullptr);
     raise(number);
@@ -100,7 +103,11 @@ static void addSignalStack() {
 }
 
 static void setUp() {
-  reserveMemory();
+  // Deferring makes a stack grow by this signal, which a host may take over.
+  sigset_t blocked;
+  pthread_sigmask(SIG_BLOCK, nullptr, &blocked);
+  reserveMemory(/*mayDefer=*/!commandLine.empty() &&
+                !sigismember(&blocked, SIGSEGV));
   setUpHeap();
   struct sigaction action = {};
   action.sa_sigaction = handleSignal;

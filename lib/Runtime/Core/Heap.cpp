@@ -97,8 +97,12 @@ static void printStatistics() {
           segno_words_allocated(), heap.collections, heap.majorCollections);
 }
 
+static size_t getMostNurseryBytes() {
+  return std::min(maxNurseryBytes, memory.limit / 16);
+}
+
 void setUpHeap() {
-  size_t most = std::min(maxNurseryBytes, memory.limit / 16);
+  size_t most = getMostNurseryBytes();
   size_t fixed = std::min(getSizeSetting("SEGNO_NURSERY", 0), most);
   heap.minNurseryBytes = fixed ? fixed : std::min(cachedNurseryBytes, most);
   heap.maxNurseryBytes = fixed ? fixed : most;
@@ -132,6 +136,7 @@ Value *abandonNursery() {
 [[noreturn]] static void failHeapFull() { failOutOfMemory("the heap is full"); }
 
 void extendSide(size_t words) {
+  settleLimit();
   requestCollection();
   sideLimit = memory.side.end;
   if (size_t(sideLimit - sideTop) < words)
@@ -139,7 +144,7 @@ void extendSide(size_t words) {
 }
 
 void noteFreshBytes(size_t bytes) {
-  if (heap.largeBytes + heap.externalBytes + heap.blockBytes > memory.limit)
+  if (exceedsLimit(heap.largeBytes + heap.externalBytes + heap.blockBytes))
     failHeapFull();
   if ((heap.freshBytes += bytes) > heap.nurseryBytes)
     requestCollection();
@@ -168,7 +173,7 @@ static Value allocateLarge(Value header, size_t words) {
 }
 
 Value allocateBigObject(Kind kind, size_t size) {
-  if (size > memory.limit)
+  if (exceedsLimit(size))
     failHeapFull();
   Value header = makeHeader(kind, size);
   size_t words = 1 + countPayloadWords(header);
@@ -207,7 +212,7 @@ static constexpr size_t blockOverheadBytes = 24;
 static void requireRoomForBlocks() {
   size_t usedBytes = getHeapBytes() + heap.nurseryBytes +
                      countBytes(memory.side.begin, sideTop);
-  if (usedBytes + heap.spareBytes <= memory.limit || !memory.limit)
+  if (!exceedsLimit(usedBytes + heap.spareBytes) || !memory.limit)
     return;
   if (usedBytes > memory.limit)
     failHeapFull();
@@ -330,7 +335,17 @@ static void trimStacks(size_t stackBytes, size_t rootBytes) {
     madvise(memory.stack.begin, (unused - 1) * megabyte, MADV_DONTNEED);
 }
 
+/// Settling may lower the limit, here or at any time since the heap was set up.
+static void fitNurseryToLimit() {
+  settleLimit();
+  for (size_t *bytes :
+       {&heap.nurseryBytes, &heap.minNurseryBytes, &heap.maxNurseryBytes})
+    *bytes = std::min(*bytes, getMostNurseryBytes());
+}
+
 static void collect(Value *sp) {
+  if (heap.collections == 0)
+    fitNurseryToLimit();
   size_t sideBytes = countBytes(memory.side.begin, sideTop);
   size_t rootBytes = countBytes(memory.roots.begin, sp);
   size_t stackBytes = countBytes(__builtin_frame_address(0), memory.stack.end);

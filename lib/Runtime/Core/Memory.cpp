@@ -4,6 +4,7 @@
 #include "Runtime/Core/ControlGroups.h"
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -13,9 +14,9 @@
 namespace segno::runtime {
 
 AddressSpace memory;
+static volatile bool isDeferred;
 
 static constexpr size_t hugePageBytes = 2 * megabyte;
-static constexpr size_t minLimit = 4 * megabyte;
 static constexpr size_t maxLimit = size_t(1) << 40;
 static constexpr size_t maxDefaultLimit = size_t(8) << 30;
 
@@ -24,6 +25,7 @@ static size_t roundToHugePages(size_t bytes) {
 }
 
 void failOutOfMemory(const char *cause) {
+  settleLimit();
   char message[160];
   snprintf(message, sizeof(message),
            "error: out of memory: %s (the limit is %zuM; SEGNO_MAX_MEMORY sets "
@@ -54,14 +56,6 @@ size_t getSizeSetting(const char *name, size_t otherwise) {
     segno_fail(message);
   }
   return size;
-}
-
-/// Half of what the machine, or the container, has.
-static size_t getDefaultLimit() {
-  size_t bytes = size_t(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
-  bytes = std::min(bytes,
-                   getControlGroupLimit("/proc/self/cgroup", "/sys/fs/cgroup"));
-  return std::min(bytes / 2, maxDefaultLimit);
 }
 
 static void *tryToMap(size_t bytes) {
@@ -114,21 +108,19 @@ static bool tryToReserve() {
     part.region = {next, next + part.bytes / sizeof(Value)};
     next = part.region.end;
   }
-  for (Region guard : {memory.stackGuard, memory.rootsGuard})
-    mprotect(guard.begin, guard.getBytes(), PROT_NONE);
   return true;
 }
 
-void reserveMemory() {
-  size_t limit = getSizeSetting("SEGNO_MAX_MEMORY", 0);
-  memory.limit = std::max(limit ? limit : getDefaultLimit(), minLimit);
-  // Under `ulimit -v`, make do with less.
-  while (!tryToReserve())
-    if ((memory.limit /= 2) < minLimit)
-      segno_fail("error: out of memory: cannot reserve addresses for the heap");
+/// Gives the rest of each stack's addresses to its guard.
+static void sizeStacks(size_t bytes) {
+  size_t words = bytes / sizeof(Value);
+  memory.stackGuard.end = memory.stack.begin = memory.stack.end - words;
+  memory.rootsGuard.begin = memory.roots.end = memory.roots.begin + words;
+}
 
-  // Huge pages make growth several times cheaper, but clearing one would double
-  // the time that a small program takes. So each region starts without them.
+/// Huge pages make growth several times cheaper, but clearing one would double
+/// the time that a small program takes. So each region starts without them.
+static void askForHugePages() {
   constexpr size_t skipped = hugePageBytes / sizeof(Value);
   madvise(memory.stack.begin, memory.stack.getBytes() - hugePageBytes,
           MADV_HUGEPAGE);
@@ -136,6 +128,53 @@ void reserveMemory() {
                         memory.side, memory.highOld})
     madvise(region.begin + skipped, region.getBytes() - hugePageBytes,
             MADV_HUGEPAGE);
+}
+
+static size_t getMachineLimit() {
+  size_t bytes = size_t(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
+  return std::min(bytes / 2, maxDefaultLimit);
+}
+
+static void heedControlGroups() {
+  size_t bytes = getControlGroupLimit("/proc/self/cgroup", "/sys/fs/cgroup");
+  memory.limit = std::clamp(bytes / 2, minLimit, memory.limit);
+}
+
+void reserveMemory(bool mayDefer) {
+  size_t setting = getSizeSetting("SEGNO_MAX_MEMORY", 0);
+  memory.limit = std::max(setting ? setting : getMachineLimit(), minLimit);
+  isDeferred = mayDefer && !setting;
+  if (!isDeferred && !setting)
+    heedControlGroups();
+  // Under `ulimit -v`, make do with less.
+  while (!tryToReserve())
+    if ((memory.limit /= 2) < minLimit)
+      segno_fail("error: out of memory: cannot reserve addresses for the heap");
+
+  if (isDeferred)
+    sizeStacks(minLimit / 2);
+  else
+    askForHugePages();
+  for (Region guard : {memory.stackGuard, memory.rootsGuard})
+    mprotect(guard.begin, guard.getBytes(), PROT_NONE);
+}
+
+// This may itself reach the guard, so each step can be done twice.
+bool settleLimit() {
+  if (!isDeferred)
+    return false;
+  int outerError = errno;
+  heedControlGroups();
+  size_t half = roundToHugePages(memory.limit / 2);
+  mprotect(memory.stack.end - half / sizeof(Value), half,
+           PROT_READ | PROT_WRITE);
+  mprotect(memory.roots.begin, half, PROT_READ | PROT_WRITE);
+  sizeStacks(half);
+  memory.side.end = memory.side.begin + half / sizeof(Value);
+  askForHugePages();
+  isDeferred = false;
+  errno = outerError;
+  return true;
 }
 
 } // namespace segno::runtime

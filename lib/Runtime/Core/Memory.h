@@ -8,6 +8,7 @@
 namespace segno::runtime {
 
 constexpr size_t megabyte = size_t(1) << 20;
+constexpr size_t minLimit = 4 * megabyte;
 constexpr size_t maxNurseryBytes = 32 * megabyte;
 
 /// Reserved addresses. A page costs nothing until it is touched.
@@ -28,12 +29,24 @@ struct AddressSpace {
   Region stackGuard, stack, roots, rootsGuard, arguments;
   Region lowOld, nursery, side, highOld;
   /// The most bytes that the heap, the stacks and the runtime's tables may
-  /// take.
+  /// take. Until it is settled it may be too high, so ask `exceedsLimit`.
   size_t limit;
 };
 extern AddressSpace memory;
 
-void reserveMemory();
+/// Reading the control groups would add a tenth to a small program's time. With
+/// `mayDefer` the limit ignores them and the stacks are short, until the first
+/// need for more memory calls `settleLimit`.
+void reserveMemory(bool mayDefer);
+/// Returns whether there was anything to do. A signal's handler may call it.
+bool settleLimit();
+
+inline bool exceedsLimit(size_t bytes) {
+  if (bytes > minLimit / 2)
+    settleLimit();
+  return bytes > memory.limit;
+}
+
 /// Maps zeroed pages.
 void *mapPages(size_t bytes);
 /// Reads a size such as `512M` from the environment.

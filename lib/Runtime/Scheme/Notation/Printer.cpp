@@ -49,7 +49,7 @@ static std::span<Value> getParts(Value container) {
     return getElements(container);
   if (!isHash(container))
     return getSlots(container);
-  std::span<HashEntry> entries = getOrderedEntries(container);
+  std::span<HashEntry> entries = getEntriesToPrint(container);
   return {reinterpret_cast<Value *>(entries.data()), 2 * entries.size()};
 }
 
@@ -61,7 +61,7 @@ namespace {
 class Shape {
 public:
   Shape(Value root, Style style, size_t limit) {
-    if (!isPlain(root, style, std::min(limit, memory.limit)))
+    if (!isPlain(root, style, limit))
       explore(root);
   }
   ~Shape() { notes.release(); }
@@ -99,7 +99,7 @@ private:
 
 /// Most values have no cycle and can be quoted, and need no table. Brent's
 /// method finds a cycle, by comparing each container with one of its ancestors.
-/// Gives up after `fuel` parts.
+/// Gives up after `fuel` parts, or more than could be printed in memory.
 bool Shape::isPlain(Value root, Style style, size_t fuel) {
   struct Visit {
     Value container;
@@ -108,6 +108,7 @@ bool Shape::isPlain(Value root, Style style, size_t fuel) {
   Buffer<Visit> pending;
   pending.push({root, 1});
   Value ancestors[64];
+  size_t seen = 0;
   while (!pending.empty()) {
     auto [container, depth] = pending.pop();
     Value &ancestor = ancestors[std::bit_width(depth)];
@@ -116,10 +117,9 @@ bool Shape::isPlain(Value root, Style style, size_t fuel) {
     else if (ancestor == container)
       return false;
     std::span<Value> parts = getParts(container);
-    if (parts.size() > fuel ||
+    if ((seen += parts.size()) > fuel || exceedsLimit(seen) ||
         (style == Style::Print && hasNoLiteral(container)))
       return false;
-    fuel -= parts.size();
     // Cars before cdrs, so that a long list leaves nothing waiting.
     for (size_t index = parts.size(); index--;)
       if (isContainer(parts[index]))

@@ -68,7 +68,7 @@ static mpz_ptr getScratch() { return mpq_numref(getRationalScratch()); }
 
 /// GMP aborts on a size that overflows, and needs several times a result's.
 static void requireBits(double bits) {
-  if (bits > double(std::min<size_t>(memory.limit, INT_MAX)))
+  if (bits > INT_MAX || (bits > 0 && exceedsLimit(size_t(bits))))
     failOutOfMemory("a number is too large");
 }
 

@@ -226,6 +226,7 @@ static Table requireTable(const char *who, Value object, Value key,
 }
 
 Value segno_make_table(Value equivalence) {
+  getEntriesToPrint = getOrderedEntries;
   Table table{makeObject(hashTableKind, {equivalence, 0, 0, 0, 0, 0})};
   table.reset(minCapacity);
   return table.object;

@@ -249,6 +249,7 @@ static Value replaceRoot(Value trie, Value root, int64_t addedCount) {
 }
 
 Value segno_make_trie(Value equivalence) {
+  getEntriesToPrint = getOrderedEntries;
   return makeObject(hashTrieKind, {equivalence, 0, makeEmptyNode()});
 }
 

@@ -45,6 +45,9 @@ std::span<HashEntry> getEntries(Value hash);
 std::span<HashEntry> getEntriesToVisit(Value hash);
 /// The same, sorted if all the keys are of kinds that have an order.
 std::span<HashEntry> getOrderedEntries(Value hash);
+/// Is `getOrderedEntries` once a hash has been made. The printer calls this, so
+/// that a program with no hash does not link the order of keys.
+inline decltype(&getOrderedEntries) getEntriesToPrint;
 
 Value lookUpAnyKey(Value who, Value hash, Value key, Value otherwise);
 
