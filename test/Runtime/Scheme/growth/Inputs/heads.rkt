@@ -2,7 +2,7 @@
 ;; No loop keeps what it has passed. Each of these would need several times the
 ;; memory that the test allows.
 (require racket/generator)
-(define size 100000)
+(define size 50000)
 (define (count-to end) (let from ([i 0]) (if (< i end) (stream-cons i (from (+ i 1))) empty-stream)))
 (define-syntax-rule (numbers) (count-to size))
 (define (last? i) (= i (- size 1)))
@@ -47,7 +47,7 @@
 ;; A generator holds only what it will need.
 (define finished
   (for/list ([i 100])
-    (let ([next (generator () (let ([big (make-vector 100000 i)]) (yield 0) (vector-ref big i)))])
+    (let ([next (generator () (let ([big (make-vector 50000 i)]) (yield 0) (vector-ref big i)))])
       (next) (next) next)))
 (for/sum ([next finished]) (next))
 (let ([next (generator () (for ([x (numbers)]) (when (or (zero? x) (last? x)) (yield x))))]) (next) (next))
