@@ -1,10 +1,9 @@
-"""One search in the CPS hierarchy, in the three ways to implement a level."""
+"""One search in the CPS hierarchy, in the two ways to implement a level."""
 
 from harness import PROGRAMS, Bench
 from report import Table, figure
 
-WAYS = {"iterated": "CPS once a level", "frames": "A list of frames",
-        "requests": "Returned requests"}
+WAYS = {"iterated": "CPS once a level", "frames": "A list of frames"}
 
 
 def run(bench: Bench) -> list[Table]:
