@@ -98,6 +98,8 @@ static Value combine(Operation operation, Value a, Value b) {
 Value segno_add(Value a, Value b) {
   if (isFixnum(a | b))
     return makeInteger(getFixnum(a) + getFixnum(b));
+  if (isFlonum(a) && isFlonum(b))
+    return makeFlonum(getFlonum(a) + getFlonum(b));
   requireBoth(isNumber, "+", "number?", a, b);
   if (a == zero || b == zero)
     return a == zero ? b : a;
@@ -107,6 +109,8 @@ Value segno_add(Value a, Value b) {
 Value segno_subtract(Value a, Value b) {
   if (isFixnum(a | b))
     return makeInteger(getFixnum(a) - getFixnum(b));
+  if (isFlonum(a) && isFlonum(b))
+    return makeFlonum(getFlonum(a) - getFlonum(b));
   requireBoth(isNumber, "-", "number?", a, b);
   if (a == zero && isFlonum(b))
     return negate(b);
@@ -126,6 +130,8 @@ static Value multiplyWords(int64_t a, int64_t b) {
 Value segno_multiply(Value a, Value b) {
   if (isFixnum(a | b))
     return multiplyWords(getFixnum(a), getFixnum(b));
+  if (isFlonum(a) && isFlonum(b))
+    return makeFlonum(getFlonum(a) * getFlonum(b));
   requireBoth(isNumber, "*", "number?", a, b);
   if (a == zero || b == zero)
     return zero;
