@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints lib/Runtime/Scheme/Text/UnicodeTables.inc, from Python's Unicode database.
+"""Prints the runtime's UnicodeTables.inc, from Python's Unicode database.
 
 The tables hold what the C library's locale cannot tell. Use a Python that has
 the same version of Unicode as the Racket that Segno follows.
