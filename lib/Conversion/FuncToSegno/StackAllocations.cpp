@@ -55,8 +55,7 @@ static Operation *getPrimitive(Operation *op) {
 
 bool segno::endsFrame(Operation &op) {
   auto stopAtControl = [](Operation *nested) {
-    bool isControl =
-        isa<ApplyOp, ResetOp, ShiftOp, CallCCOp, AbortOp, LambdaOp>(nested);
+    bool isControl = isa<LambdaOp>(nested) || isDirectControl(nested);
     return isControl ? WalkResult::interrupt() : WalkResult::advance();
   };
   return op.walk<WalkOrder::PreOrder>(stopAtControl).wasInterrupted();
@@ -108,7 +107,7 @@ private:
                  use.get().getParentRegion()->getParentOfType<LambdaOp>())
       isLost = true;
 
-    isLost |= getStoredValue(op) == use.get();
+    isLost |= getStoredValue(op) == use.get() || isa<PerformOp>(op);
     isLent |=
         isa<CallOpInterface, LLVM::InlineAsmOp, LLVM::CallIntrinsicOp>(op);
     if (auto branch = dyn_cast<BranchOpInterface>(op)) {
@@ -129,7 +128,7 @@ private:
   void followExit(Operation *parent) {
     isReturned |= parent == scope;
     // A callee's results count as aliases at the call.
-    if (parent == scope || isa<ShiftOp>(parent) ||
+    if (parent == scope || isa<ShiftOp, HandleOp>(parent) ||
         (isa<LambdaOp>(parent) && scope->isAncestor(parent)))
       isLost = true;
     else

@@ -198,6 +198,12 @@ private:
     for (size_t i = args.size(); isSpread && i < Signature::size; ++i)
       call.parameters[i] = getNode(args.back());
 
+    // The frames hand a function back under a type that need not be its own.
+    if (callee.getDefiningOp<FramesOp>()) {
+      gather(args, state);
+      graph.addFlow(state, result);
+    }
+
     auto lambda = getDefinition<LambdaOp>(callee);
     if (isSpread)
       inspected.push_back(getNode(callee));
@@ -348,6 +354,77 @@ private:
     Context context = addSubject(abort, place.context);
     reach(context, Reach::Abort);
     gather(abort.getValues(), graph.getAnswer(context));
+  }
+
+  //===--------------------------------------------------------------------===//
+  // Handlers
+  //===--------------------------------------------------------------------===//
+
+  /// What the performers of an effect and its clauses exchange.
+  Signature getEffect(FlatSymbolRefAttr name) {
+    auto [entry, isNew] = effects.try_emplace(name);
+    if (isNew)
+      entry->second = graph.addSignature();
+    return entry->second;
+  }
+
+  void visit(PerformOp perform, Place place) {
+    Context context = addSubject(perform, place.context);
+    reach(context, Reach::Handled);
+    graph.addKnownCall(
+        getEffect(perform.getEffectAttr()),
+        addCall(perform.getArgs(), spread(perform.getResults()), context));
+  }
+
+  void visit(HandleOp handle, Place place) {
+    Context context = addSubject(handle, place.context);
+    reach(context, Reach::Frame);
+    Node results = graph.addNode(), given = results;
+    graph.addFlow(results, spread(handle.getResults()));
+    if (Region *clause = handle.getReturnClause()) {
+      given = graph.addNode();
+      graph.addFlow(given, spread(clause->getArguments()));
+      enqueue(*clause, {context, results, nullptr});
+    }
+    enqueue(handle.getBody(), {context, given, nullptr});
+
+    for (unsigned index : llvm::seq(handle.getEffects().size())) {
+      Region &clause = handle.getClauses()[index];
+      enqueue(clause, {context, results, nullptr});
+      Signature effect = getEffect(handle.getEffect(index));
+      Value k = HandleOp::getResumption(
+          clause,
+          symbols.lookupSymbolIn<EffectOp>(module, handle.getEffect(index)));
+      for (BlockArgument argument : clause.getArguments().drop_back(!!k))
+        graph.addFlow(effect.getParameter(argument.getArgNumber()),
+                      getNode(argument));
+      if (!k)
+        continue;
+      Signature resumption = graph.addSignature();
+      for (Node parameter : resumption.parameters)
+        graph.addFlow(parameter, effect.result);
+      graph.addFlow(handle.getShallow() ? given : results, resumption.result);
+      graph.addNesting(context, resumption.context);
+      reach(resumption.context, Reach::Handled);
+      graph.addFlow(graph.addFunction(resumption, k.getType()), getNode(k));
+    }
+  }
+
+  void visitExtent(Operation *op, Place place) {
+    Context context = addSubject(op, place.context);
+    reach(context, Reach::Frame);
+    visitThrough(op, graph.addNode(), {context, place.result, nullptr});
+  }
+  void visit(FinallyOp op, Place place) { visitExtent(op, place); }
+  void visit(WindOp op, Place place) { visitExtent(op, place); }
+
+  /// The clean-ups can do whatever a resumption could.
+  void visit(DiscardOp discard, Place place) {
+    Context context = addSubject(discard, place.context);
+    reach(context, Reach::Handled);
+    Node k = getNode(discard.getContinuation());
+    inspected.push_back(k);
+    graph.addCall(k, addCall({}, Node::None, context));
   }
 
   //===--------------------------------------------------------------------===//
@@ -529,7 +606,7 @@ private:
   }
 
   void visitOther(Operation *op, Place place) {
-    if (op->hasTrait<OpTrait::ConstantLike>())
+    if (op->hasTrait<OpTrait::ConstantLike>() || isa<EffectOp, TagOp>(op))
       return;
     importsFunctions |= isa<UnrealizedConversionCastOp>(op) &&
                         llvm::any_of(op->getResultTypes(), mentionsManaged);
@@ -549,8 +626,9 @@ private:
   void visit(Operation *op, Place place) {
     llvm::TypeSwitch<Operation *>(op)
         .Case<PrimitiveOpInterface, ApplyOp, LambdaOp, LetRecOp, SetOp, FreeOp,
-              ResetOp, ShiftOp, ShifterOp, CallCCOp, AbortOp, ContOp, ThrowOp,
-              CallOp, DelimitOp, ResumptionOp, ExportOp, BranchOpInterface,
+              ResetOp, ShiftOp, ShifterOp, CallCCOp, AbortOp, PerformOp,
+              HandleOp, FinallyOp, WindOp, DiscardOp, ContOp, ThrowOp, CallOp,
+              DelimitOp, ResumptionOp, ExportOp, BranchOpInterface,
               FunctionOpInterface, func::ConstantOp, CallOpInterface>(
             [&](auto concrete) { visit(concrete, place); })
         .Default([&](Operation *) { visitOther(op, place); });
@@ -574,6 +652,7 @@ private:
   DenseMap<Operation *, Signature> bodies;
   /// For each function type, what its pointers can be.
   DenseMap<Type, Signature> pointers;
+  DenseMap<Attribute, Signature> effects;
   DenseMap<Operation *, Place> continuations;
   SmallVector<std::pair<Region *, Place>> pending;
 };

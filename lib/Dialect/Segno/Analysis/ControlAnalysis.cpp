@@ -137,6 +137,7 @@ std::optional<Reach> ControlAnalysis::getOwnReach(Operation *op) const {
       .Case([&](CallCCOp callcc) {
         return Reach::of(callcc) | getBodyReach(callcc);
       })
+      .Case<PerformOp, DiscardOp>([](auto) { return Reach(Reach::Handled); })
       .Case([](AbortOp) { return Reach(Reach::Abort); })
       .Default([](Operation *) { return std::nullopt; });
 }

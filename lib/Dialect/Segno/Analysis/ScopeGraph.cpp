@@ -8,11 +8,27 @@ using namespace segno;
 
 using Node = ScopeGraph::Node;
 
+/// Returns the region of its scope that `op` stands in, or null.
+static Region *getScopeRegion(Operation *op) {
+  Region *region = op->getParentRegion();
+  while (region && !isa<func::FuncOp, LambdaOp, ResetOp, ShiftOp, HandleOp,
+                        FinallyOp, WindOp>(region->getParentOp()))
+    region = region->getParentRegion();
+  return region;
+}
+
 Operation *segno::getScope(Operation *op) {
-  do
-    op = op->getParentOp();
-  while (op && !isa<func::FuncOp, LambdaOp, ResetOp, ShiftOp>(op));
-  return op;
+  Region *region = getScopeRegion(op);
+  return region ? region->getParentOp() : nullptr;
+}
+
+Node ScopeGraph::getCaller(Operation *op) {
+  Region *region = getScopeRegion(op);
+  if (!region)
+    return nullptr;
+  if (isa<HandleOp, FinallyOp, WindOp>(region->getParentOp()))
+    return region;
+  return region->getParentOp();
 }
 
 static bool isUsedAsValue(Value function) {
@@ -24,12 +40,27 @@ static bool isUsedAsValue(Value function) {
   });
 }
 
-static Node getNode(Value function) {
+/// Returns true for the `k` of a shift, callcc or clause.
+static bool isBoundContinuation(BlockArgument argument,
+                                const SymbolTable &symbols) {
+  Block *block = argument.getOwner();
+  auto handle = dyn_cast<HandleOp>(block->getParentOp());
+  if (!handle || !block->isEntryBlock())
+    return block->isEntryBlock() &&
+           isa<ShiftOp, CallCCOp>(block->getParentOp());
+  unsigned index = block->getParent()->getRegionNumber() - 1;
+  return index < handle.getEffects().size() &&
+         argument ==
+             HandleOp::getResumption(
+                 *block->getParent(),
+                 symbols.lookup<EffectOp>(handle.getEffect(index).getAttr()));
+}
+
+static Node getNode(Value function, const SymbolTable &symbols) {
   if (auto lambda = getDefinition<LambdaOp>(function))
     return lambda.getOperation();
   auto argument = dyn_cast<BlockArgument>(function);
-  if (argument && argument.getOwner()->isEntryBlock() &&
-      isa<ShiftOp, CallCCOp>(argument.getOwner()->getParentOp()))
+  if (argument && isBoundContinuation(argument, symbols))
     return function;
   return function.getType();
 }
@@ -38,13 +69,19 @@ ScopeGraph::ScopeGraph(ModuleOp module, function_ref<bool(ApplyOp)> ignores)
     : symbols(module) {
   auto addFunction = [&](Value function) {
     if (isUsedAsValue(function))
-      addEdge(function.getType(), getNode(function));
+      addEdge(function.getType(), getNode(function, symbols));
+  };
+  auto addContinuations = [&](Operation *op) {
+    for (Region &region : op->getRegions())
+      for (BlockArgument argument : region.getArguments())
+        if (isBoundContinuation(argument, symbols))
+          addFunction(argument);
   };
   module.walk([&](Operation *op) {
     if (isa<LambdaOp>(op))
       addFunction(op->getResult(0));
-    else if (isa<ShiftOp, CallCCOp>(op))
-      addFunction(op->getRegion(0).getArgument(0));
+    else if (isa<ShiftOp, CallCCOp, HandleOp>(op))
+      addContinuations(op);
     else if (auto address = dyn_cast<func::ConstantOp>(op))
       addEdge(address.getType(), symbols.lookup(address.getValue()));
     else if (isa<UnrealizedConversionCastOp>(op) && op->getNumOperands() == 1 &&
@@ -54,7 +91,7 @@ ScopeGraph::ScopeGraph(ModuleOp module, function_ref<bool(ApplyOp)> ignores)
              apply && ignores && ignores(apply))
       return;
     if (Node callee = getCallee(op))
-      addEdge(getScope(op), callee);
+      addEdge(getCaller(op), callee);
   });
 }
 
@@ -67,7 +104,11 @@ void ScopeGraph::addEdge(Node caller, Node callee) {
 
 Node ScopeGraph::getCallee(Operation *op) const {
   if (auto apply = dyn_cast<ApplyOp>(op))
-    return getNode(apply.getCallee());
+    return getNode(apply.getCallee(), symbols);
+  if (auto discard = dyn_cast<DiscardOp>(op))
+    return getNode(discard.getContinuation(), symbols);
+  if (auto perform = dyn_cast<PerformOp>(op))
+    return symbols.lookup(perform.getEffectAttr().getAttr());
   auto call = dyn_cast<CallOpInterface>(op);
   if (!call)
     return nullptr;

@@ -17,21 +17,28 @@
 
 namespace segno {
 
-/// Returns the nearest function, reset or shift around `op`, or null.
+/// Returns the nearest function, reset, shift, handle, finally or wind around
+/// `op`, or null.
 mlir::Operation *getScope(mlir::Operation *op);
 
 class ScopeGraph {
 public:
-  /// A scope, the continuation that a shift or callcc binds, or a type. A type
-  /// stands for an unknown callee, and calls all that have it and are used as
-  /// values.
-  using Node = llvm::PointerUnion<mlir::Operation *, mlir::Value, mlir::Type>;
+  /// One of these:
+  ///   - a function, reset or shift, or a region of any other scope
+  ///   - a `segno.effect`, which its performers call
+  ///   - the continuation that a shift, callcc or clause binds
+  ///   - a type, which stands for an unknown callee, and calls all that have it
+  ///     and are used as values
+  using Node = llvm::PointerUnion<mlir::Operation *, mlir::Region *,
+                                  mlir::Value, mlir::Type>;
   using Nodes = llvm::DenseSet<Node>;
 
   /// Leaves out the calls that `ignores` accepts.
   explicit ScopeGraph(mlir::ModuleOp module,
                       llvm::function_ref<bool(ApplyOp)> ignores = nullptr);
 
+  /// Returns the node that `op` stands in.
+  static Node getCaller(mlir::Operation *op);
   /// Returns what `op` calls, or null if it is no call.
   Node getCallee(mlir::Operation *op) const;
   llvm::ArrayRef<Node> getCallees(Node node) const;

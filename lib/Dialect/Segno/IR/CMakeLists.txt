@@ -3,6 +3,7 @@ segno_add_library(SegnoIR
   ContinuationOps.cpp
   ControlOps.cpp
   DirectOps.cpp
+  HandlerOps.cpp
   Release01.cpp
   SegnoDialect.cpp
   Syntax.cpp)

@@ -108,8 +108,7 @@ static bool acceptsLabel(OpOperand &use) {
 }
 
 static LogicalResult verifyClosed(Operation *op) {
-  if (isa<LambdaOp, ShifterOp, ApplyOp, ResetOp, ShiftOp, LetOp, CallCCOp,
-          AbortOp>(op))
+  if (isa<LambdaOp, ShifterOp, LetOp>(op) || isDirectControl(op))
     return op->emitOpError("cannot stand in closed CCS");
   if (auto delimit = dyn_cast<DelimitOp>(op)) {
     Operation &only = delimit.getBody()->front();

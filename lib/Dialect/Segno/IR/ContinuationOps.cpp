@@ -31,7 +31,7 @@ static bool isContracted(Operation *op) {
 static bool isDirectStyle(Operation *op) {
   if (auto lambda = dyn_cast<LambdaOp>(op))
     return !lambda.getContinuation();
-  return isa<ApplyOp, ResetOp, ShiftOp, LetOp, CallCCOp, AbortOp>(op);
+  return isa<LetOp>(op) || isDirectControl(op);
 }
 
 namespace {

@@ -70,6 +70,29 @@ void segno::printContBody(OpAsmPrinter &printer, Operation *, Region &body,
   printBody(printer, body);
 }
 
+ParseResult segno::parseClause(OpAsmParser &parser, Region &body) {
+  SmallVector<OpAsmParser::Argument> args;
+  return failure(parseArguments(parser, args) ||
+                 parser.parseRegion(body, args));
+}
+
+void segno::printClause(OpAsmPrinter &printer, Region &body) {
+  printArguments(printer, body.getArguments());
+  printBody(printer, body);
+}
+
+ParseResult segno::parseFromType(OpAsmParser &parser, Type &type) {
+  type = parser.getBuilder().getType<AnyType>();
+  if (failed(parser.parseOptionalKeyword("from")))
+    return success();
+  return failure(parser.parseType(type) || parser.parseKeyword("to"));
+}
+
+void segno::printFromType(OpAsmPrinter &printer, Operation *, Type type) {
+  if (!isa<AnyType>(type))
+    printer << "from " << type << " to ";
+}
+
 ParseResult segno::parseCodeBody(OpAsmParser &parser, Region &body,
                                  IntegerAttr &captureCount, UnitAttr &boxed,
                                  TypeAttr &type) {

@@ -52,6 +52,15 @@ mlir::ParseResult parseThrownTypes(mlir::OpAsmParser &parser,
 void printThrownTypes(mlir::OpAsmPrinter &printer, mlir::Operation *,
                       mlir::Type, mlir::TypeRange types);
 
+/// `from F to`, or nothing for `!segno.any`.
+mlir::ParseResult parseFromType(mlir::OpAsmParser &parser, mlir::Type &type);
+void printFromType(mlir::OpAsmPrinter &printer, mlir::Operation *,
+                   mlir::Type type);
+
+/// `(%x: T, …) { … }`
+mlir::ParseResult parseClause(mlir::OpAsmParser &parser, mlir::Region &body);
+void printClause(mlir::OpAsmPrinter &printer, mlir::Region &body);
+
 /// Prints a value under the name in its `NameLoc`, or else under `fallback`.
 void suggestName(mlir::Value value, mlir::OpAsmSetValueNameFn setName,
                  llvm::StringRef fallback = {});

@@ -24,7 +24,7 @@ static bool isBeyondPlain(Operation *op) {
     return !reset.isPlain();
   if (auto shift = dyn_cast<ShiftOp>(op))
     return !shift.isPlain();
-  return isa<CallCCOp, AbortOp>(op);
+  return isa<EffectOp, TagOp>(op) || (isDirectControl(op) && !isa<ApplyOp>(op));
 }
 
 bool segno::hasOnlyPlainControl(ModuleOp module) {

@@ -41,6 +41,8 @@ public:
     /// a form, which refuses it.
     NoDelimiter = 1U << 23,
 
+    /// An operation of an effect, or its resumption.
+    Handled = Tagged | Control,
     Plain = Shift | CallCC | Abort,
     General = Levels | Shift0 | Control | Tagged | Segment,
     Captures = Plain | General,

@@ -199,9 +199,12 @@ def Segno_ContinuationOp : Segno_Op<"continuation", [Pure]> {
     %j = segno.continuation %resume : !segno.cont<!segno.any>
     ```
   }];
-  let arguments = (ins Segno_AnyType:$resumption);
+  let arguments = (ins Segno_Callable:$resumption);
   let results = (outs Segno_ContType:$result);
-  let assemblyFormat = "$resumption attr-dict `:` qualified(type($result))";
+  let assemblyFormat = [{
+    $resumption attr-dict `:` custom<FromType>(type($resumption)) ``
+    qualified(type($result))
+  }];
 }
 
 #endif // SEGNO_DIALECT_SEGNO_IR_CONTROLOPS_TD

@@ -8,6 +8,7 @@
 #include "mlir/IR/Dialect.h"
 #include "mlir/IR/OpImplementation.h"
 #include "mlir/IR/RegionKindInterface.h"
+#include "mlir/IR/SymbolTable.h"
 #include "mlir/Interfaces/ControlFlowInterfaces.h"
 #include "mlir/Interfaces/InferTypeOpInterface.h"
 #include "mlir/Interfaces/SideEffectInterfaces.h"
@@ -57,6 +58,12 @@ inline bool isManaged(mlir::Type type) {
 /// Returns the location that a front end gives to the code of its library.
 mlir::Location getLibraryLoc(mlir::MLIRContext *context);
 bool isLibraryLoc(mlir::Location loc);
+
+/// Returns true for an op of direct style that calls, delimits or captures.
+inline bool isDirectControl(mlir::Operation *op) {
+  return mlir::isa<ApplyOp, ResetOp, ShiftOp, CallCCOp, AbortOp, PerformOp,
+                   HandleOp, FinallyOp, WindOp, DiscardOp>(op);
+}
 
 /// Returns true if the module has an export of this kind.
 bool hasExport(mlir::ModuleOp module, ExportKind kind);

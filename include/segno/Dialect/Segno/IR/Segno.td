@@ -5,6 +5,8 @@
 
 include "segno/Dialect/Segno/IR/DirectOps.td"
 include "segno/Dialect/Segno/IR/ControlOps.td"
+include "segno/Dialect/Segno/IR/HandlerOps.td"
+include "segno/Dialect/Segno/IR/FrameOps.td"
 include "segno/Dialect/Segno/IR/ContinuationOps.td"
 include "segno/Dialect/Segno/IR/ClosureOps.td"
 include "segno/Dialect/Segno/IR/ReferenceOps.td"

@@ -91,7 +91,7 @@ def SegnoJoinSegments : Pass<"segno-join-segments", "::mlir::ModuleOp"> {
     In contracted CCS, a call of what is known to be a captured continuation
     becomes a throw, and a continuation that only does that is replaced by the
     captured one. Loops of `call/cc` or `shift0` need this to run in constant
-    space. It must be the last pass before the lowering to LLVM.
+    space. No optimisation may follow it.
   }];
 }
 

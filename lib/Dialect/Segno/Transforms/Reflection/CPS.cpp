@@ -55,8 +55,8 @@ static bool isInTailPosition(Operation *op) {
 static LogicalResult checkTranslatable(Operation *op) {
   auto reset = dyn_cast<ResetOp>(op);
   auto shift = dyn_cast<ShiftOp>(op);
-  if (isa<CallCCOp, AbortOp>(op) || (reset && !reset.isPlain()) ||
-      (shift && !shift.isPlain()))
+  if ((isDirectControl(op) && !isa<ApplyOp, ResetOp, ShiftOp>(op)) ||
+      (reset && !reset.isPlain()) || (shift && !shift.isPlain()))
     return op->emitOpError("is not in λcS; run --segno-lower-delimiters first");
   if (!isa<ApplyOp, ResetOp, ShiftOp, LetOp, LambdaOp, LetRecOp>(op))
     return success();
