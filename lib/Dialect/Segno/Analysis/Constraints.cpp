@@ -50,11 +50,11 @@ struct Place {
 class ConstraintBuilder : public Constraints {
 public:
   explicit ConstraintBuilder(Operation *module)
-      : module(module), outside(graph.addNode()), state(graph.addNode()),
-        isTerm(segno::isTerm(module)), isOpen(isTerm) {
+      : module(module), isTerm(segno::isTerm(module)), isOpen(isTerm) {
     unknown = graph.addContext();
     Signature anything = callFrom(outside, unknown);
-    graph.addStore(graph.addFunction(anything, nullptr), outside);
+    origins.emplace_back(Value(), graph.addFunction(anything, nullptr));
+    graph.addStore(origins.back().second, outside);
     callFrom(state, graph.addContext());
 
     enqueue(module->getRegion(0), {graph.addContext(), outside, module});
@@ -121,7 +121,13 @@ private:
   Node addFunction(LambdaOp lambda) {
     Signature value = graph.addSignature();
     graph.addKnownCall(getBody(lambda), value);
-    return functions[lambda] = graph.addFunction(value, lambda.getType());
+    origins.emplace_back(lambda, graph.addFunction(value, lambda.getType()));
+    return functions[lambda] = origins.back().second;
+  }
+
+  void bind(Node continuation, Value k) {
+    origins.emplace_back(k, continuation);
+    graph.addFlow(continuation, getNode(k));
   }
 
   /// A node that flows into each of `values`.
@@ -317,7 +323,7 @@ private:
     Node hole = spread(shift.getResults()), answer = graph.getAnswer(body);
     Node k = functions[shift] =
         addResumption(shift.getResumption().getType(), hole, body, restored);
-    graph.addFlow(k, getNode(shift.getResumption()));
+    bind(k, shift.getResumption());
     // The library keeps such a continuation, and resumes it with any answer.
     if (kinds.has(Reach::Segment)) {
       graph.addFlow(k, state);
@@ -346,7 +352,7 @@ private:
     Node hole = spread(callcc.getResults());
     Value bound = callcc.getBody().getArgument(0);
     Node k = functions[callcc] = addResumption(bound.getType(), hole, body, {});
-    graph.addFlow(k, getNode(bound));
+    bind(k, bound);
     enqueue(callcc.getBody(), {body, hole, place.scope});
   }
 
@@ -406,7 +412,7 @@ private:
       graph.addFlow(handle.getShallow() ? given : results, resumption.result);
       graph.addNesting(context, resumption.context);
       reach(resumption.context, Reach::Handled);
-      graph.addFlow(graph.addFunction(resumption, k.getType()), getNode(k));
+      bind(graph.addFunction(resumption, k.getType()), k);
     }
   }
 
@@ -636,8 +642,6 @@ private:
 
   Operation *module;
   SymbolTableCollection symbols;
-  /// What code outside the module can hold, and what the primitives share.
-  Node outside, state;
   /// No axiom says what applying a number or adding a function does, so in a
   /// term constants and primitives are as unknown as free variables.
   bool isTerm;
@@ -648,7 +652,6 @@ private:
   /// The operators that the module's delimiters are there for.
   Reach delimiters;
 
-  DenseMap<Value, Node> nodes;
   DenseMap<Operation *, Signature> bodies;
   /// For each function type, what its pointers can be.
   DenseMap<Type, Signature> pointers;

@@ -14,6 +14,13 @@ struct Constraints {
   llvm::SmallVector<std::pair<mlir::Operation *, FlowGraph::Context>> subjects;
   /// What a shift or callcc binds, and each lambda that is used as a value.
   llvm::DenseMap<mlir::Operation *, FlowGraph::Node> functions;
+  /// What each value may be or hold.
+  llvm::DenseMap<mlir::Value, FlowGraph::Node> nodes;
+  /// Each function that is a value, with the lambda or the `k` that it is. The
+  /// value is null for the one that stands for code outside the module.
+  llvm::SmallVector<std::pair<mlir::Value, FlowGraph::Node>> origins;
+  /// What code outside the module can hold, and what the primitives share.
+  FlowGraph::Node outside = graph.addNode(), state = graph.addNode();
   /// The values that may be asked what they are.
   llvm::SmallVector<FlowGraph::Node> inspected;
   /// The values that are called, and with how many arguments.

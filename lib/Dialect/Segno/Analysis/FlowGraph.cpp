@@ -84,10 +84,14 @@ void FlowGraph::addCall(Node callee, const Signature &call) {
     enter(function, call);
 }
 
+bool FlowGraph::mayEnter(Function function, FnType type) {
+  FnType own = get(function).signature.type;
+  return !type || own == type || (!own && !trustsTypes);
+}
+
 void FlowGraph::enter(Function function, const Signature &call) {
-  const Signature &callee = get(function).signature;
-  if (!call.type || callee.type == call.type || (!callee.type && !trustsTypes))
-    addKnownCall(callee, call);
+  if (mayEnter(function, call.type))
+    addKnownCall(get(function).signature, call);
 }
 
 void FlowGraph::addKnownCall(const Signature &callee, const Signature &call) {
@@ -127,6 +131,13 @@ void FlowGraph::forEachFunction(Node node,
                                 llvm::function_ref<void(unsigned)> visit) {
   for (Function function : get(node).functions)
     visit(llvm::to_underlying(find(function)));
+}
+
+void FlowGraph::forEachCallee(Node node, FnType type,
+                              llvm::function_ref<void(unsigned)> visit) {
+  for (Function function : get(node).functions)
+    if (mayEnter(function, type))
+      visit(llvm::to_underlying(find(function)));
 }
 
 //===----------------------------------------------------------------------===//

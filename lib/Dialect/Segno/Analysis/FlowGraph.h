@@ -78,6 +78,9 @@ public:
   unsigned getAnswerClass(Context context);
   /// Calls `visit` with a number for each class of functions in `node`.
   void forEachFunction(Node node, llvm::function_ref<void(unsigned)> visit);
+  /// The same, for those that a call of `type` enters.
+  void forEachCallee(Node node, FnType type,
+                     llvm::function_ref<void(unsigned)> visit);
 
 private:
   struct NodeData {
@@ -117,6 +120,7 @@ private:
   Id find(Id id);
 
   void addEdge(Node from, Node to);
+  bool mayEnter(Function function, FnType type);
   void enter(Function function, const Signature &call);
   void arrive(Function function, Node node);
   void unify(Function a, Function b);

@@ -1,6 +1,7 @@
 //===- ScopeGraph.cpp - Who calls whom, with no delimiter between ---------===//
 
 #include "Dialect/Segno/Analysis/ScopeGraph.h"
+#include "Dialect/Segno/Analysis/Constraints.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"
 
 using namespace mlir;
@@ -56,43 +57,75 @@ static bool isBoundContinuation(BlockArgument argument,
                  symbols.lookup<EffectOp>(handle.getEffect(index).getAttr()));
 }
 
-static Node getNode(Value function, const SymbolTable &symbols) {
-  if (auto lambda = getDefinition<LambdaOp>(function))
+/// Returns null unless `value` is a lambda or a bound continuation itself.
+static Node getKnownNode(Value value, const SymbolTable &symbols) {
+  if (auto lambda = getDefinition<LambdaOp>(value))
     return lambda.getOperation();
-  auto argument = dyn_cast<BlockArgument>(function);
+  auto argument = dyn_cast<BlockArgument>(value);
   if (argument && isBoundContinuation(argument, symbols))
-    return function;
-  return function.getType();
+    return value;
+  return nullptr;
+}
+
+Node ScopeGraph::getFunction(Value value) const {
+  Node known = getKnownNode(value, symbols);
+  return known ? known : unknownCallees.lookup(value);
 }
 
 ScopeGraph::ScopeGraph(ModuleOp module, function_ref<bool(ApplyOp)> ignores)
-    : symbols(module) {
-  auto addFunction = [&](Value function) {
-    if (isUsedAsValue(function))
-      addEdge(function.getType(), getNode(function, symbols));
-  };
-  auto addContinuations = [&](Operation *op) {
-    for (Region &region : op->getRegions())
-      for (BlockArgument argument : region.getArguments())
-        if (isBoundContinuation(argument, symbols))
-          addFunction(argument);
-  };
+    : symbols(module), choices(1) {
+  bool hasFunctionValues = false;
   module.walk([&](Operation *op) {
     if (isa<LambdaOp>(op))
-      addFunction(op->getResult(0));
-    else if (isa<ShiftOp, CallCCOp, HandleOp>(op))
-      addContinuations(op);
+      hasFunctionValues |= isUsedAsValue(op->getResult(0));
+    else if (auto entry = dyn_cast<ExportOp>(op))
+      addEdge(getOutside(), getKnownNode(entry.getFunction(), symbols));
     else if (auto address = dyn_cast<func::ConstantOp>(op))
       addEdge(address.getType(), symbols.lookup(address.getValue()));
-    else if (isa<UnrealizedConversionCastOp>(op) && op->getNumOperands() == 1 &&
-             op->getNumResults() == 1 && isManaged(op->getResult(0).getType()))
-      addEdge(op->getResult(0).getType(), op->getOperand(0).getType());
-    else if (auto apply = dyn_cast<ApplyOp>(op);
-             apply && ignores && ignores(apply))
+    else if (auto shift = dyn_cast<ShiftOp>(op);
+             shift && shift.getKind() == ShiftKind::Segment)
+      // The library resumes it with no delimiter, from wherever it kept it.
+      addEdge(Value(shift.getResumption()), getCaller(op));
+    else if (isa<ApplyOp, DiscardOp>(op) && !getFunction(op->getOperand(0)))
+      unknownCallees[op->getOperand(0)] = &choices.emplace_back();
+
+    if (auto apply = dyn_cast<ApplyOp>(op); apply && ignores && ignores(apply))
       return;
     if (Node callee = getCallee(op))
       addEdge(getCaller(op), callee);
   });
+  if (hasFunctionValues || !unknownCallees.empty())
+    resolve(module);
+}
+
+/// A value holds only a few classes of functions, so the edges stay few.
+void ScopeGraph::resolve(ModuleOp module) {
+  Constraints constraints = buildConstraints(module);
+  FlowGraph &flow = constraints.graph;
+  flow.solve();
+
+  DenseMap<unsigned, Node> classes;
+  for (auto [value, function] : constraints.origins) {
+    Node member = value ? getKnownNode(value, symbols) : getOutside();
+    flow.forEachFunction(function, [&](unsigned number) {
+      Node &all = classes[number];
+      if (!all)
+        all = &choices.emplace_back();
+      addEdge(all, member);
+    });
+  }
+
+  auto addCallees = [&](Node caller, FlowGraph::Node held, FnType type) {
+    flow.forEachCallee(held, type, [&](unsigned number) {
+      addEdge(caller, classes.lookup(number));
+    });
+  };
+  for (auto [value, node] : unknownCallees)
+    addCallees(node, constraints.nodes.lookup(value),
+               dyn_cast<FnType>(value.getType()));
+  addCallees(getOutside(), constraints.outside, nullptr);
+  addCallees(Type(AnyType::get(module.getContext())), constraints.state,
+             nullptr);
 }
 
 void ScopeGraph::addEdge(Node caller, Node callee) {
@@ -104,9 +137,9 @@ void ScopeGraph::addEdge(Node caller, Node callee) {
 
 Node ScopeGraph::getCallee(Operation *op) const {
   if (auto apply = dyn_cast<ApplyOp>(op))
-    return getNode(apply.getCallee(), symbols);
+    return getFunction(apply.getCallee());
   if (auto discard = dyn_cast<DiscardOp>(op))
-    return getNode(discard.getContinuation(), symbols);
+    return getFunction(discard.getContinuation());
   if (auto perform = dyn_cast<PerformOp>(op))
     return symbols.lookup(perform.getEffectAttr().getAttr());
   auto call = dyn_cast<CallOpInterface>(op);

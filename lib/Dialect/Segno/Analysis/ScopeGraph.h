@@ -5,7 +5,7 @@
 // ask ControlAnalysis.
 //
 // `mlir::CallGraph` will not do. A reset must be a node, and unknown callees
-// must be told apart by type.
+// must be those that the flow analysis finds.
 //
 //===----------------------------------------------------------------------===//
 
@@ -13,7 +13,10 @@
 #define SEGNO_LIB_DIALECT_SEGNO_ANALYSIS_SCOPEGRAPH_H
 
 #include "segno/Dialect/Segno/IR/Segno.h"
+#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/PointerUnion.h"
+
+#include <deque>
 
 namespace segno {
 
@@ -23,14 +26,19 @@ mlir::Operation *getScope(mlir::Operation *op);
 
 class ScopeGraph {
 public:
+  /// Stands for several functions, and calls them.
+  struct alignas(8) Choice {};
+
   /// One of these:
   ///   - a function, reset or shift, or a region of any other scope
   ///   - a `segno.effect`, which its performers call
   ///   - the continuation that a shift, callcc or clause binds
-  ///   - a type, which stands for an unknown callee, and calls all that have it
-  ///     and are used as values
+  ///   - a choice: an unknown callee, or a class that such callees share
+  ///   - a builtin function type, which calls all that have it and whose
+  ///     address is taken
+  ///   - `!segno.any`, which calls all that the primitives' shared state holds
   using Node = llvm::PointerUnion<mlir::Operation *, mlir::Region *,
-                                  mlir::Value, mlir::Type>;
+                                  mlir::Value, mlir::Type, const Choice *>;
   using Nodes = llvm::DenseSet<Node>;
 
   /// Leaves out the calls that `ignores` accepts.
@@ -44,14 +52,21 @@ public:
   llvm::ArrayRef<Node> getCallees(Node node) const;
   llvm::ArrayRef<Node> getCallers(Node node) const;
 
+  /// Returns the code outside the module, which calls all that it is given.
+  Node getOutside() const { return &choices.front(); }
+
   /// Returns `nodes`, and all that call them at any depth.
   Nodes withCallers(llvm::ArrayRef<Node> nodes) const;
 
 private:
   using Edges = llvm::DenseMap<Node, llvm::SmallVector<Node, 2>>;
   void addEdge(Node caller, Node callee);
+  void resolve(mlir::ModuleOp module);
+  Node getFunction(mlir::Value value) const;
 
   mlir::SymbolTable symbols;
+  std::deque<Choice> choices;
+  llvm::MapVector<mlir::Value, Node> unknownCallees;
   Edges callees, callers;
 };
 
