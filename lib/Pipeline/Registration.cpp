@@ -2,7 +2,7 @@
 
 #include "segno/Pipeline/Registration.h"
 #include "Conversion/SchemeToLLVM/SchemeToLLVM.h"
-#include "Dialect/Segno/Transforms/Delimiters/Frames/ControlLibrary.h"
+#include "Dialect/Segno/Transforms/Delimiters/Library/ControlLibrary.h"
 #include "Frontend/Scheme/LibraryImport.h"
 #include "Frontend/Term/Terms.h"
 #include "Pipeline/Translation.h"

@@ -24,9 +24,9 @@ MIDDLE_END = [
 
 # The list of frames is written in Scheme. It may use that dialect, and the
 # library that holds it must link it.
-FRAME_LIST = "lib/Dialect/Segno/Transforms/Delimiters/Frames"
+FRAME_LIST = "lib/Dialect/Segno/Transforms/Delimiters/Library"
 FRAME_LIST_USES = "Dialect/Scheme/IR"
-FRAME_LIST_LINK = "# Only for Delimiters/Frames."
+FRAME_LIST_LINK = "# Only for Delimiters/Library."
 
 SCHEME = re.compile(r"scheme|(?<!b)racket|\.(rkt|scm)\b", re.IGNORECASE)
 # Sabry and Felleisen's name for one of their calculi.

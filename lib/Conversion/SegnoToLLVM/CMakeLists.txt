@@ -2,6 +2,7 @@ segno_add_library(SegnoToLLVM
   Entries.cpp
   Exports.cpp
   FastNumbers.cpp
+  FrameSteps.cpp
   FunctionEmitter.cpp
   Labels.cpp
   Liveness.cpp

@@ -14,11 +14,12 @@ using namespace mlir;
 using namespace segno;
 
 LLVM::LLVMFuncOp ModuleEmitter::addCFunction(Location loc, StringRef name,
-                                             Type result, Type parameter) {
+                                             Type result,
+                                             ArrayRef<Type> parameters) {
   OpBuilder builder = symbols.atEnd();
   auto function = LLVM::LLVMFuncOp::create(
       builder, loc, symbols.reserveName(name),
-      LLVM::LLVMFunctionType::get(result, parameter), LLVM::Linkage::Internal);
+      LLVM::LLVMFunctionType::get(result, parameters), LLVM::Linkage::Internal);
   function.addEntryBlock(builder);
   return function;
 }
@@ -35,6 +36,18 @@ LLVM::LLVMFuncOp ModuleEmitter::emitCallThunk() {
                      {thunk, getIdentity(m), m.word(0)}},
                     {});
   });
+  LLVM::ReturnOp::create(m, answer);
+  return function;
+}
+
+LLVM::LLVMFuncOp ModuleEmitter::emitResume() {
+  Machine m(symbols, UnknownLoc::get(module.getContext()));
+  LLVM::LLVMFuncOp function =
+      addCFunction(m.getLoc(), "resume_segment", m.i64, {m.i64, m.i64});
+  m.setInsertionPointToStart(&function.front());
+  Value word = function.getArgument(1), answer;
+  m.enterFromC(
+      [&] { answer = m.call(m.makeThrow(function.getArgument(0), word), {}); });
   LLVM::ReturnOp::create(m, answer);
   return function;
 }

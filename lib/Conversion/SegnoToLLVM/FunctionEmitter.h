@@ -35,6 +35,8 @@ Transfer makeKnownCall(Registers &registers, CodeOp code, Words arguments,
 /// Emits an op that is not control.
 void emitOperation(Registers &registers, mlir::Operation *op);
 
+void emitFrameStep(Registers &registers, FramesOp op);
+
 /// Emits the fast copy of `op`. Returns false, and emits nothing, if the guess
 /// is known to be wrong.
 bool emitGuessed(Registers &registers, Labels &labels, mlir::Operation *op,

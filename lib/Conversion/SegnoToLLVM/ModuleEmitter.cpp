@@ -24,13 +24,43 @@ ModuleEmitter::ModuleEmitter(ModuleOp module, const LanguageInterface *dynamic,
 LogicalResult ModuleEmitter::run() {
   for (ExportOp entry : llvm::to_vector(module.getOps<ExportOp>()))
     emitExport(entry);
-  LLVM::LLVMFuncOp callThunk = language ? emitCallThunk() : nullptr;
+  emitPending();
+  StaticData::Hooks hooks;
+  if (language || usesFrames)
+    hooks.callThunk = emitCallThunk();
+  if (usesFrames) {
+    hooks.resume = emitResume();
+    hooks.identity = identity;
+    hooks.attached = emitAttached();
+  }
+  emitPending();
+  if (language) {
+    Language::Startup startup = language->finish();
+    hooks.loader = startup.function;
+    hooks.languageData = std::move(startup.data);
+  }
+  data.finish(module.getLoc(), hooks);
+  return failure(hadError);
+}
+
+void ModuleEmitter::emitPending() {
   for (; !pending.empty(); pending.pop_front())
     pending.front()();
-  Language::Startup startup =
-      language ? language->finish() : Language::Startup();
-  data.finish(module.getLoc(), callThunk, startup.function, startup.data);
-  return failure(hadError);
+}
+
+std::string ModuleEmitter::emitAttached() {
+  Location loc = UnknownLoc::get(module.getContext());
+  LLVM::LLVMFuncOp entry = symbols.addFunction(loc, "attached");
+  Machine m(symbols, loc);
+  m.enter(entry);
+  Value function = m.load(m.locateCapture(m.getRegister(Machine::Self), 0));
+  Transfer transfer{nullptr,
+                    m.loadCode(function, offsetof(abi::Descriptor, call)),
+                    {function}};
+  for (unsigned index : llvm::seq(1U, Machine::registerWords))
+    transfer.registers.push_back(m.getRegister(index));
+  m.tailCall(transfer);
+  return data.addDescriptor(loc, entry, nullptr, nullptr, /*tracedWords=*/3, 0);
 }
 
 Value ModuleEmitter::locateGlobal(WordBuilder &builder, uint64_t index) {

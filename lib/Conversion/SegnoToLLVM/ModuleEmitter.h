@@ -60,6 +60,7 @@ public:
   Language::Calls calls = {};
   /// Whether arithmetic has a fast copy.
   bool speculate;
+  bool usesFrames = false;
   bool hadError = false;
 
 private:
@@ -76,8 +77,13 @@ private:
   mlir::LLVM::LLVMFuncOp getResumeEntry();
   void emitExport(ExportOp entry);
   mlir::LLVM::LLVMFuncOp addCFunction(mlir::Location loc, llvm::StringRef name,
-                                      mlir::Type result, mlir::Type parameter);
+                                      mlir::Type result,
+                                      llvm::ArrayRef<mlir::Type> parameters);
   mlir::LLVM::LLVMFuncOp emitCallThunk();
+  mlir::LLVM::LLVMFuncOp emitResume();
+  /// Returns the descriptor for `abi::Module::attached`.
+  std::string emitAttached();
+  void emitPending();
 
   const LanguageInterface *dynamic;
   llvm::DenseMap<mlir::Operation *, Parts> parts;

@@ -25,8 +25,6 @@ private:
   Value getContents(Value cell);
   void emitGet(GetOp get);
   void emitSet(SetOp set);
-  /// Emits `op`, a call to C code that may come back, by `call`.
-  void leaveToC(Operation *op, function_ref<void()> call);
   void emitForeign(Operation *op);
 
   Registers &r;
@@ -61,6 +59,7 @@ void OperationEmitter::emit(Operation *op) {
         r.bind(field, m.load(m.locatePayload(r.read(field.getRecord()).value),
                              field.getIndex() * int64_t(sizeof(abi::Value))));
       })
+      .Case([&](FramesOp step) { emitFrameStep(r, step); })
       .Case([&](RefOp cell) { emitCell(cell); })
       .Case([&](GetOp get) { emitGet(get); })
       .Case([&](SetOp set) { emitSet(set); })
@@ -115,7 +114,7 @@ void OperationEmitter::emitLanguageOp(Operation *op) {
   Language::Word result;
   auto emit = [&] { result = parent.language->emit(m, op, operands); };
   if (demand.kind == Demand::Reenters)
-    leaveToC(op, emit);
+    r.leaveToC(op, emit);
   else
     emit();
   if (op->getNumResults() != 0)
@@ -191,14 +190,6 @@ void OperationEmitter::emitSet(SetOp set) {
 // Foreign ops
 //===----------------------------------------------------------------------===//
 
-void OperationEmitter::leaveToC(Operation *op, function_ref<void()> call) {
-  auto survivors = llvm::filter_to_vector(
-      r.liveness.getLive(op->getNextNode()),
-      [&](Value value) { return value.getDefiningOp() != op; });
-  r.withRoots(survivors, [&](auto roots) { m.leaveToC(roots, call); });
-  r.state.budget = PollDue;
-}
-
 /// Copies the op, with casts to and from its own types for its lowering to
 /// undo.
 void OperationEmitter::emitForeign(Operation *op) {
@@ -238,7 +229,7 @@ void OperationEmitter::emitForeign(Operation *op) {
                : WalkResult::advance();
   });
   if (search.wasInterrupted())
-    leaveToC(op, [&] { m.clone(*op, mapping); });
+    r.leaveToC(op, [&] { m.clone(*op, mapping); });
   else
     m.clone(*op, mapping);
 

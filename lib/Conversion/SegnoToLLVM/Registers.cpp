@@ -98,6 +98,14 @@ void Registers::reserve(Operation *op, unsigned words) {
   state.budget -= needed;
 }
 
+void Registers::leaveToC(Operation *op, function_ref<void()> call) {
+  auto survivors = llvm::filter_to_vector(
+      liveness.getLive(op->getNextNode()),
+      [&](Value value) { return value.getDefiningOp() != op; });
+  withRoots(survivors, [&](auto roots) { m.leaveToC(roots, call); });
+  state.budget = PollDue;
+}
+
 void Registers::box(Value value, Operation *op) {
   auto held = state.bindings.find(value);
   if (held == state.bindings.end() || held->second.value)

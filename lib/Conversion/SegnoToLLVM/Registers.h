@@ -72,6 +72,8 @@ public:
                  llvm::function_ref<void(llvm::MutableArrayRef<Value>)> action);
   /// Makes sure that a poll allows `op` to allocate so many words.
   void reserve(mlir::Operation *op, unsigned words);
+  /// Emits `op`, a call to C code that may come back, by `call`.
+  void leaveToC(mlir::Operation *op, llvm::function_ref<void()> call);
   /// Boxes `value` ahead of `op`, if it is an unboxed flonum.
   void box(Value value, mlir::Operation *op);
 

@@ -111,8 +111,7 @@ std::string StaticData::addStaticClosure(Location loc, StringRef descriptor) {
   return symbol;
 }
 
-void StaticData::finish(Location loc, LLVM::LLVMFuncOp callThunk,
-                        StringRef loader, StringRef languageData) {
+void StaticData::finish(Location loc, const Hooks &hooks) {
   Machine types(symbols, loc);
   OpBuilder builder = symbols.atEnd();
   int64_t size = std::max<int64_t>(static_cast<int64_t>(slotCount), 1);
@@ -123,18 +122,26 @@ void StaticData::finish(Location loc, LLVM::LLVMFuncOp callThunk,
                                 abi::undefinedValue));
 
   LLVM::LLVMFuncOp load;
-  if (!loader.empty())
+  if (!hooks.loader.empty())
     load = symbols.declareRuntime(
-        loader, LLVM::LLVMFunctionType::get(types.getType<LLVM::LLVMVoidType>(),
-                                            types.ptr));
-  addStruct(loc, moduleSymbol,
-            {types.ptr, types.ptr, types.i64, types.ptr, types.ptr, types.ptr},
-            alignof(abi::Module), [&](Machine &m) -> SmallVector<Value> {
+        hooks.loader, LLVM::LLVMFunctionType::get(
+                          types.getType<LLVM::LLVMVoidType>(), types.ptr));
+  SmallVector<Type> fields(sizeof(abi::Module) / sizeof(abi::Value), types.ptr);
+  fields[offsetof(abi::Module, globalCount) / sizeof(abi::Value)] = types.i64;
+  addStruct(loc, moduleSymbol, fields, alignof(abi::Module),
+            [&](Machine &m) -> SmallVector<Value> {
+              auto address = [&](StringRef symbol, int64_t tag) {
+                return symbol.empty() ? getString(m, nullptr)
+                                      : m.offset(m.addressOf(symbol), tag);
+              };
               return {getString(m, m.getStringAttr(sites)),
                       m.addressOf(globalsSymbol),
                       m.word(slotCount),
-                      getCode(m, callThunk),
+                      getCode(m, hooks.callThunk),
                       getCode(m, load),
-                      getString(m, m.getStringAttr(languageData))};
+                      getString(m, m.getStringAttr(hooks.languageData)),
+                      getCode(m, hooks.resume),
+                      address(hooks.identity, abi::ClosureTag),
+                      address(hooks.attached, 0)};
             });
 }

@@ -40,9 +40,12 @@ public:
   std::string addStaticClosure(mlir::Location loc, llvm::StringRef descriptor);
 
   llvm::StringRef getModuleSymbol() const { return moduleSymbol; }
-  /// The arguments are the language's, and empty if there is none.
-  void finish(mlir::Location loc, mlir::LLVM::LLVMFuncOp callThunk,
-              llvm::StringRef loader, llvm::StringRef languageData);
+  /// The rest of an `abi::Module`. Each may be null or empty.
+  struct Hooks {
+    mlir::LLVM::LLVMFuncOp callThunk, resume;
+    std::string loader, languageData, identity, attached;
+  };
+  void finish(mlir::Location loc, const Hooks &hooks);
 
 private:
   void addBytes(llvm::StringRef symbol, llvm::StringRef bytes);

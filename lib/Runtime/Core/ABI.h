@@ -104,13 +104,18 @@ struct Module {
   /// Roots, all undefined at first. Stores to them pass the write barrier.
   Value *globals;
   uint64_t globalCount;
-  // The rest is null or empty in a module that has no dynamic language.
-  /// Applies a dynamic procedure to no arguments, under a delimiter. Reads and
+  // The rest is null or empty in a module that does not need it.
+  /// Applies a function to no arguments, under a delimiter. Reads and
   /// updates `segno_hp`, and reads `segno_sp`.
   Value (*callThunk)(Value thunk);
   /// Runs on the first entry.
   void (*load)(const Module *);
   const void *languageData;
+  /// Passes a continuation its first word, as `callThunk` calls.
+  Value (*resume)(Value continuation, Value word) = nullptr;
+  Value identity = 0;
+  /// That of a closure with three captures, which acts as the first.
+  const Descriptor *attached = nullptr;
 };
 
 // NOLINTBEGIN(readability-identifier-naming): these are C symbols.

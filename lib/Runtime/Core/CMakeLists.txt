@@ -7,6 +7,10 @@ add_library(SegnoRuntime STATIC
   ControlGroups.cpp
   Entry.cpp
   Failure.cpp
+  Frames/Continuations.cpp
+  Frames/Delimiters.cpp
+  Frames/Driver.cpp
+  Frames/Extents.cpp
   Heap.cpp
   Identities.cpp
   Main.cpp

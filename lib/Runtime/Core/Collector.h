@@ -70,6 +70,7 @@ private:
 /// The parts of the runtime that hold addresses outside the heap. Each sets its
 /// hooks when first used, so that other programs do not link it.
 struct CollectorHooks {
+  void (*traceRegisters)(Collector &);
   void (*traceBlocks)(Collector &);
   std::span<Value> (*getOwnedRoots)(Value owner);
   void (*sweepOwners)(const Collector &);

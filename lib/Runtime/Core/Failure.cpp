@@ -4,6 +4,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Runtime/Core/Failure.h"
 #include "Runtime/Core/ABI.h"
 
 #include <cstdio>
@@ -11,7 +12,15 @@
 
 uint32_t segno::abi::segno_site;
 
+void (*segno::runtime::beforeFailure)(const char *);
+
 void segno::abi::segno_fail(const char *message) {
+  if (runtime::beforeFailure)
+    runtime::beforeFailure(message);
+  runtime::exitWithMessage(message);
+}
+
+void segno::runtime::exitWithMessage(const char *message) {
   fflush(stdout);
   fputs(message, stderr);
   fputc('\n', stderr);

@@ -243,8 +243,9 @@ void deallocate(void *block, size_t bytes) {
 static void finishCollection(Collector &collector, Value *start, Value *sp) {
   collector.traceFrames(memory.roots.begin, sp);
   collector.trace({&segno_frames, 1});
-  if (collectorHooks.traceBlocks)
-    collectorHooks.traceBlocks(collector);
+  for (auto hook : {collectorHooks.traceRegisters, collectorHooks.traceBlocks})
+    if (hook)
+      hook(collector);
   heap.oldTop = collector.finish();
   heap.oldBytes += countBytes(start, heap.oldTop);
   for (auto hook : {collectorHooks.sweepOwners, collectorHooks.moveIdentities})

@@ -2,6 +2,7 @@
 
 #include "Runtime/Core/Memory.h"
 #include "Runtime/Core/ControlGroups.h"
+#include "Runtime/Core/Failure.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -31,7 +32,8 @@ void failOutOfMemory(const char *cause) {
            "error: out of memory: %s (the limit is %zuM; SEGNO_MAX_MEMORY sets "
            "it)",
            cause, memory.limit / megabyte);
-  segno_fail(message);
+  // There is no room to run a clean-up.
+  exitWithMessage(message);
 }
 
 size_t getSizeSetting(const char *name, size_t otherwise) {

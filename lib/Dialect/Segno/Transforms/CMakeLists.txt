@@ -14,9 +14,14 @@ segno_add_library(SegnoTransforms
   Closures/PackLiveValues.cpp
   Closures/Plan.cpp
   Delimiters/CheckAnswers.cpp
-  Delimiters/Frames/Boxes.cpp
-  Delimiters/Frames/FrameList.cpp
+  Delimiters/Library/Boxes.cpp
+  Delimiters/Library/FrameList.cpp
+  Delimiters/Library/LibraryPlacement.cpp
+  Delimiters/Frames/Exits.cpp
+  Delimiters/Frames/FrameBuilder.cpp
+  Delimiters/Frames/Handlers.cpp
   Delimiters/Frames/Placement.cpp
+  Delimiters/Frames/Prompts.cpp
   Delimiters/JoinSegments.cpp
   Delimiters/Levels.cpp
   Delimiters/LowerDelimiters.cpp
@@ -49,4 +54,4 @@ segno_add_library(SegnoTransforms
   LINK
   SegnoAnalysis
   SegnoFromFunc
-  SegnoSchemeIR) # Only for Delimiters/Frames.
+  SegnoSchemeIR) # Only for Delimiters/Library.

@@ -9,13 +9,13 @@
 // number for the answer type, in a global that the callee reads at once. No
 // call has to restore it, so tail calls stay tail calls.
 //
-// The further operators check their answers as they unpack them, so a module
+// The frames check the answers of the further operators, so a module
 // that has one is left alone, unless the axioms then remove them all.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Conversion/FuncToSegno/LiftFunctions.h"
-#include "Dialect/Segno/Analysis/ScopeGraph.h"
+#include "Dialect/Segno/Transforms/Delimiters/Answers.h"
 #include "Dialect/Segno/Utils/Control.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/IR/Dominance.h"
@@ -53,6 +53,37 @@ static std::string describe(TupleType answer) {
   return "(" + text + ")";
 }
 
+SmallVector<ShiftOp> segno::findDoubtfulShifts(ModuleOp module,
+                                               const ScopeGraph &graph) {
+  // The answer type that a node runs under, or null for none or several.
+  DenseMap<Node, TupleType> answers;
+  SmallVector<std::pair<Node, TupleType>> pending;
+  module.walk([&](Operation *op) {
+    if (auto entry = dyn_cast<ExportOp>(op))
+      pending.emplace_back(getDefinition(entry.getFunction()), nullptr);
+    else if (isa<ResetOp, ShiftOp>(op))
+      pending.emplace_back(op, getAnswer(op));
+  });
+  while (!pending.empty()) {
+    auto [node, answer] = pending.pop_back_val();
+    auto [known, isNew] = answers.try_emplace(node, answer);
+    if (!isNew && (known->second == answer || !known->second))
+      continue;
+    if (!isNew)
+      known->second = nullptr;
+    for (Node callee : graph.getCallees(node))
+      pending.emplace_back(callee, known->second);
+  }
+
+  SmallVector<ShiftOp> doubtful;
+  module.walk([&](ShiftOp shift) {
+    auto known = answers.find(graph.getCaller(shift));
+    if (known != answers.end() && known->second != getAnswer(shift))
+      doubtful.push_back(shift);
+  });
+  return doubtful;
+}
+
 namespace {
 class AnswerChecker {
 public:
@@ -68,7 +99,7 @@ public:
     }
     if (!isDeferred && failed(reportCertainErrors()))
       return failure();
-    SmallVector<ShiftOp> doubtful = findDoubtfulShifts();
+    SmallVector<ShiftOp> doubtful = findDoubtfulShifts(module, graph);
     if (!doubtful.empty())
       checkAtRunTime(doubtful);
     return success();
@@ -124,36 +155,6 @@ private:
         error.attachNote(scope->getLoc()) << "the answer goes here";
     });
     return success(ok);
-  }
-
-  SmallVector<ShiftOp> findDoubtfulShifts() {
-    // The answer type that a node runs under, or null for none or several.
-    DenseMap<Node, TupleType> answers;
-    SmallVector<std::pair<Node, TupleType>> pending;
-    module.walk([&](Operation *op) {
-      if (auto entry = dyn_cast<ExportOp>(op))
-        pending.emplace_back(getDefinition(entry.getFunction()), nullptr);
-      else if (isa<ResetOp, ShiftOp>(op))
-        pending.emplace_back(op, getAnswer(op));
-    });
-    while (!pending.empty()) {
-      auto [node, answer] = pending.pop_back_val();
-      auto [known, isNew] = answers.try_emplace(node, answer);
-      if (!isNew && (known->second == answer || !known->second))
-        continue;
-      if (!isNew)
-        known->second = nullptr;
-      for (Node callee : graph.getCallees(node))
-        pending.emplace_back(callee, known->second);
-    }
-
-    SmallVector<ShiftOp> doubtful;
-    module.walk([&](ShiftOp shift) {
-      auto known = answers.find(getScope(shift));
-      if (known != answers.end() && known->second != getAnswer(shift))
-        doubtful.push_back(shift);
-    });
-    return doubtful;
   }
 
   /// Answer types count from 1, and 0 stands for no reset.

@@ -12,7 +12,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Dialect/Segno/Transforms/Delimiters/Frames/FrameList.h"
+#include "Dialect/Segno/Transforms/Delimiters/Library/FrameList.h"
 #include "Dialect/Segno/Utils/Control.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
 
@@ -57,18 +57,31 @@ static void lowerPromise(Operation *promise) {
   promise->erase();
 }
 
+static void throwToSegment(FramesOp step) {
+  Value segment = step.getResult(0);
+  OpBuilder builder(step->getNextNode());
+  Type type = ContType::get(builder.getContext(),
+                            getSignature(segment.getType(), 1).getInputs());
+  throwInsteadOfCalling(
+      segment, ContinuationOp::create(builder, step.getLoc(), type, segment));
+}
+
 namespace {
 struct JoinSegmentsPass : segno::impl::SegnoJoinSegmentsBase<JoinSegmentsPass> {
   void runOnOperation() override {
     SmallVector<Operation *> promises;
+    SmallVector<FramesOp> segments;
     SmallVector<ResumptionOp> resumptions;
     getOperation().walk([&](Operation *op) {
       if (auto resumption = dyn_cast<ResumptionOp>(op))
         resumptions.push_back(resumption);
+      if (auto step = dyn_cast<FramesOp>(op); step && step.givesSegment())
+        segments.push_back(step);
       if (promisesResumption(op))
         promises.push_back(op);
     });
     llvm::for_each(promises, lowerPromise);
+    llvm::for_each(segments, throwToSegment);
     for (ResumptionOp resumption : resumptions)
       throwInsteadOfCalling(resumption, resumption.getContinuation());
     // An unused resumption would still make its continuation an object.

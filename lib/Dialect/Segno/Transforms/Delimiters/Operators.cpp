@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Dialect/Segno/Transforms/Delimiters/Operators.h"
-#include "Dialect/Segno/Transforms/Delimiters/Frames/FrameList.h"
+#include "Dialect/Segno/Transforms/Delimiters/Library/FrameList.h"
 
 using namespace mlir;
 using namespace segno;

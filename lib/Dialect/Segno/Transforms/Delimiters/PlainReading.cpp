@@ -10,7 +10,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Dialect/Segno/Transforms/Delimiters/PlainReading.h"
-#include "Dialect/Segno/Transforms/Delimiters/Frames/FrameList.h"
+#include "Dialect/Segno/Transforms/Delimiters/Library/FrameList.h"
 #include "Dialect/Segno/Transforms/Specialize/Terms.h"
 #include "Dialect/Segno/Utils/Values.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"

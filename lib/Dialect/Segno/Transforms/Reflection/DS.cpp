@@ -13,7 +13,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Dialect/Segno/Transforms/Reflection/DS.h"
-#include "Dialect/Segno/Transforms/Delimiters/Frames/FrameList.h"
+#include "Dialect/Segno/Transforms/Delimiters/Library/FrameList.h"
 #include "Dialect/Segno/Transforms/Reflection/TermShape.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/Dialect/UB/IR/UBOps.h"

@@ -62,7 +62,7 @@
 
 // A plain shift that can meet a frame uses frames.
 // CHECK-LABEL: segno.lambda "shared"
-// CHECK: "%frames"
+// CHECK: segno.frames cut
 %shared = segno.lambda "shared" () : !segno.any {
   %x = segno.shift (%k: !segno.any) : !segno.any {
     segno.yield %k : !segno.any

@@ -1,25 +1,159 @@
-//===- Placement.cpp - Which control ops need frames ----------------------===//
-//
-// A plain reset is a native call, which nothing can capture or look past. That
-// is right as long as only plain operators can run under it.
-//
-// Two facts spread over the call graph until nothing changes. Code that *uses*
-// frames makes its callers use them, and a reset around it a frame. Code that
-// runs *under* a frame passes that on to its callees, and its plain operators
-// must then use frames to find their delimiter.
-//
-//===----------------------------------------------------------------------===//
+//===- Placement.cpp - The way that each control op takes -----------------===//
 
-#include "Dialect/Segno/Analysis/ScopeGraph.h"
-#include "Dialect/Segno/Transforms/Delimiters/Frames/FrameList.h"
+#include "Dialect/Segno/Transforms/Delimiters/Frames/Placement.h"
+#include "Dialect/Segno/Transforms/Delimiters/Answers.h"
+#include "Dialect/Segno/Transforms/Delimiters/Frames/Exits.h"
+#include "Runtime/Core/Frames/ABI.h"
+#include "mlir/IR/Matchers.h"
 #include "llvm/ADT/TypeSwitch.h"
-#include "llvm/Support/DebugLog.h"
-
-#define DEBUG_TYPE "segno-frames"
 
 using namespace mlir;
 using namespace segno;
-using Node = ScopeGraph::Node;
+
+int64_t segno::getMode(ResetOp reset) {
+  if (reset.getForm())
+    return abi::FormMode;
+  return reset.getZero() ? int64_t(abi::ZeroMode) : reset.getLevel();
+}
+
+int64_t segno::getMode(ShiftOp shift) {
+  if (shift.getKind() == ShiftKind::Shift)
+    return shift.getLevel();
+  return shift.getKind() == ShiftKind::Shift0 ? abi::ZeroMode
+                                              : abi::NoDelimiterMode;
+}
+
+ArrayRef<Type> segno::getAnswerTypes(ShiftOp shift) {
+  return getSignature(shift.getResumption().getType(), 1).getResults();
+}
+
+/// Returns something that differs for tags that do, or null if it is not known.
+static const void *identifyTag(Value tag, MLIRContext *context) {
+  Attribute literal = BoolAttr::get(context, false);
+  if (tag && !matchPattern(tag, m_Constant(&literal)))
+    return tag.getDefiningOp<TagOp>();
+  return isa<DistinctAttr>(literal) ? nullptr : literal.getAsOpaquePointer();
+}
+
+static bool isOneDynamic(TypeRange types) {
+  return types.size() == 1 && isa<AnyType>(types[0]);
+}
+
+static bool isDynamicControl(Operation *op) {
+  if (!isOneDynamic(op->getResultTypes()))
+    return false;
+  if (isa<AbortOp>(op))
+    return isOneDynamic(op->getOperandTypes());
+  return isa<ResetOp>(op) || isOneDynamic(op->getRegion(0).getArgumentTypes());
+}
+
+Placement::Placement(ModuleOp module, bool optimize)
+    : optimize(optimize), symbols(module), graph(module) {
+  MLIRContext *context = module.getContext();
+  SmallVector<Operation *> ops;
+  module.walk([&](Operation *op) {
+    if (!isDirectControl(op) || isa<ApplyOp>(op))
+      return;
+    ops.push_back(op);
+    hasCleanups |= isa<FinallyOp>(op);
+    hasWinders |= isa<WindOp>(op);
+    hasDiscards |= isa<DiscardOp>(op);
+    if (isa<ResetOp, ShiftOp, CallCCOp, AbortOp>(op))
+      isDynamic &= isDynamicControl(op);
+    if (auto reset = dyn_cast<ResetOp>(op))
+      prompts[identifyTag(reset.getTag(), context)].insert(
+          {getMode(reset), TupleType::get(context, reset.getResultTypes())});
+    if (auto shift = dyn_cast<ShiftOp>(op);
+        shift && getMode(shift) >= 0 && !shift.getResumption().use_empty())
+      prompts[identifyTag(shift.getTag(), context)].insert(
+          {getMode(shift), TupleType::get(context, getAnswerTypes(shift))});
+  });
+
+  for (Operation *op : ops)
+    llvm::TypeSwitch<Operation *>(op)
+        .Case<ResetOp, ShiftOp, CallCCOp, AbortOp, HandleOp>(
+            [&](auto control) { add(control); })
+        .Case<FinallyOp, WindOp>([&](auto) { addExtent(op); })
+        .Case([&](PerformOp) { mark(graph.getCaller(op), Frames); })
+        .Case([&](DiscardOp) {
+          if (hasCleanups)
+            mark(graph.getCaller(op), Frames | Aborts | Segments);
+        });
+  // Only a frame can tell an answer of the wrong type, or a missing reset.
+  for (ShiftOp shift : findDoubtfulShifts(module, graph))
+    if (shift.isPlain())
+      frame(shift);
+  for (ExportOp entry : module.getOps<ExportOp>())
+    if (entry.getKind() != ExportKind::Program)
+      mark(getDefinition(entry.getFunction()), Under);
+
+  spread();
+  // A plain continuation may hold any code that was under its reset.
+  unsigned anywhere = 0;
+  for (unsigned each : facts.values())
+    anywhere |= each;
+  for (Value k : continuations)
+    mark(k, anywhere & (Frames | Aborts));
+  spread();
+  for (ExportOp entry : module.getOps<ExportOp>())
+    if (has(getDefinition(entry.getFunction()), Frames))
+      framed.insert(entry);
+}
+
+bool Placement::isNative(Operation *delimiter) const {
+  return optimize &&
+         !has(isa<HandleOp>(delimiter) ? Node(&delimiter->getRegion(0))
+                                       : Node(delimiter),
+              Segments);
+}
+
+//===----------------------------------------------------------------------===//
+// What each op starts with
+//===----------------------------------------------------------------------===//
+
+void Placement::add(ResetOp reset) {
+  if (!reset.isPlain())
+    frame(reset);
+}
+
+StringRef Placement::findObstacle(ShiftOp shift) const {
+  Value k = shift.getResumption();
+  if (!optimize)
+    return "the program is not optimised";
+  if (!shift.getTag())
+    return "it can meet more than plain resets";
+  if (hasWinders || hasCleanups)
+    return "the module has winders or clean-ups, which it may cross";
+  if (k.use_empty())
+    return {};
+  if (!onlyResumesLast(shift.getBody(), k))
+    return "its body does more than resume last";
+
+  // Resuming must put back the very prompt that the shift finds.
+  const void *own = identifyTag(shift.getTag(), shift.getContext());
+  Type answer = TupleType::get(shift.getContext(), getAnswerTypes(shift));
+  auto differs = [&](PromptKind kind) {
+    return kind.second != answer || (kind.first != getMode(shift) &&
+                                     shift.getKind() != ShiftKind::Control);
+  };
+  auto anyDiffers = [&](const void *tag) {
+    auto found = prompts.find(tag);
+    return found != prompts.end() && llvm::any_of(found->second, differs);
+  };
+  if (own ? anyDiffers(own) || anyDiffers(nullptr)
+          : llvm::any_of(prompts.keys(), anyDiffers))
+    return "resuming may change its delimiter";
+  return {};
+}
+
+void Placement::add(ShiftOp shift) {
+  Node caller = graph.getCaller(shift);
+  shifts[caller].push_back(shift);
+  if (!shift.isPlain())
+    return frame(shift);
+  operators[caller].push_back(shift);
+  continuations.push_back(shift.getResumption());
+}
 
 /// Returns true if each use of `function` calls it, with no delimiter between
 /// that place and `escape`. Those in `seen` are taken to be so.
@@ -29,7 +163,7 @@ static bool isCalledLocally(Value function, CallCCOp escape,
   auto isTransparent = [&](Operation *op) {
     if (auto lambda = dyn_cast<LambdaOp>(op))
       return isCalledLocally(lambda, escape, framed, seen);
-    return !isa<ResetOp, ShiftOp>(op) && !framed.contains(op);
+    return isa<CallCCOp>(op) ? !framed.contains(op) : !isDirectControl(op);
   };
   auto isLocal = [&](OpOperand &use) {
     Operation *user = use.getOwner(), *parent = user->getParentOp();
@@ -46,142 +180,166 @@ static bool isCalledLocally(Value function, CallCCOp escape,
          llvm::all_of(function.getUses(), isLocal);
 }
 
-/// Returns true if the callee is a segment, whose code has its own scope.
-static bool resumesSegment(ApplyOp apply) {
-  Operation *callee = apply.getCallee().getDefiningOp();
-  return callee && promisesResumption(callee);
+void Placement::add(CallCCOp callcc) {
+  Value k = callcc.getBody().getArgument(0);
+  DenseSet<Value> seen;
+  if (!isDynamic ||
+      (callcc.getEscape() && !isCalledLocally(k, callcc, framed, seen)))
+    return frame(callcc);
+  if (callcc.getEscape())
+    return;
+  continuations.push_back(k);
+  // It looks for a delimiter twice: here, and where k is applied.
+  operators[graph.getCaller(callcc)].push_back(callcc);
+  operators[k].push_back(callcc);
 }
 
-/// What a shift or callcc binds.
-static Value getContinuation(Operation *capture) {
-  return capture->getRegion(0).getArgument(0);
+void Placement::add(AbortOp abort) {
+  if (!isDynamic)
+    return frame(abort);
+  operators[graph.getCaller(abort)].push_back(abort);
 }
 
-namespace {
-class Placement {
-public:
-  explicit Placement(ModuleOp module)
-      : module(module), graph(module, resumesSegment) {}
+StringRef Placement::findObstacle(HandleOp handle, unsigned index) const {
+  Region &clause = handle.getClauses()[index];
+  if (!optimize)
+    return "the program is not optimised";
+  if (handle.getShallow())
+    return "its handler is shallow";
+  if (!onlyResumesLast(clause, clause.getArguments().back()))
+    return "its clause does more than resume last";
+  if (hasWinders)
+    return "the module has winders, which it may cross";
+  if (hasCleanups && !owns(handle, index))
+    return "its clause does not own the clean-ups that it may cross";
+  return {};
+}
 
-  DenseSet<Operation *> run() {
-    // Inner ops come first, as `isCalledLocally` needs.
-    module.walk([&](Operation *op) {
-      llvm::TypeSwitch<Operation *>(op)
-          .Case<ResetOp, ShiftOp, CallCCOp, AbortOp>(
-              [&](auto control) { add(control); });
-    });
-    frameAbortsUnderForms();
-    for (ExportOp entry : module.getOps<ExportOp>())
-      if (entry.getKind() != ExportKind::Program)
-        under.push_back(getDefinition(entry.getFunction()));
-    while (!users.empty() || !under.empty())
-      users.empty() ? markUnder(under.pop_back_val())
-                    : markUser(users.pop_back_val());
-    for (ExportOp entry : module.getOps<ExportOp>())
-      if (usesFrames.contains(getDefinition(entry.getFunction())))
-        framed.insert(entry);
-    return std::move(framed);
+void Placement::add(HandleOp handle) {
+  mark(graph.getCaller(handle), optimize ? Frames : Frames | Segments);
+  for (Region &region : handle->getRegions())
+    mark(&region, Under);
+  for (unsigned index : llvm::seq(handle.getEffects().size())) {
+    Region &clause = handle.getClauses()[index];
+    EffectOp effect = getEffect(handle.getEffect(index));
+    if (!HandleOp::getResumption(clause, effect))
+      mark(effect.getOperation(), Aborts);
+    else if (StringRef obstacle = findObstacle(handle, index);
+             !obstacle.empty())
+      capture(clause, obstacle);
+  }
+}
+
+void Placement::addExtent(Operation *op) {
+  mark(graph.getCaller(op), Frames);
+  for (Region &region : op->getRegions())
+    mark(&region, Under);
+}
+
+/// Makes `op` work on the frames.
+void Placement::frame(Operation *op) {
+  if (!framed.insert(op).second)
+    return;
+  Node caller = graph.getCaller(op);
+  if (isa<ResetOp>(op)) {
+    mark(caller, optimize ? Frames : Frames | Segments);
+    mark(op, Under);
+  } else if (isa<AbortOp>(op)) {
+    mark(caller, Frames | Aborts | Prompt);
+  } else if (auto callcc = dyn_cast<CallCCOp>(op)) {
+    mark(caller, Frames | Segments);
+    mark(Value(callcc.getBody().getArgument(0)),
+         callcc.getEscape() ? Frames | Aborts : Frames | Aborts | Segments);
+  } else {
+    auto shift = cast<ShiftOp>(op);
+    mark(op, Under);
+    if (StringRef obstacle = findObstacle(shift); !obstacle.empty())
+      return capture(shift.getBody(), obstacle);
+    // A tag that is not known may be no tag, and reach a plain reset.
+    const void *tag = identifyTag(shift.getTag(), op->getContext());
+    bool mayMeetPlain = !tag || tag == identifyTag(nullptr, op->getContext());
+    mark(caller, mayMeetPlain ? Frames | Prompt : Frames);
+  }
+}
+
+/// Makes a shift, or the operations that a clause answers, capture.
+void Placement::capture(Region &body, StringRef obstacle) {
+  if (!obstacles.try_emplace(&body, obstacle).second)
+    return;
+  Operation *op = body.getParentOp();
+  mark(Value(body.getArguments().back()), Frames | Aborts | Segments);
+  auto handle = dyn_cast<HandleOp>(op);
+  if (!handle)
+    return mark(graph.getCaller(op), Frames | Segments);
+  EffectOp effect = getEffect(handle.getEffect(body.getRegionNumber() - 1));
+  effectObstacles.try_emplace(effect, obstacle);
+  mark(effect.getOperation(), Segments);
+}
+
+//===----------------------------------------------------------------------===//
+// Spreading
+//===----------------------------------------------------------------------===//
+
+void Placement::mark(Node node, unsigned more) {
+  if (!node)
+    return;
+  unsigned &known = facts[node];
+  if (more & ~known)
+    pending.emplace_back(node, more & ~known);
+  known |= more;
+}
+
+void Placement::spread() {
+  while (!pending.empty()) {
+    auto [node, fresh] = pending.pop_back_val();
+    if (fresh & Under)
+      spreadIn(node);
+    if (fresh & ~Under)
+      spreadOut(node, fresh & ~Under);
+  }
+}
+
+void Placement::spreadIn(Node node) {
+  for (Node callee : graph.getCallees(node))
+    mark(callee, Under);
+  for (Operation *shift : shifts.lookup(node))
+    mark(shift, Under);
+  for (Operation *op : operators.lookup(node))
+    frame(op);
+}
+
+void Placement::spreadOut(HandleOp handle, Region &region, unsigned fresh) {
+  mark(graph.getCaller(handle), fresh);
+  unsigned index = region.getRegionNumber() - 1;
+  if (index >= handle.getEffects().size())
+    return;
+  EffectOp effect = getEffect(handle.getEffect(index));
+  if (!HandleOp::getResumption(region, effect))
+    return;
+  mark(effect.getOperation(), fresh & Aborts);
+  if (fresh & Segments)
+    capture(region, "its clause may capture");
+  if ((fresh & Aborts) && hasCleanups)
+    capture(region, "its clause may be aborted past clean-ups");
+}
+
+void Placement::spreadOut(Node node, unsigned fresh) {
+  for (Node caller : graph.getCallers(node))
+    mark(caller, fresh);
+  if (auto *region = dyn_cast<Region *>(node)) {
+    if (auto handle = dyn_cast<HandleOp>(region->getParentOp()))
+      return spreadOut(handle, *region, fresh);
+    return mark(graph.getCaller(region->getParentOp()), fresh);
   }
 
-private:
-  void add(ResetOp reset) {
-    if (!reset.isPlain())
-      users.push_back(reset.getOperation());
-    if (reset.getForm())
-      forms.push_back(reset.getOperation());
+  auto *scope = dyn_cast<Operation *>(node);
+  if (auto shift = dyn_cast_or_null<ShiftOp>(scope)) {
+    if (framed.contains(shift))
+      capture(shift.getBody(), "its body uses other delimiters");
+    mark(graph.getCaller(shift), fresh);
+  } else if (auto reset = dyn_cast_or_null<ResetOp>(scope)) {
+    if (fresh & (Prompt | Segments))
+      frame(reset);
+    mark(graph.getCaller(reset), reset.getTag() ? fresh : fresh & ~Prompt);
   }
-
-  void add(ShiftOp shift) {
-    contents[getScope(shift)].shiftBodies.push_back(shift.getOperation());
-    if (shift.getKind() == ShiftKind::Segment) {
-      // It may put a handler in a frame, for the library to call from there.
-      under.push_back(Type(AnyType::get(shift.getContext())));
-      users.push_back(getScope(shift));
-    } else if (shift.isPlain()) {
-      contents[getScope(shift)].operators.push_back(shift);
-    } else {
-      frame(shift);
-    }
-  }
-
-  void add(CallCCOp callcc) {
-    Value k = getContinuation(callcc);
-    if (callcc.isPlain()) {
-      // It looks for a delimiter twice: here, and where k is applied.
-      contents[getScope(callcc)].operators.push_back(callcc);
-      contents[k].operators.push_back(callcc);
-    } else if (DenseSet<Value> seen;
-               !isCalledLocally(k, callcc, framed, seen)) {
-      frame(callcc);
-    }
-  }
-
-  void add(AbortOp abort) {
-    contents[getScope(abort)].operators.push_back(abort);
-  }
-
-  /// Only a frame can tell a form's delimiter, which refuses an abort.
-  void frameAbortsUnderForms() {
-    SetVector<Node> reached(forms.begin(), forms.end());
-    for (size_t i = 0; i < reached.size(); ++i) {
-      const Contents &found = contents[reached[i]];
-      reached.insert_range(graph.getCallees(reached[i]));
-      reached.insert_range(found.shiftBodies);
-      for (Operation *op : found.operators)
-        if (isa<AbortOp>(op))
-          frame(op);
-    }
-  }
-
-  void frame(Operation *op) {
-    if (!framed.insert(op).second)
-      return;
-    LDBG() << op->getName() << " at " << op->getLoc() << " needs frames";
-    users.push_back(getScope(op));
-    if (isa<ShiftOp, CallCCOp>(op))
-      users.push_back(getContinuation(op));
-  }
-
-  void markUser(Node node) {
-    if (!usesFrames.insert(node).second)
-      return;
-    llvm::append_range(users, graph.getCallers(node));
-    auto *scope = dyn_cast_if_present<Operation *>(node);
-    if (isa_and_present<ShiftOp>(scope)) {
-      users.push_back(getScope(scope));
-    } else if (isa_and_present<ResetOp>(scope)) {
-      frame(scope);
-      under.push_back(node);
-    }
-  }
-
-  void markUnder(Node node) {
-    if (!isUnderFrame.insert(node).second)
-      return;
-    const Contents &found = contents[node];
-    llvm::append_range(under, graph.getCallees(node));
-    llvm::append_range(under, found.shiftBodies);
-    for (Operation *op : found.operators)
-      frame(op);
-  }
-
-  struct Contents {
-    /// The plain operators that need frames once the node runs under one.
-    SmallVector<Operation *, 1> operators;
-    /// These run under the same delimiter as the node.
-    SmallVector<Node, 1> shiftBodies;
-  };
-
-  ModuleOp module;
-  ScopeGraph graph;
-  DenseMap<Node, Contents> contents;
-  /// The bodies of forms, and the nodes that are still to be marked.
-  SmallVector<Node> forms, users, under;
-  ScopeGraph::Nodes usesFrames, isUnderFrame;
-  DenseSet<Operation *> framed;
-};
-} // namespace
-
-DenseSet<Operation *> segno::findFramedOps(ModuleOp module) {
-  return Placement(module).run();
 }

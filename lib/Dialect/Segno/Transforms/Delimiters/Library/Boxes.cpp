@@ -1,6 +1,6 @@
 //===- Boxes.cpp - Typed values through dynamic operators -----------------===//
 
-#include "Dialect/Segno/Transforms/Delimiters/Frames/Boxes.h"
+#include "Dialect/Segno/Transforms/Delimiters/Library/Boxes.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"

@@ -6,10 +6,10 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_FRAMES_FRAMELIST_H
-#define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_FRAMES_FRAMELIST_H
+#ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_LIBRARY_FRAMELIST_H
+#define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_LIBRARY_FRAMELIST_H
 
-#include "Dialect/Segno/Transforms/Delimiters/Frames/Boxes.h"
+#include "Dialect/Segno/Transforms/Delimiters/Library/Boxes.h"
 
 namespace segno {
 
@@ -46,4 +46,4 @@ void dropResumptionPromises(mlir::ModuleOp module);
 
 } // namespace segno
 
-#endif // SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_FRAMES_FRAMELIST_H
+#endif // SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_LIBRARY_FRAMELIST_H

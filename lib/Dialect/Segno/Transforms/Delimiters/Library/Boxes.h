@@ -9,8 +9,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_FRAMES_BOXES_H
-#define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_FRAMES_BOXES_H
+#ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_LIBRARY_BOXES_H
+#define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_LIBRARY_BOXES_H
 
 #include "segno/Dialect/Segno/IR/Segno.h"
 #include "llvm/ADT/MapVector.h"
@@ -45,4 +45,4 @@ bool boxTypedControl(mlir::ModuleOp module, Boxes &boxes);
 
 } // namespace segno
 
-#endif // SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_FRAMES_BOXES_H
+#endif // SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_LIBRARY_BOXES_H

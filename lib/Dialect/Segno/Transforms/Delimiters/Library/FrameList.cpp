@@ -5,8 +5,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Dialect/Segno/Transforms/Delimiters/Frames/FrameList.h"
-#include "Dialect/Segno/Transforms/Delimiters/Frames/ControlLibrary.h"
+#include "Dialect/Segno/Transforms/Delimiters/Library/FrameList.h"
+#include "Dialect/Segno/Transforms/Delimiters/Library/ControlLibrary.h"
 #include "Dialect/Segno/Transforms/Delimiters/Operators.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"

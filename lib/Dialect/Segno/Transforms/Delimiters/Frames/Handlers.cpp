@@ -1,0 +1,234 @@
+//===- Handlers.cpp - Handlers and clean-ups on the frames ----------------===//
+//
+// A handler's frame holds a function for each clause, which a `perform` finds
+// and calls. Each of those takes its own way: it aborts, runs in place, or
+// captures. Prompts.cpp has the notation.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Dialect/Segno/Transforms/Delimiters/Frames/Exits.h"
+#include "Dialect/Segno/Transforms/Delimiters/Frames/FrameBuilder.h"
+#include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
+
+using namespace mlir;
+using namespace segno;
+using Values = FrameBuilder::Values;
+using abi::Seeker;
+
+/// perform op V  →  (find op) V
+Values segno::lower(FrameBuilder &b, PerformOp perform) {
+  EffectOp effect = b.placement.getEffect(perform.getEffectAttr());
+  std::string name = ("the operation '" + effect.getSymName() + "'").str();
+  StringRef obstacle = b.placement.getObstacle(effect);
+  b.remark(name, obstacle);
+
+  ValueRange found = b.step(
+      FrameStep::FindClause, {b.selector(effect), b.key(perform.getTag())},
+      {b.getI1Type(), FnType::get(effect.getFunctionType())});
+  cf::AssertOp::create(b, found[0], "no handler for " + name);
+  if (!obstacle.empty())
+    return b.apply(found[1], perform.getArgs());
+
+  // The delimiter tells the later passes that this is a native call.
+  auto native = ResetOp::create(b, perform.getResultTypes());
+  OpBuilder::InsertionGuard guard(b);
+  b.createBlock(&native.getBody());
+  YieldOp::create(b, b.apply(found[1], perform.getArgs()));
+  return Values(native.getResults());
+}
+
+namespace {
+/// Makes the function that a `perform` calls for one clause.
+struct ClauseLowering {
+  ClauseLowering(FrameBuilder &b, HandleOp handle, unsigned index)
+      : b(b), handle(handle), clause(handle.getClauses()[index]),
+        effect(b.placement.getEffect(handle.getEffect(index))),
+        bound(HandleOp::getResumption(clause, effect)),
+        owns(b.placement.hasCleanups && Placement::owns(handle, index)) {}
+
+  Value run();
+  bool mayUnwind();
+
+private:
+  Values abort(ValueRange args);
+  Values runInPlace(ValueRange args);
+  Values capture(ValueRange args);
+  void releaseBeforeUses(Value k);
+
+  FrameBuilder &b;
+  HandleOp handle;
+  Region &clause;
+  EffectOp effect;
+  /// The clause's `k`, or null if it aborts.
+  Value bound;
+  bool owns;
+};
+} // namespace
+
+Value ClauseLowering::run() {
+  return b.lambda(FnType::get(effect.getFunctionType()), [&](ValueRange args) {
+    if (!bound)
+      return abort(args);
+    return b.placement.getObstacle(clause).empty() ? runInPlace(args)
+                                                   : capture(args);
+  });
+}
+
+bool ClauseLowering::mayUnwind() {
+  return !bound || !llvm::all_of(findExits(clause), [&](Exit exit) {
+    return exit.resumes(bound);
+  });
+}
+
+/// λx. unwind (λ(). M)
+Values ClauseLowering::abort(ValueRange args) {
+  TypeRange answer = handle.getResultTypes();
+  return b.unwind(
+      b.selector(effect), handle.getTag(), /*runsCleanups=*/true,
+      Seeker::Clause, answer, [&] { return b.take(clause, args, answer); },
+      effect.getFunctionType().getResults());
+}
+
+/// λx k. k M  →  λx. M, which is S-elim. Frames that `M` could see are hidden.
+Values ClauseLowering::runInPlace(ValueRange args) {
+  bool hides = b.placement.usesFrames(clause);
+  if (hides)
+    b.step(FrameStep::Hide, {b.selector(effect), b.key(handle.getTag())});
+  b.rewriteInPlace(
+      clause, [&] { return b.selector(effect); }, handle.getTag(),
+      Seeker::Clause,
+      [&] {
+        if (hides)
+          b.step(FrameStep::Unhide, {});
+      });
+  return b.take(clause, args, effect.getFunctionType().getResults());
+}
+
+/// Ends the clause's ownership at the first use of `k`, or else at its end.
+void ClauseLowering::releaseBeforeUses(Value k) {
+  OpBuilder::InsertionGuard guard(b);
+  SmallVector<Operation *> places(bound.getUsers());
+  for (Exit exit : findExits(clause)) {
+    // A clause that has used `k` may go on to loop by a tail call.
+    auto usesEarlier = [&](Operation *user) {
+      return user->getBlock() == exit.yield->getBlock();
+    };
+    if (llvm::none_of(bound.getUsers(), usesEarlier))
+      places.push_back(exit.yield);
+  }
+  for (Operation *place : places) {
+    b.setInsertionPoint(place);
+    b.step(FrameStep::Release, k);
+  }
+}
+
+/// λx. S c. let k = cut c in (remove) M
+Values ClauseLowering::capture(ValueRange args) {
+  TypeRange answer = handle.getResultTypes();
+  int64_t mode = handle.getShallow() ? abi::NoDelimiterMode : abi::HandlerMode;
+  ArrayRef<Type> resumed = getSignature(bound.getType(), 1).getResults();
+  return b.segment(effect.getFunctionType().getResults(), {}, [&](Value here) {
+    Value k = b.step(FrameStep::Cut,
+                     {here, b.selector(effect), b.key(handle.getTag()),
+                      b.seeker(Seeker::Clause)},
+                     b.any)[0];
+    b.awaitWinders();
+    return b.goOn(FrameStep::Remove, b.typeNumber(answer), answer, [&] {
+      if (owns) {
+        b.step(FrameStep::AddOwner, {k, b.fixnum(mode)});
+        releaseBeforeUses(k);
+      }
+      b.bind(
+          bound,
+          [&](ValueRange values) { return b.resume(k, mode, values, resumed); },
+          k, mode);
+      return b.take(clause, args, answer);
+    });
+  });
+}
+
+/// handle M  →  S c. push c; M        or, as a native call,  run (λ(). push; M)
+Values segno::lower(FrameBuilder &b, HandleOp handle) {
+  TypeRange results = handle.getResultTypes();
+  SmallVector<Type> given(handle.getBodyTypes());
+  Region *onReturn = handle.getReturnClause();
+  Value clauses = b.null();
+  bool mayUnwind = false;
+  for (unsigned index : llvm::seq(handle.getEffects().size())) {
+    ClauseLowering clause(b, handle, index);
+    mayUnwind |= clause.mayUnwind();
+    Value selector = b.selector(b.placement.getEffect(handle.getEffect(index)));
+    clauses = b.step(FrameStep::AddClause, {clauses, selector, clause.run()},
+                     b.any)[0];
+  }
+  auto delimit = [&](Value outside, Value finish) {
+    b.step(FrameStep::PushHandler,
+           {outside, finish, b.key(handle.getTag()), clauses,
+            b.typeNumber(given), b.typeNumber(results)});
+    return b.take(handle.getBody(), {}, given);
+  };
+  auto finish = [&](Values values) {
+    return onReturn ? b.take(*onReturn, values, results) : values;
+  };
+
+  if (!b.placement.isNative(handle))
+    return b.segment(results, results, [&](Value outside) {
+      if (!onReturn)
+        return delimit(outside, b.null());
+      return finish(b.segment(
+          given, given, [&](Value rest) { return delimit(outside, rest); }));
+    });
+
+  Value body = b.thunk(given, [&] { return delimit(b.null(), b.null()); });
+  Values values(b.step(FrameStep::Run, body, given));
+  if (!mayUnwind)
+    return finish(values);
+  ValueRange aborted = b.step(FrameStep::TakeAbort, {},
+                              {b.getI1Type(), b.getFnType({}, results)});
+  return b.branch(
+      aborted[0], results, [&] { return b.apply(aborted[1]); },
+      [&] { return finish(values); });
+}
+
+static Value takeThunk(FrameBuilder &b, Region &region) {
+  return b.thunk({}, [&] { return b.take(region, {}, {}); });
+}
+
+/// Runs the body of an op that has just added to the extent, and then `after`.
+static Values runExtent(FrameBuilder &b, Operation *op, Value after) {
+  Values results = b.take(op->getRegion(0), {}, op->getResultTypes());
+  b.step(FrameStep::Leave, {});
+  b.apply(after);
+  return results;
+}
+
+Values segno::lower(FrameBuilder &b, FinallyOp finally) {
+  Value cleanup = takeThunk(b, finally.getCleanup());
+  b.step(FrameStep::AddCleanup, cleanup);
+  return runExtent(b, finally, cleanup);
+}
+
+Values segno::lower(FrameBuilder &b, WindOp wind) {
+  Value before = takeThunk(b, wind.getBefore());
+  Value after = takeThunk(b, wind.getAfter());
+  b.apply(before);
+  b.step(FrameStep::AddWinder, {before, after});
+  return runExtent(b, wind, after);
+}
+
+Values segno::lower(FrameBuilder &b, DiscardOp discard) {
+  if (!b.placement.hasCleanups)
+    return {};
+  ValueRange held = b.step(FrameStep::Attachment, discard.getContinuation(),
+                           {b.getI1Type(), b.any});
+  auto runCleanups = [&] {
+    return b.segment({}, {}, [&](Value outside) {
+      return Values(b.step(FrameStep::Discard, {outside, held[1]}));
+    });
+  };
+  return b.branch(held[0], {}, runCleanups, [] { return Values(); });
+}
+
+Values segno::lower(FrameBuilder &b, TagOp) {
+  return Values(b.step(FrameStep::MakeTag, {}, b.any));
+}

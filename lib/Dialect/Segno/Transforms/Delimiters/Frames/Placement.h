@@ -1,0 +1,119 @@
+//===- Placement.h - The way that each control op takes -------------------===//
+//
+// A plain reset is a native call, which nothing can capture or look past. That
+// is right as long as only plain operators meet it. Any other delimiter has a
+// frame, and is still a native call if nothing under it captures.
+//
+// An operation runs *in place* if its clause only resumes last, or aborts. It
+// then captures nothing, so its callers stay in direct style.
+//
+// All starts out at its cheapest. Facts then spread over the call graph until
+// nothing changes.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_FRAMES_PLACEMENT_H
+#define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_FRAMES_PLACEMENT_H
+
+#include "Dialect/Segno/Analysis/ScopeGraph.h"
+
+namespace segno {
+
+class Placement {
+public:
+  /// Without `optimize`, nothing runs in place.
+  Placement(mlir::ModuleOp module, bool optimize);
+
+  /// Returns false for a reset or an operator that can stay plain, and for an
+  /// export that needs no frames.
+  bool isFramed(mlir::Operation *op) const { return framed.contains(op); }
+  /// Returns true for a delimiter that can be a native call.
+  bool isNative(mlir::Operation *delimiter) const;
+  /// Returns why a shift's body or a resuming clause captures, or nothing if it
+  /// runs in place.
+  llvm::StringRef getObstacle(mlir::Region &body) const {
+    return obstacles.lookup(&body);
+  }
+  /// The same for all the clauses of an effect.
+  llvm::StringRef getObstacle(EffectOp effect) const {
+    return effectObstacles.lookup(effect);
+  }
+  /// Returns true if the clause may look at the frames.
+  bool usesFrames(mlir::Region &clause) const { return has(&clause, Frames); }
+
+  EffectOp getEffect(mlir::FlatSymbolRefAttr name) const {
+    return symbols.lookup<EffectOp>(name.getAttr());
+  }
+  static bool owns(HandleOp handle, unsigned clause) {
+    return handle.getOwners() && (*handle.getOwners())[clause];
+  }
+
+  bool hasCleanups = false, hasWinders = false, hasDiscards = false;
+  /// Whether every reset and operator gives one dynamic value.
+  bool isDynamic = true;
+
+private:
+  using Node = ScopeGraph::Node;
+  /// What running a node may do. All but the last spread to its callers.
+  enum Fact : uint8_t {
+    /// Takes a step on the frames.
+    Frames = 1,
+    /// Unwinds, and runs clean-ups.
+    Aborts = 2,
+    /// Looks for the frame of the nearest reset.
+    Prompt = 4,
+    /// Takes its segment, by a plain shift that the driver answers.
+    Segments = 8,
+    /// Runs under a frame, so that its plain operators must look for theirs.
+    Under = 16,
+  };
+
+  bool has(Node node, Fact fact) const { return facts.lookup(node) & fact; }
+  void mark(Node node, unsigned more);
+  void spread();
+  void spreadOut(Node node, unsigned fresh);
+  void spreadOut(HandleOp handle, mlir::Region &region, unsigned fresh);
+  void spreadIn(Node node);
+
+  void add(ResetOp reset);
+  void add(ShiftOp shift);
+  void add(CallCCOp callcc);
+  void add(AbortOp abort);
+  void add(HandleOp handle);
+  void addExtent(mlir::Operation *op);
+  void frame(mlir::Operation *op);
+  void capture(mlir::Region &body, llvm::StringRef obstacle);
+  llvm::StringRef findObstacle(ShiftOp shift) const;
+  llvm::StringRef findObstacle(HandleOp handle, unsigned clause) const;
+
+  bool optimize;
+  mlir::SymbolTable symbols;
+  ScopeGraph graph;
+  llvm::DenseMap<Node, unsigned> facts;
+  llvm::SmallVector<std::pair<Node, unsigned>> pending;
+  /// The plain operators of each node, and the shifts' bodies in it.
+  llvm::DenseMap<Node, llvm::SmallVector<mlir::Operation *, 1>> operators,
+      shifts;
+  /// What the plain operators bind.
+  llvm::SmallVector<mlir::Value> continuations;
+  llvm::DenseSet<mlir::Operation *> framed;
+  llvm::DenseMap<mlir::Region *, llvm::StringRef> obstacles;
+  llvm::DenseMap<mlir::Operation *, llvm::StringRef> effectObstacles;
+
+  /// The mode and the answer type of a prompt.
+  using PromptKind = std::pair<int64_t, mlir::Type>;
+  /// Those of the prompts with each tag. A null tag may be any.
+  llvm::DenseMap<const void *, llvm::SmallDenseSet<PromptKind, 2>> prompts;
+};
+
+/// Returns the mode of a reset's prompt, or of the one that a shift's
+/// continuation puts back.
+int64_t getMode(ResetOp reset);
+int64_t getMode(ShiftOp shift);
+
+/// Returns the types that a shift's body yields.
+llvm::ArrayRef<mlir::Type> getAnswerTypes(ShiftOp shift);
+
+} // namespace segno
+
+#endif // SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_FRAMES_PLACEMENT_H

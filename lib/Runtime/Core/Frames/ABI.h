@@ -1,0 +1,132 @@
+//===- ABI.h - The steps that compiled code takes on the frames -----------===//
+//
+// docs/frames.md has the design. Each number here is passed as a fixnum, and a
+// segment may be null for the identity.
+//
+// A delimiter is sought by a *key*, which is its tag, and a *selector*: a
+// prompt's least level, or a negative number for an effect. A *type* is a
+// number for the types of an answer.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef SEGNO_LIB_RUNTIME_CORE_FRAMES_ABI_H
+#define SEGNO_LIB_RUNTIME_CORE_FRAMES_ABI_H
+
+#include "Runtime/Core/ABI.h"
+
+namespace segno::abi {
+
+/// The key of a delimiter that has no tag.
+constexpr Value noTag = OtherTag;
+
+/// A prompt's mode is its level, or one of the first two of these. The others
+/// say what a resumption puts around its continuation, if not a prompt.
+enum Mode : int8_t {
+  ZeroMode = 0,
+  FormMode = -1,
+  NoDelimiterMode = -2,
+  HandlerMode = -3,
+};
+
+/// An operator that may find no delimiter, for the message.
+enum class Seeker : uint8_t {
+  Shift,
+  Shift0,
+  Control,
+  Control0,
+  CallCC,
+  Abort,
+  Escape,
+  Clause,
+};
+
+/// The last answer of a search. Each collection empties it.
+struct FoundFrame {
+  Value top, selector, key, found;
+};
+constexpr unsigned foundFrameCount = 16;
+/// Those with no tag have the first half, so that their key needs no test.
+constexpr unsigned getFoundIndex(Value selector, Value key) {
+  return (selector >> 1 ^ (key == noTag ? 0 : key >> 8)) % foundFrameCount +
+         (key == noTag ? 0 : foundFrameCount);
+}
+
+// NOLINTBEGIN(readability-identifier-naming): these are C symbols.
+extern "C" {
+extern Value segno_top_frame;
+extern FoundFrame segno_found_frames[2 * foundFrameCount];
+
+// Running. The first three need `segno_hp` and `segno_sp`.
+
+/// Runs `thunk` on frames of its own, which no operator can leave.
+Value segno_frames_enter(Value thunk);
+/// Runs `thunk`, which pushes a delimiter that nothing will capture or cross.
+Value segno_frames_run(Value thunk);
+/// Drops all that is inside a delimiter, and gives it what `thunk` does. For a
+/// handler, `thunk` runs outside.
+[[noreturn]] void segno_frames_unwind(Value selector, Value key, Value thunk,
+                                      Value type, Value runsCleanups,
+                                      Value seeker);
+/// After `run`, gives the thunk that must run outside its handler, or null.
+Value segno_frames_take_abort();
+/// Tells whether the last step has left winders to run.
+Value segno_frames_is_pending();
+/// Has them run once the present segment has returned, and then `segment`.
+void segno_frames_defer(Value segment);
+
+// Delimiters.
+
+/// `complaint` is null, or a thunk that reports an answer of another type.
+void segno_frames_push_prompt(Value outside, Value key, Value mode, Value type,
+                              Value complaint);
+/// `finish` is null, or the segment of the return clause.
+void segno_frames_push_handler(Value outside, Value finish, Value key,
+                               Value clauses, Value type, Value resultType);
+Value segno_frames_add_clause(Value clauses, Value selector, Value clause);
+/// Fails if there is none.
+Value segno_frames_find_prompt(Value selector, Value key, Value seeker);
+/// Gives null if there is none.
+Value segno_frames_find_clause(Value selector, Value key);
+/// Goes on inside the prompt on top, with answers of `type`.
+void segno_frames_stay(Value type);
+/// Pops the delimiter on top if it lets itself be removed, and gives the
+/// segment to go on in.
+Value segno_frames_remove(Value type);
+/// Goes on outside a handler, until `unhide`.
+void segno_frames_hide(Value selector, Value key);
+void segno_frames_unhide();
+Value segno_frames_make_tag();
+
+// Continuations.
+
+/// Gives the continuation up to a delimiter.
+Value segno_frames_peek(Value segment, Value selector, Value key, Value seeker);
+/// The same, and leaves that delimiter on top.
+Value segno_frames_cut(Value segment, Value selector, Value key, Value seeker);
+/// Pushes `k` on the frames, and gives its segment.
+Value segno_frames_resume(Value outside, Value k, Value mode, Value type);
+/// Puts `k` in place of what is inside its delimiter, and gives its segment.
+Value segno_frames_jump(Value k);
+/// Gives a function that acts as `function`, and remembers `k`.
+Value segno_frames_attach(Value function, Value k, Value mode);
+/// Gives such a function if its `k` has clean-ups, and null for any other
+/// value.
+Value segno_frames_attachment(Value function);
+/// Has those clean-ups run once the present segment has returned.
+void segno_frames_discard(Value outside, Value attached);
+
+// The extent.
+
+void segno_frames_add_cleanup(Value thunk);
+void segno_frames_add_winder(Value before, Value after);
+/// Makes the clean-ups of `k` count as this extent's, until `release`.
+void segno_frames_add_owner(Value k, Value mode);
+void segno_frames_release(Value k);
+/// Drops the newest entry.
+void segno_frames_leave();
+}
+// NOLINTEND(readability-identifier-naming)
+
+} // namespace segno::abi
+
+#endif // SEGNO_LIB_RUNTIME_CORE_FRAMES_ABI_H

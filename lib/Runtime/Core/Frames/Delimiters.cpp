@@ -1,0 +1,175 @@
+//===- Delimiters.cpp - Pushing, finding and removing frames --------------===//
+
+#include "Runtime/Core/Frames/Frames.h"
+
+#include <cstdio>
+
+using namespace segno;
+using namespace segno::runtime;
+
+Value abi::segno_top_frame;
+FoundFrame abi::segno_found_frames[2 * foundFrameCount];
+
+//===----------------------------------------------------------------------===//
+// Finding
+//===----------------------------------------------------------------------===//
+
+void runtime::failControl(const char *message) {
+  const char *site = entry.module->sites + segno_site;
+  char *text = nullptr;
+  if (asprintf(&text, "%s%serror: %s", site, *site ? ": " : "", message) < 0)
+    segno_fail(message);
+  segno_fail(text);
+}
+
+void runtime::failToFind(Seeker seeker) {
+#define NO_PROMPT ": no corresponding prompt in the continuation"
+  static constexpr const char *messages[] = {
+      "shift" NO_PROMPT,
+      "shift0" NO_PROMPT,
+      "control" NO_PROMPT,
+      "control0" NO_PROMPT,
+      "call/cc" NO_PROMPT,
+      "abort-current-continuation" NO_PROMPT,
+      "continuation application: attempt to jump into an escape continuation",
+      "an abort was resumed outside its handler"};
+#undef NO_PROMPT
+  failControl(messages[static_cast<size_t>(seeker)]);
+}
+
+Value runtime::findFrame(Value selector, Value key) {
+  for (Value each = segno_top_frame;; each = view<Frame>(each).next) {
+    if (stops(view<Frame>(each), selector, key))
+      return each;
+    if (view<Frame>(each).getKind() == Frame::Root)
+      return 0;
+  }
+}
+
+static Value remember(Value selector, Value key, Value found) {
+  segno_found_frames[getFoundIndex(selector, key)] = {segno_top_frame, selector,
+                                                      key, found};
+  return found;
+}
+
+Value abi::segno_frames_find_prompt(Value selector, Value key, Value seeker) {
+  Value prompt = findFrame(selector, key);
+  if (!prompt)
+    failToFind(Seeker(getFixnum(seeker)));
+  return remember(selector, key, prompt);
+}
+
+Value abi::segno_frames_find_clause(Value selector, Value key) {
+  Value handler = findFrame(selector, key);
+  if (!handler)
+    return 0;
+  return remember(selector, key, findClause(view<Frame>(handler), selector));
+}
+
+//===----------------------------------------------------------------------===//
+// Joints
+//===----------------------------------------------------------------------===//
+
+namespace {
+/// Two segments, one after the other. `type` is what `inner` answers.
+struct Rope {
+  Value inner, outer, type;
+};
+} // namespace
+
+/// Adjacent joints become one, so that a capture crosses them in one step.
+void runtime::pushJoint(Value outside, Value type) {
+  if (outside == entry.module->identity)
+    outside = 0;
+  if (!outside && !extent)
+    return;
+  const Frame &top = getTop();
+  if (!extent && top.getKind() == Frame::Joint && !top.extent) {
+    outside = makeRecord(Rope{outside, top.outside, top.getType()});
+    pop();
+  }
+  push({Frame::makeShape(Frame::Joint, type)}, outside);
+}
+
+Value runtime::popJoint() {
+  Value segment = pop().outside;
+  if (!isObject(segment))
+    return segment;
+  // Rotating as it goes keeps each later step short.
+  Rope rope = view<Rope>(segment);
+  while (isObject(rope.inner)) {
+    const Rope &left = view<Rope>(rope.inner);
+    rope = {left.inner, makeRecord(Rope{left.outer, rope.outer, rope.type}),
+            left.type};
+  }
+  push({Frame::makeShape(Frame::Joint, rope.type)}, rope.outer);
+  return rope.inner;
+}
+
+//===----------------------------------------------------------------------===//
+// Prompts and handlers
+//===----------------------------------------------------------------------===//
+
+void abi::segno_frames_push_prompt(Value outside, Value key, Value mode,
+                                   Value type, Value complaint) {
+  // A reset hides a reset0, or a reset of its level or lower, that is directly
+  // outside it. Keeping just one of them lets loops run in constant space.
+  while (getFixnum(mode) > ZeroMode && !extent &&
+         (!outside || outside == entry.module->identity)) {
+    const Frame &top = getTop();
+    if (top.getKind() != Frame::Prompt || top.key != key ||
+        top.getType() != type || getFixnum(top.selector) == FormMode)
+      break;
+    if (getFixnum(top.selector) >= getFixnum(mode))
+      return;
+    outside = pop().outside;
+  }
+  push({Frame::makeShape(Frame::Prompt, type, type), mode, key, complaint},
+       outside);
+}
+
+void abi::segno_frames_push_handler(Value outside, Value finish, Value key,
+                                    Value clauses, Value type,
+                                    Value resultType) {
+  push({Frame::makeShape(Frame::Handler, type, resultType),
+        finish == entry.module->identity ? 0 : finish, key, clauses},
+       outside);
+}
+
+Value abi::segno_frames_add_clause(Value clauses, Value selector,
+                                   Value clause) {
+  return makeRecord(Clause{selector, clause, clauses});
+}
+
+/// An answer of another type is only an error if it is ever given.
+static void expectAnswer(const Frame &receiver, Value type) {
+  bool complains = receiver.getKind() == Frame::Prompt && receiver.data;
+  push({Frame::makeShape(Frame::Trap, type), 0, 0,
+        complains ? receiver.data : makeFixnum(segno_site)},
+       0);
+}
+
+void abi::segno_frames_stay(Value type) {
+  if (getTop().getType() != type)
+    expectAnswer(getTop(), type);
+}
+
+Value abi::segno_frames_remove(Value type) {
+  const Frame &top = getTop();
+  Value outside = 0;
+  if (top.getKind() == Frame::Handler ||
+      (top.selector == makeFixnum(ZeroMode) && top.getType() == type)) {
+    outside = pop().outside;
+  } else if (top.selector == makeFixnum(ZeroMode)) {
+    pushJoint(pop().outside, top.getType());
+    expectAnswer(top, type);
+  } else if (top.selector == makeFixnum(FormMode)) {
+    failControl("abort, shift0 or control0 has no delimiter left but that of a "
+                "module-level form");
+  } else {
+    segno_frames_stay(type);
+  }
+  return outside ? outside : entry.module->identity;
+}
+
+Value abi::segno_frames_make_tag() { return makeObject(Kind::Record, {0}); }

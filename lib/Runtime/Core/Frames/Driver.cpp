@@ -1,0 +1,251 @@
+//===- Driver.cpp - Runs one segment after another ------------------------===//
+//
+// A segment ends by returning to the *driver*, which pops a frame and resumes
+// the segment outside it. Each `enter` and `run` has a driver of its own.
+//
+// An abort pops frames and then jumps to the driver of those that are left. So
+// the code that it leaves needs no continuation, and can be in direct style.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Runtime/Core/Collector.h"
+#include "Runtime/Core/Failure.h"
+#include "Runtime/Core/Frames/Frames.h"
+#include "Runtime/Core/Memory.h"
+
+#include <algorithm>
+#include <csetjmp>
+#include <cstdio>
+#include <cstring>
+#include <utility>
+
+using namespace segno;
+using namespace segno::runtime;
+
+namespace {
+struct Driver {
+  jmp_buf start;
+  Value *sp;
+};
+
+/// The data of an `Unwinding` frame.
+struct Abort {
+  Value thunk, type, runsCleanups, seeker;
+};
+} // namespace
+
+/// What a driver does first, once it has been jumped to.
+static Action nextAction;
+static Value takenAbort;
+static thread_local bool isDriving;
+
+/// The messages of the errors that are unwinding.
+static char *failure;
+/// Runs their clean-ups. Native frames that are older are never returned to.
+static Driver *failingDriver;
+
+/// The stack grows downwards, so an older driver has a higher address.
+static bool isAbandoned(const Frame &frame) {
+  return failingDriver && frame.base > reinterpret_cast<Value>(failingDriver);
+}
+
+static Driver &getDriver() {
+  return isAbandoned(getTop()) ? *failingDriver
+                               : *reinterpret_cast<Driver *>(getTop().base);
+}
+
+/// Drops the native stack down to the driver of the top frame.
+[[noreturn]] static void jumpTo(Action action) {
+  nextAction = action;
+  _longjmp(getDriver().start, 1);
+}
+
+//===----------------------------------------------------------------------===//
+// Unwinding
+//===----------------------------------------------------------------------===//
+
+Frame runtime::startUnwinding(Value selector, Value key, Value thunk,
+                              Value type, bool runsCleanups, Seeker seeker) {
+  return {Frame::makeShape(Frame::Unwinding), selector, key,
+          makeRecord(Abort{thunk, type, makeFixnum(runsCleanups),
+                           makeFixnum(static_cast<int64_t>(seeker))})};
+}
+
+/// Gives `abort`'s answer to the delimiter on top.
+static Action land(const Abort &abort) {
+  const Frame &target = getTop();
+  if (target.getKind() == Frame::Handler) {
+    pop();
+    if (getTop().getKind() == Frame::Base && !target.outside && !extent) {
+      takenAbort = abort.thunk;
+      return {};
+    }
+    pushJoint(target.outside, target.getResultType());
+    if (abort.type == target.getResultType())
+      return {abort.thunk};
+  } else if (target.selector == makeFixnum(FormMode) && abort.runsCleanups) {
+    segno_frames_remove(abort.type);
+  }
+  if (abort.thunk)
+    segno_frames_stay(abort.type);
+  return {abort.thunk};
+}
+
+/// An error's unwinding has no selector, and no delimiter stops it.
+static bool isFatal(const Frame &work) { return work.selector == 0; }
+
+static Action unwindAll() {
+  return unwind(startUnwinding(0, 0, 0, 0, true, Seeker::Abort));
+}
+
+Action runtime::unwind(const Frame &work) {
+  const Abort &abort = view<Abort>(work.data);
+  for (;;) {
+    if (!extent && isFatal(work)) {
+      if (!getTop().next)
+        exitWithMessage(failure);
+      pop();
+      continue;
+    }
+    if (!extent) {
+      if (stops(getTop(), work.selector, work.key))
+        return land(abort);
+      if (getTop().getKind() == Frame::Root)
+        failToFind(Seeker(getFixnum(abort.seeker)));
+      // No abort cancels an error.
+      if (const Frame &passed = pop();
+          passed.getKind() == Frame::Unwinding && isFatal(passed))
+        return unwindAll();
+      continue;
+    }
+    const Extent &left = view<Extent>(extent);
+    extent = left.next;
+    if (left.kind == Extent::Hidden && isFatal(work)) {
+      segno_top_frame = left.first;
+      extent = left.second;
+    } else if (left.kind == Extent::Winder ||
+               (left.kind == Extent::Cleanup && abort.runsCleanups)) {
+      push(work, 0);
+      return {left.kind == Extent::Winder ? left.second : left.first};
+    } else if (left.kind == Extent::Owner && abort.runsCleanups &&
+               holdsCleanups(left.first)) {
+      push(work, 0);
+      return enter(startDiscarding(0, left.first, left.second));
+    }
+  }
+}
+
+void abi::segno_frames_unwind(Value selector, Value key, Value thunk,
+                              Value type, Value runsCleanups, Value seeker) {
+  if (!findFrame(selector, key))
+    failToFind(Seeker(getFixnum(seeker)));
+  jumpTo(unwind(startUnwinding(selector, key, thunk, type, runsCleanups,
+                               Seeker(getFixnum(seeker)))));
+}
+
+Value abi::segno_frames_take_abort() { return std::exchange(takenAbort, 0); }
+
+//===----------------------------------------------------------------------===//
+// Driving
+//===----------------------------------------------------------------------===//
+
+/// Pops the frame that a segment has returned to.
+static Action returnToTop() {
+  const Frame &top = getTop();
+  if (top.getKind() == Frame::Joint)
+    return {.segment = popJoint()};
+  if (top.getKind() == Frame::Base || top.getKind() == Frame::Root)
+    return unwindAll();
+  pop();
+  switch (top.getKind()) {
+  case Frame::Handler:
+    if (!top.selector)
+      break;
+    pushJoint(top.outside, top.getResultType());
+    return {.segment = top.selector};
+  case Frame::Trap:
+    if (!isFixnum(top.data))
+      return {top.data};
+    segno_site = getFixnum(top.data);
+    failControl("wrong answer type: the delimiter has another");
+  case Frame::Leaving:
+    return leave(top);
+  case Frame::Entering:
+    return enter(top);
+  case Frame::Unwinding:
+    return unwind(top);
+  default:
+    break;
+  }
+  return {.segment = top.outside};
+}
+
+/// An answer is one word, and any more wait in `segno_arguments`. Nothing here
+/// collects, so it passes from segment to segment whatever its types.
+static Value drive(const Driver &self, Action action) {
+  for (Value answer = 0;;) {
+    if (action.thunk)
+      answer = entry.module->callThunk(action.thunk);
+    else if (action.segment)
+      answer = entry.module->resume(action.segment, answer);
+    Frame::Kind kind = getTop().getKind();
+    if ((kind == Frame::Base || kind == Frame::Root) &&
+        !isAbandoned(getTop())) {
+      pop();
+      return answer;
+    }
+    action = returnToTop();
+    if (&getDriver() != &self)
+      jumpTo(action);
+  }
+}
+
+static Value startDriver(Driver &self, Action first) {
+  self.sp = segno_sp;
+  nextAction = first;
+  _setjmp(self.start);
+  segno_sp = self.sp;
+  return drive(self, nextAction);
+}
+
+static Value run(Frame::Kind kind, Value thunk) {
+  Driver self;
+  segno_top_frame = makeRecord(Frame{.shape = Frame::makeShape(kind),
+                                     .extent = std::exchange(extent, 0),
+                                     .next = segno_top_frame,
+                                     .base = reinterpret_cast<Value>(&self)});
+  return startDriver(self, {thunk});
+}
+
+/// Runs on top of the native stack as it is.
+static void runCleanups(const char *message) {
+  if (!isDriving)
+    return;
+  const char *earlier = failure;
+  if (asprintf(&failure, "%s%s%s", earlier ? earlier : "", earlier ? "\n" : "",
+               message) < 0)
+    return;
+  Driver self;
+  failingDriver = &self;
+  Action first = unwindAll();
+  segno_hp = abandonNursery();
+  segno_sp = memory.roots.begin;
+  startDriver(self, first);
+}
+
+static void traceRegisters(Collector &collector) {
+  for (Value *root : {&segno_top_frame, &extent, &pendingWork, &takenAbort})
+    collector.trace({root, 1});
+  memset(segno_found_frames, 0, sizeof(segno_found_frames));
+}
+
+Value abi::segno_frames_run(Value thunk) { return run(Frame::Base, thunk); }
+
+Value abi::segno_frames_enter(Value thunk) {
+  collectorHooks.traceRegisters = traceRegisters;
+  beforeFailure = runCleanups;
+  bool wasDriving = std::exchange(isDriving, true);
+  Value answer = run(Frame::Root, thunk);
+  isDriving = wasDriving;
+  return answer;
+}
