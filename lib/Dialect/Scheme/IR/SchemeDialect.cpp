@@ -72,6 +72,42 @@ Operation *SchemeDialect::materializeConstant(OpBuilder &builder,
   return arith::ConstantOp::materialize(builder, value, type, loc);
 }
 
+LogicalResult
+SchemeDialect::verifyOperationAttribute(Operation *op,
+                                        NamedAttribute attribute) {
+  StringAttr name = attribute.getName();
+  Attribute value = attribute.getValue();
+  auto require = [&](bool fitsOp, StringRef holder, bool fitsValue,
+                     StringRef type) -> LogicalResult {
+    if (!fitsOp)
+      return op->emitOpError()
+             << "is not " << holder << ", so cannot be marked '"
+             << name.strref() << "'";
+    if (!fitsValue)
+      return op->emitOpError()
+             << "needs " << type << " for '" << name.strref() << "'";
+    return success();
+  };
+  bool isPrimitive = isa<PrimitiveOp>(op);
+  bool isLambda = isa<LambdaOp, CodeOp>(op);
+  if (name == getFlonumsAttrHelper().getName())
+    return require(isPrimitive, "a primitive", isa<FlonumsAttr>(value),
+                   "a #scheme.flonums");
+  if (name == getTestedAttrHelper().getName())
+    return require(isPrimitive, "a primitive", isa<UnitAttr>(value), "a unit");
+  if (name == getKindAttrHelper().getName())
+    return require(isLambda, "a lambda", isa<ProcedureKindAttr>(value),
+                   "a #scheme.kind");
+  if (name == getArityAttrHelper().getName()) {
+    auto mask = dyn_cast<IntegerAttr>(value);
+    return require(isLambda, "a lambda",
+                   mask && !isa<BoolAttr>(mask) &&
+                       mask.getType().isSignlessInteger(),
+                   "a signless integer");
+  }
+  return success();
+}
+
 static bool isLiteral(Attribute value) {
   return llvm::TypeSwitch<Attribute, bool>(value)
       .Case([](IntegerAttr n) {

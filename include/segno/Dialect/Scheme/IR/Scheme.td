@@ -16,6 +16,7 @@ def Scheme_Dialect : Dialect {
                            "::mlir::arith::ArithDialect"];
   let useDefaultAttributePrinterParser = 1;
   let hasConstantMaterializer = 1;
+  let hasOperationAttrVerify = 1;
   let description = [{
     The dialect has these attributes for other ops:
 
