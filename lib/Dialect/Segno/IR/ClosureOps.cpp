@@ -107,6 +107,29 @@ static bool acceptsLabel(OpOperand &use) {
   return isa<ThrowOp, DelimitOp, YieldOp>(user);
 }
 
+/// Returns true if `value` is plainly a closure of `known` code.
+static bool lacksEntry(Value value) {
+  if (auto arg = dyn_cast<BlockArgument>(value)) {
+    auto code = dyn_cast<CodeOp>(arg.getOwner()->getParentOp());
+    return code && code.getKnown() && arg == code.getSelf();
+  }
+  // A closure in the module may not have been verified yet.
+  auto closure = dyn_cast<ClosureOp>(value.getDefiningOp());
+  if (auto group = value.getDefiningOp<LetRecOp>();
+      group && !isa<ModuleOp>(group->getParentOp()))
+    closure = getDefinition<ClosureOp>(value);
+  CodeOp code =
+      closure && closure->getNumOperands() != 0 ? closure.getTarget() : nullptr;
+  return code && code.getKnown();
+}
+
+/// Returns true if `use` only keeps a closure for a later `segno.enter`.
+static bool isEnvironment(OpOperand &use) {
+  if (auto enter = dyn_cast<EnterOp>(use.getOwner()))
+    return use.getOperandNumber() <= enter.getEnvironment().size();
+  return isa<ClosureOp, YieldOp>(use.getOwner());
+}
+
 static LogicalResult verifyClosed(Operation *op) {
   if (isa<LambdaOp, ShifterOp, LetOp>(op) || isDirectControl(op))
     return op->emitOpError("cannot stand in closed CCS");
@@ -126,6 +149,9 @@ static LogicalResult verifyClosed(Operation *op) {
     if (isa<ContType>(type) && getDefinition<ContOp>(use.get()) &&
         !acceptsLabel(use))
       return op->emitOpError("lets a label escape; it needs code of its own");
+    if (!isEnvironment(use) && lacksEntry(use.get()))
+      return op->emitOpError("uses a closure of 'known' code, which only "
+                             "'segno.enter' can run");
   }
   return success();
 }

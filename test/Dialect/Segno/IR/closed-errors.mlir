@@ -90,3 +90,28 @@
   // expected-error @below {{can only stand in a 'segno.code'}}
   segno.enter %j ()
 }
+
+// -----
+
+%g = segno.code known (%k: !segno.cont<>) : !segno.fn<() -> ()> {
+  segno.throw %k()
+}
+%closure = segno.closure %g : !segno.fn<() -> ()>
+%f = segno.code (%k: !segno.cont<>) : !segno.fn<() -> ()> {
+  // expected-error @below {{uses a closure of 'known' code}}
+  segno.call %closure() to %k : !segno.fn<() -> ()>
+}
+
+// -----
+
+%f = segno.code known [] in %self (%k: !segno.cont<>) : !segno.fn<() -> ()> {
+  // expected-error @below {{uses a closure of 'known' code}}
+  %cell = segno.ref %self : !segno.ref<!segno.fn<() -> ()>>
+  segno.enter %f [%self : !segno.fn<() -> ()>] () to %k : !segno.cont<>
+}
+
+// -----
+
+%f = segno.code known [] in %self (%k: !segno.cont<>) : !segno.fn<() -> ()> {
+  segno.enter %f [%self : !segno.fn<() -> ()>] () to %k : !segno.cont<>
+}
