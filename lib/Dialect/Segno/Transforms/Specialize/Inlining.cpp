@@ -10,7 +10,6 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Dialect/Segno/IR/RestLists.h"
 #include "Dialect/Segno/Transforms/Specialize/Simplifier.h"
 #include "mlir/IR/Matchers.h"
 
@@ -110,22 +109,29 @@ bool Simplifier::reduceCall(CallOp call) {
   return true;
 }
 
+const RestListInterface *Simplifier::getLists() {
+  if (!lists)
+    module.walk<WalkOrder::PreOrder>([&](Operation *op) {
+      lists = dyn_cast_if_present<RestListInterface>(op->getDialect());
+      return *lists ? WalkResult::interrupt() : WalkResult::advance();
+    });
+  return *lists;
+}
+
 /// inline-rest: as inline-call, with a list made of the further arguments. Such
 /// a lambda mostly takes its list apart, which folds away once it is known.
 bool Simplifier::inlineWithRest(CallOp call, LambdaOp lambda) {
-  DialectInterfaceCollection<RestListInterface> lists(call.getContext());
   size_t required = lambda.getParameters().size() - 1;
   unsigned size = measure(lambda, limits::specialized);
-  if (lists.begin() == lists.end() || call.getSpread() ||
-      call.getArgs().size() < required || call.getCallee() != lambda ||
-      repeatDepth == 0 || size > limits::specialized / 2 ||
-      mentions(lambda, lambda) || !spend(size) ||
-      !rules.fire(Rule::InlineRest, call))
+  if (call.getSpread() || call.getArgs().size() < required ||
+      call.getCallee() != lambda || repeatDepth == 0 ||
+      size > limits::specialized / 2 || mentions(lambda, lambda) ||
+      !getLists() || !spend(size) || !rules.fire(Rule::InlineRest, call))
     return false;
   OpBuilder builder(call);
   SmallVector<Value> args(call.getArgs().take_front(required));
-  args.push_back(lists.begin()->buildList(builder, call.getLoc(),
-                                          call.getArgs().drop_front(required)));
+  args.push_back(getLists()->buildList(builder, call.getLoc(),
+                                       call.getArgs().drop_front(required)));
   call.getArgsMutable().assign(args);
   inlineAt(call, lambda, /*copy=*/true);
   return true;

@@ -8,6 +8,7 @@
 #ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_SPECIALIZE_SIMPLIFIER_H
 #define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_SPECIALIZE_SIMPLIFIER_H
 
+#include "Dialect/Segno/IR/RestLists.h"
 #include "Dialect/Segno/Transforms/Specialize/Terms.h"
 
 #include <bitset>
@@ -108,6 +109,8 @@ private:
   bool reduceThrow(ThrowOp jump);
   bool reduceEta(ContOp cont);
 
+  /// Returns the lists of the language whose ops the module has, or null.
+  const RestListInterface *getLists();
   unsigned getCopyLimit(CallOp call, LambdaOp lambda);
   void inlineAt(Operation *jump, Operation *abstraction, bool copy);
 
@@ -127,6 +130,7 @@ private:
 
   mlir::ModuleOp module;
   RuleSet rules;
+  std::optional<const RestListInterface *> lists;
   mlir::OwningOpRef<mlir::ModuleOp> scratch;
   /// The body of `scratch`, where discarded ops wait.
   mlir::Block &graveyard;
