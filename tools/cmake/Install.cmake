@@ -11,6 +11,8 @@ endfunction()
 segno_add_umbrella(SegnoDialect SegnoIR SegnoSchemeIR)
 segno_add_umbrella(SegnoConversion SegnoSchemeToLLVM SegnoUpstreamToLLVM
   SegnoDialect)
+# In that release every library of passes brought both dialects.
+target_link_libraries(SegnoAnalysis INTERFACE SegnoDialect)
 
 get_property(libraries GLOBAL PROPERTY SEGNO_LIBRARIES)
 list(APPEND libraries SegnoRuntime SegnoRuntimeCore)

@@ -13,6 +13,10 @@
 #include "segno/Conversion/WordBuilder.h"
 #include "segno/Dialect/Segno/IR/Segno.h"
 
+namespace mlir {
+class OpPassManager;
+} // namespace mlir
+
 namespace segno {
 
 /// Lowers one module's ops of a dynamic language.
@@ -127,6 +131,15 @@ struct LanguageInterface : mlir::DialectInterface::Base<LanguageInterface> {
   explicit LanguageInterface(mlir::Dialect *dialect) : Base(dialect) {}
 
   virtual std::unique_ptr<Language> create(Language::Host &host) const = 0;
+
+  /// Adds the passes that annotate the language's ops in contracted CCS. They
+  /// run when the lowering has to convert the closures itself.
+  virtual void populateAnnotation(mlir::OpPassManager &pm,
+                                  bool speculate) const {}
+
+  /// Returns true if the language is loaded whether or not the client asked for
+  /// it. A module that names no language then prefers any other.
+  virtual bool isFallback() const { return false; }
 };
 
 } // namespace segno

@@ -4,5 +4,9 @@ segno_add_library(SegnoSchemeToLLVM
   Objects.cpp
   SchemeToLLVM.cpp
   LINK
-  SegnoSchemeIR
+  SegnoSchemeTransforms
   SegnoToLLVM)
+
+# Linking this library is enough to give --segno-to-llvm the language.
+target_link_options(SegnoSchemeToLLVM INTERFACE
+  LINKER:-u,segno_register_linked_language)

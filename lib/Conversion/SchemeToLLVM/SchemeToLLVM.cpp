@@ -5,7 +5,9 @@
 #include "Conversion/SchemeToLLVM/Primitives.h"
 #include "Runtime/Scheme/Control/ProcedureLabels.h"
 #include "mlir/IR/Matchers.h"
+#include "mlir/Pass/PassManager.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"
+#include "segno/Dialect/Scheme/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace mlir;
@@ -44,6 +46,12 @@ struct SchemeInterface : LanguageInterface {
     return std::make_unique<SchemeLanguage>(*cast<SchemeDialect>(getDialect()),
                                             host);
   }
+  void populateAnnotation(OpPassManager &pm, bool speculate) const override {
+    if (speculate)
+      pm.addPass(createSchemeGuessNumbers());
+    pm.addPass(createSchemeRemoveChecks());
+  }
+  bool isFallback() const override { return true; }
 };
 } // namespace
 
@@ -196,4 +204,10 @@ void scheme::registerLanguage(DialectRegistry &registry) {
   registry.addExtension(+[](MLIRContext *context, SegnoDialect *) {
     context->loadDialect<SchemeDialect>();
   });
+}
+
+/// For a client that loads the dialects itself. CMakeLists.txt has the linker
+/// keep this function, and `--segno-to-llvm` calls it.
+extern "C" void segno_register_linked_language(DialectRegistry &registry) {
+  registerLanguage(registry);
 }

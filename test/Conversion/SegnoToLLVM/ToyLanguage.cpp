@@ -82,8 +82,8 @@ int main(int argc, char **argv) {
     return 2;
   DialectRegistry registry;
   registerDialects(registry);
-  registry.insert<ToyDialect>();
   MLIRContext context(registry);
+  context.loadDialect<ToyDialect>();
   auto module = parseSourceFile<ModuleOp>(argv[1], &context);
   CompileOptions options;
   options.output = Output::Object;

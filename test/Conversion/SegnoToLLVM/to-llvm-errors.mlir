@@ -17,3 +17,9 @@ module attributes {segno.contracted} {
   }
   segno.export "f" = %f : !segno.fn<() -> i64>
 }
+
+// -----
+
+%one = arith.constant 1 : i64
+// expected-error @below {{stands in the module, where it would never run}}
+%two = arith.addi %one, %one : i64

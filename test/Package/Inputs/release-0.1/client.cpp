@@ -1,5 +1,7 @@
 //===- client.cpp - Uses release 0.1's headers and targets ----------------===//
 
+#include "mlir/Parser/Parser.h"
+#include "mlir/Pass/PassManager.h"
 #include "segno/C/Compiler.h"
 #include "segno/Conversion/Passes.h"
 #include "segno/Dialect/Scheme.h"
@@ -12,6 +14,26 @@
 #include "segno/Runtime.h"
 #include "segno/Transforms/Passes.h"
 
+/// Lowers Scheme's ops, in a context that `registerDialects` has not seen.
+static bool lowersScheme() {
+  mlir::MLIRContext context;
+  context.loadDialect<segno::SegnoDialect, segno::scheme::SchemeDialect>();
+  auto module = mlir::parseSourceString<mlir::ModuleOp>(R"(
+    %f = segno.lambda () : !segno.fn<() -> ()> {
+      %port = scheme.primitive "open-output-string"()
+      %head = scheme.primitive "car"(%port)
+      segno.yield
+    }
+    segno.export "segno_main" = %f : !segno.fn<() -> ()>)",
+                                                        &context);
+  mlir::PassManager passes(&context);
+  passes.addPass(segno::createSegnoCPS());
+  passes.addPass(segno::createSegnoContract());
+  passes.addPass(segno::createSegnoToLLVM({false}));
+  return module && mlir::succeeded(passes.run(*module)) &&
+         module->lookupSymbol("segno_car");
+}
+
 extern "C" {
 
 int useDialect() {
@@ -22,28 +44,29 @@ int useDialect() {
 
 int useTransforms() {
   segno::registerSegnoTransformsPasses();
-  return !segno::createSegnoCPS() || !segno::createSegnoAxioms({{}, {}, true});
+  return useDialect() || !segno::createSegnoCPS() ||
+         !segno::createSegnoAxioms({{}, {}, true});
 }
 
 int useConversion() {
   segno::registerSegnoConversionPasses();
-  return !segno::createSegnoToLLVM({false});
+  return !lowersScheme();
 }
 
 int usePipeline() {
   mlir::OpPassManager passes;
   segno::populateToCCS(passes, segno::CompileOptions());
-  return passes.empty();
+  return passes.empty() || !lowersScheme();
 }
 
 int useScheme() {
   segno::registerSchemeTranslation();
-  return 0;
+  return useDialect();
 }
 
 int useTermFrontend() {
   segno::registerTermTranslations();
-  return 0;
+  return useDialect();
 }
 
 int useC() {
@@ -51,8 +74,9 @@ int useC() {
   return 0;
 }
 
+int useAnalysis() { return useDialect(); }
+
 // These only have to link.
-int useAnalysis() { return 0; }
 int useCalculus() { return 0; }
 int useRuntime() { return 0; }
 }
