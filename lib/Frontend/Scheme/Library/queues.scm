@@ -41,7 +41,15 @@
   (%expect 'in-queue queue? queue)
   (%make-sequence (lambda (self) (%queue-head queue)) mpair? mcar mcdr))
 
+;; The queue is whole at each call of `keep?`, which may leave by a jump.
 (define (queue-filter! queue keep?)
-  (let ([kept (filter keep? (queue->list queue))])
-    (for ([count (in-range (queue-length queue))]) (dequeue! queue))
-    (for-each (lambda (value) (enqueue! queue value)) kept)))
+  (%expect 'queue-filter! queue? queue)
+  (%expect-callback 'queue-filter! keep? 1)
+  (let loop ([kept '()] [link (%queue-head queue)])
+    (cond [(null? link) (void)]
+          [(keep? (mcar link)) (loop link (mcdr link))]
+          [else (let ([next (mcdr link)])
+                  (if (null? kept) (set-%queue-head! queue next) (set-mcdr! kept next))
+                  (when (null? next) (set-%queue-tail! queue kept))
+                  (set-%queue-length! queue (- (%queue-length queue) 1))
+                  (loop kept next))])))

@@ -2,9 +2,10 @@
 ;; asks a sequence for its first position and for its steps, and then lets go of
 ;; it: the steps of a stream or a list must not hold its head.
 ;;
-;; The steps of a list are '(), and those of a count are that count. Any other
-;; steps are three procedures of a position: whether it has an element, which is
-;; asked once; that element, with its values packed into one; and the next position.
+;; The steps of a list are '(), those of a count are that count, and those of a hash's
+;; keys are #t. Any other steps are three procedures of a position: whether it has an
+;; element, which is asked once; that element, with its values packed into one; and the
+;; next position.
 
 (struct %sequence (start steps))
 
@@ -47,16 +48,19 @@
 (define (%has-element? steps position)
   (cond [(null? steps) (pair? position)]
         [(fixnum? steps) (< position steps)]
+        [(eq? steps #t) position]
         [else ((%slot steps 0) position)]))
 
 (define (%element steps position)
   (cond [(null? steps) (car position)]
         [(fixnum? steps) position]
+        [(eq? steps #t) (%slot position 0)]
         [else (%unpack ((%slot steps 1) position))]))
 
 (define (%next-position steps position)
   (cond [(null? steps) (cdr position)]
         [(fixnum? steps) (+ position 1)]
+        [(eq? steps #t) (%hash-next position)]
         [else ((%slot steps 2) position)]))
 
 ;; Binds `all` to a sequence as a loop takes it, and `steps` to its steps.
@@ -120,9 +124,12 @@
 (define (%value key value) value)
 
 (define (in-hash table) (%hash-sequence 'in-hash table %both))
-(define (in-hash-keys table) (%hash-sequence 'in-hash-keys table %key))
 (define (in-hash-values table) (%hash-sequence 'in-hash-values table %value))
 (define (in-hash-pairs table) (%hash-sequence 'in-hash-pairs table cons))
+
+(define (in-hash-keys table)
+  (%expect 'in-hash-keys hash? table)
+  (%sequence (lambda (self) (%hash-start 'in-hash-keys table)) #t))
 
 ;;; Sequences from sequences
 

@@ -78,8 +78,6 @@
 
 ;;; Mapping and filtering
 
-(define (%elements who items) (%expect who vector? items) (vector->list items))
-
 (define (%common-size who procedure vectors)
   (%expect who procedure? procedure)
   (let ([size (%vector-size who (car vectors))])
@@ -109,10 +107,14 @@
   (for/sum ([index (in-range (%common-size 'vector-count test? vectors))])
     (if (apply test? (%column vectors index)) 1 0)))
 
-(define (vector-filter keep? items) (list->vector (filter keep? (%elements 'vector-filter items))))
+(define (%vector-filter who test? items wanted)
+  (%expect-callback who test? 1)
+  (%expect who vector? items)
+  (list->vector (for/list ([item (in-vector items)] #:when (if (test? item) wanted (not wanted)))
+                  item)))
 
-(define (vector-filter-not skip? items)
-  (list->vector (filter-not skip? (%elements 'vector-filter-not items))))
+(define (vector-filter keep? items) (%vector-filter 'vector-filter keep? items #t))
+(define (vector-filter-not skip? items) (%vector-filter 'vector-filter-not skip? items #f))
 
 ;;; Searching and sorting
 
@@ -125,13 +127,40 @@
 (define (vector-memv value items) (%vector-index 'vector-memv value items eqv?))
 (define (vector-memq value items) (%vector-index 'vector-memq value items eq?))
 
-(define (vector-argmin measure items) (argmin measure (%elements 'vector-argmin items)))
-(define (vector-argmax measure items) (argmax measure (%elements 'vector-argmax items)))
+(define (%vector-extremum who better? measure items)
+  (define (measure-real item)
+    (let ([score (measure item)])
+      (unless (real? score) (raise-result-error who "real?" score))
+      score))
+  (%expect who procedure? measure "(any/c . -> . real?)")
+  (unless (and (vector? items) (> (vector-length items) 0))
+    (%argument-error who "(and/c vector? (lambda (v) (positive? (vector-length v))))" items))
+  (for/fold ([best (vector-ref items 0)] [record (measure-real (vector-ref items 0))] #:result best)
+            ([index (in-range 1 (vector-length items))])
+    (let* ([item (vector-ref items index)] [score (measure-real item)])
+      (if (better? score record) (values item score) (values best record)))))
+
+(define (vector-argmin measure items)
+  (%vector-extremum 'vector-argmin (lambda (a b) (< a b)) measure items))
+
+(define (vector-argmax measure items)
+  (%vector-extremum 'vector-argmax (lambda (a b) (> a b)) measure items))
 
 (define (vector-sort items less? [start 0] [end #f] #:key [key #f] #:cache-keys? [cache-keys? #f])
   (let ([part (%subvector 'vector-sort items start (or end (%vector-size 'vector-sort items)))])
     (list->vector (sort (vector->list part) less? #:key key #:cache-keys? cache-keys?))))
 
+;; As in Racket, a range that is in order already is not copied. A bad argument is left
+;; for the sort to report.
+(define (%in-order? items less? start end key)
+  (and (not (immutable? items)) (fixnum? start) (fixnum? end) (<= 0 start end (vector-length items))
+       (procedure? less?)
+       (for/and ([index (in-range (+ start 1) end)])
+         (let ([later (vector-ref items index)] [earlier (vector-ref items (- index 1))])
+           (not (if key (less? (key later) (key earlier)) (less? later earlier)))))))
+
 (define (vector-sort! items less? [start 0] [end #f] #:key [key #f] #:cache-keys? [cache-keys? #f])
-  (vector-copy! items start
-                (vector-sort items less? start end #:key key #:cache-keys? cache-keys?)))
+  (define size (%vector-size 'vector-sort! items))
+  (unless (and (not (and key cache-keys?)) (%in-order? items less? start (or end size) key))
+    (vector-copy! items start
+                  (vector-sort items less? start end #:key key #:cache-keys? cache-keys?))))

@@ -29,6 +29,9 @@
         (equal? trie (hash-set trie 0 'other)) (set=? all (set 1)) (set-intersect all (set 1)) (set-symmetric-difference (set 1) all)
         (stopping stop (set-map all stop)) (set->list items) (set-rest items)
         (stopping stop (set-for-each all stop)) (first-of queue) (first-of (in-dict-keys slots)))
+(repeat (stopping stop (vector-filter stop slots)) (stopping stop (vector-filter-not stop slots))
+        (stopping stop (vector-argmin stop slots)) (stopping stop (vector-argmax stop slots))
+        (stopping stop (vector-sort! slots stop)) (stopping stop (queue-filter! queue stop)))
 
 ;; Each tail of a list, and each list on the way to a long one.
 (let loop ([items items]) (match items [(list x rest ...) (loop rest)] [_ 'tails]))
