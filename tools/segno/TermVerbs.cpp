@@ -1,7 +1,7 @@
 //===- TermVerbs.cpp - What `segno term` can do with a term ---------------===//
 //
-// The translations of the first paper exist once, as passes: their verbs import
-// the term, run the pass and export.
+// The translations of Biernacki, Pyzik and Sieczkowski exist once, as passes:
+// their verbs import the term, run the pass and export.
 //
 //===----------------------------------------------------------------------===//
 
@@ -215,8 +215,8 @@ static Error evaluate(ArrayRef<Term> terms, const TermOptions &options) {
   return printTerm(reduction.term, options);
 }
 
-/// Lists the first paper's calculi that have the term. For a term outside them
-/// all, lists the others that do.
+/// Lists the calculi of Biernacki, Pyzik and Sieczkowski that have the term.
+/// For a term outside them all, lists the others that do.
 static Error classify(ArrayRef<Term> terms, const TermOptions &options) {
   Expected<const Calculus *> first = chooseCalculus(
       terms.front(), options, [](const Calculus &) { return true; });

@@ -1,4 +1,4 @@
-//===- Main.cpp - Checks the theorems of the first paper ------------------===//
+//===- Main.cpp - Checks the theorems of the reflection -------------------===//
 //
 // segno-test-reflection [OPTION...] [THEOREM...] prints a line on each theorem
 // whose name begins with an argument, and fails if any of them does.

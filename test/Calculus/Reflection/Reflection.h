@@ -1,4 +1,4 @@
-//===- Reflection.h - The first paper's theorems, as tests ----------------===//
+//===- Reflection.h - The reflection's theorems, as tests -----------------===//
 //
 // What the files of `segno-test-reflection` share.
 //

@@ -1,4 +1,4 @@
-//===- Theorems.cpp - The statements of the first paper -------------------===//
+//===- Theorems.cpp - What Biernacki, Pyzik and Sieczkowski state ---------===//
 //
 // Every translation here is the compiler's pass, unless it says `figure::`.
 // docs/terms.md explains the repairs.

@@ -1,7 +1,7 @@
 //===- Fuzzer.cpp - libFuzzer's entry to the Scheme front end -------------===//
 //
 // Any bytes must give either an error or a module that verifies.
-// docs/language.md says how to run it.
+// docs/development.md says how to run it.
 //
 //===----------------------------------------------------------------------===//
 

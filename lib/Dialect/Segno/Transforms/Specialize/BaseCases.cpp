@@ -5,8 +5,7 @@
 // not only in tail position. Each is tried once on a function.
 //
 //   unroll-recursion  A small function with two calls that are not tail calls
-//   is
-//                     copied to both, unless it captures.
+//                     is copied to both, unless it captures.
 //   inline-base-case  Of any other, the recursive arm becomes a function of its
 //                     own. The rest, a test and a base case, must be tiny, and
 //                     is copied to every recursive call.
