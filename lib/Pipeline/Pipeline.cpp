@@ -21,6 +21,7 @@ void segno::populateDirectStyle(OpPassManager &pm,
   pm.addPass(createSegnoRenameReserved({options.wholeProgram}));
   pm.addPass(createSegnoLiftFunctions());
   // Early, so that errors speak of the code that the user wrote.
+  pm.addPass(createSegnoCheckEffects({.lift = false}));
   pm.addPass(createSegnoCheckAnswers({.lift = false}));
   pm.addPass(createSegnoRootMemRefs({.lift = false}));
   if (!options.optimize)

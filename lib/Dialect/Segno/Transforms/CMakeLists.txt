@@ -20,6 +20,7 @@ segno_add_library(SegnoTransforms
   Delimiters/Frames/Exits.cpp
   Delimiters/Frames/FrameBuilder.cpp
   Delimiters/Frames/Handlers.cpp
+  Delimiters/CheckEffects.cpp
   Delimiters/Frames/Placement.cpp
   Delimiters/Frames/Prompts.cpp
   Delimiters/JoinSegments.cpp

@@ -1,4 +1,5 @@
 segno_add_library(SegnoUtils
+  Clauses.cpp
   Control.cpp
   Positions.cpp
   Values.cpp

@@ -37,6 +37,16 @@ def SegnoCheckAnswers : Pass<"segno-check-answers", "::mlir::ModuleOp"> {
   ];
 }
 
+def SegnoCheckEffects : Pass<"segno-check-effects", "::mlir::ModuleOp"> {
+  let summary = "Report operations that are sure to find no handler";
+  let description = [{
+    Reports an operation that `main` is sure to perform with no handler for it.
+    Also gives each `segno.handle` its `owners`, unless it has them. Run it
+    before any optimisation, so that all levels agree on both.
+  }];
+  let options = [LiftOption];
+}
+
 def SegnoRootMemRefs : Pass<"segno-root-memrefs", "::mlir::ModuleOp"> {
   let summary = "Show the collector the memrefs that hold its values";
   let description = [{
