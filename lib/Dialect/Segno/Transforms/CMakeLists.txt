@@ -1,10 +1,13 @@
 segno_add_library(SegnoTransforms
   Axioms/Axioms.cpp
   Axioms/CallCC.cpp
+  Axioms/Erasure.cpp
   Axioms/Facts.cpp
   Axioms/Functions.cpp
+  Axioms/Handlers.cpp
   Axioms/Reasons.cpp
   Axioms/Resets.cpp
+  Axioms/Routes.cpp
   Axioms/Shapes.cpp
   Axioms/Shifts.cpp
   Axioms/Sweep.cpp

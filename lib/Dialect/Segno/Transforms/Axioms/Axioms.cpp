@@ -67,11 +67,15 @@ static remark::RemarkOpts getRemarkOptions(StringRef name) {
 
 static bool hasControl(ModuleOp module) {
   auto stopAtControl = [](Operation *op) {
-    return isa<ResetOp, ShiftOp, ShifterOp, CallCCOp, AbortOp>(op)
+    return isa<ResetOp, ShiftOp, ShifterOp, CallCCOp, AbortOp, HandleOp>(op)
                ? WalkResult::interrupt()
                : WalkResult::advance();
   };
   return module.walk<WalkOrder::PreOrder>(stopAtControl).wasInterrupted();
+}
+
+static bool hasEffects(ModuleOp module) {
+  return !module.getOps<EffectOp>().empty();
 }
 
 /// Sets the budgets, and freezes the functions that allocate on the stack: a
@@ -156,14 +160,26 @@ struct AxiomsPass : segno::impl::SegnoAxiomsBase<AxiomsPass> {
     addUnwinding(axioms);
     addResetAxioms(axioms);
     addShiftAxioms(axioms);
+    addHandlerAxioms(axioms);
     Sweep sweep(std::move(axioms), observe);
 
     survey(module, state);
     // What is left in a program without control is the specialiser's work.
-    unsigned sweeps = state.facts.isTerm ? maxTermSweeps : maxProgramSweeps;
-    while (sweeps-- != 0 && sweep.run(module) &&
-           (state.facts.isTerm || hasControl(module)))
-      continue;
+    auto settle = [&] {
+      unsigned sweeps = state.facts.isTerm ? maxTermSweeps : maxProgramSweeps;
+      while (sweeps-- != 0 && sweep.run(module) &&
+             (state.facts.isTerm || hasControl(module)))
+        continue;
+    };
+    // Inlining goes first, so that fewer operations lie behind unknown calls.
+    settle();
+    if (hasEffects(module)) {
+      eraseHandlers(module, chosen, observe);
+      state.resolvesOperations = true;
+      settle();
+    }
+    if (hasEffects(module) && eraseHandlers(module, chosen, observe))
+      settle();
     return success(isSound);
   }
 
@@ -177,6 +193,11 @@ struct AxiomsPass : segno::impl::SegnoAxiomsBase<AxiomsPass> {
         remark::missed(op->getLoc(), getRemarkOptions("capture"))
             << explainCapture(op, facts);
     });
+    if (getContext().getRemarkEngine() && hasEffects(getOperation()))
+      explainOperations(getOperation(), [](PerformOp op, StringRef reason) {
+        remark::missed(op.getLoc(), getRemarkOptions("capture"))
+            << ("@" + op.getEffect() + " is not erased: " + reason).str();
+      });
   }
 };
 } // namespace

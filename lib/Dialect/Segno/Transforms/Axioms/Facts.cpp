@@ -14,6 +14,8 @@ Facts::Facts(ModuleOp module) : isTerm(segno::isTerm(module)), module(module) {
     return reset.getForm() ? WalkResult::interrupt() : WalkResult::advance();
   };
   hasForms = module.walk<WalkOrder::PreOrder>(stopAtForm).wasInterrupted();
+  hasDiscards = module.walk([](DiscardOp) { return WalkResult::interrupt(); })
+                    .wasInterrupted();
 }
 
 ControlAnalysis &Facts::getAnalysis() {
@@ -52,7 +54,7 @@ bool Facts::mayBeTransplanted(CallCCOp callcc) {
     bool matters =
         call ? !getBinder<CallCCOp>(call.getCallee()) &&
                    !localFunctions.contains(getDefinition(call.getCallee()))
-             : isa<ShiftOp>(op);
+             : isa<ShiftOp, PerformOp, DiscardOp>(op);
     return matters && !capturesOnly(op, harmless) ? WalkResult::interrupt()
                                                   : WalkResult::advance();
   };

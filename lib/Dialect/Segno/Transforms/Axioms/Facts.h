@@ -34,6 +34,13 @@ public:
   /// A dynamic continuation prints otherwise, and takes any number of values.
   bool bindsPlainFunction(mlir::Operation *capture);
 
+  /// Returns true if the program can tell `lambda` from a function that acts
+  /// alike. Only a `segno.discard` can do so for a typed one.
+  bool mayBeToldApart(LambdaOp lambda) {
+    return (hasDiscards || mlir::isa<AnyType>(lambda.getType())) &&
+           getAnalysis().mayBeInspected(lambda);
+  }
+
   /// Returns true if the capture itself may fail, for want of a delimiter.
   bool mayFail(CallCCOp callcc) {
     return callcc.isPlain() && !hasForms &&
@@ -62,6 +69,7 @@ private:
   mlir::ModuleOp module;
   /// Whether the module is made of forms, each with a delimiter that stays.
   bool hasForms;
+  bool hasDiscards;
   std::optional<ControlAnalysis> analysis;
   /// The lambdas and the callccs that have been asked about.
   llvm::DenseSet<mlir::Operation *> neverReturning, maybeReturning;

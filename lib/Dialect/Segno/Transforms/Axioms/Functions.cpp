@@ -103,7 +103,8 @@ static bool revealsControl(LambdaOp lambda, Value parameter, Value argument,
       llvm::none_of(parameter.getUses(), getCall))
     return false;
   return isContinuation ||
-         runs(lambda.getBody(), llvm::IsaPred<CallCCOp, ResetOp>, 0) ||
+         runs(lambda.getBody(), llvm::IsaPred<CallCCOp, ResetOp, HandleOp>,
+              0) ||
          runs(lambda.getBody(), isUntaggedCapture, 0) ||
          (state.here.isInCallCC && runs(function.getBody(), isJump, 1)) ||
          (state.here.isUnderReset &&
@@ -185,8 +186,8 @@ struct BetaOmega : OperandAxiom {
 
 /// ηv:  λx. V x  →  V, where x is not free in V
 ///
-/// A program can ask a function its name, its arity and its identity, so this
-/// one must only ever be called.
+/// A program can ask a function its name, its arity and its identity, and
+/// can discard it, so this one must only ever be called.
 struct EtaValue : Axiom<LambdaOp> {
   using Axiom::Axiom;
   LogicalResult matchAndRewrite(LambdaOp lambda,
@@ -201,8 +202,7 @@ struct EtaValue : Axiom<LambdaOp> {
     Value callee = call.getCallee();
     if (callee == lambda || callee.getType() != lambda.getType() ||
         callee.getParentBlock() == body || !isSafeCallee(call) ||
-        (isa<AnyType>(lambda.getType()) &&
-         facts.getAnalysis().mayBeInspected(lambda)))
+        facts.mayBeToldApart(lambda))
       return failure();
     rewriter.replaceOp(lambda, callee);
     return success();

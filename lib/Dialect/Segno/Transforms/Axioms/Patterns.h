@@ -45,6 +45,8 @@ struct State {
   Facts facts;
   /// A term without constants, in whose calculus every value is a function.
   bool hasOnlyFunctions = false;
+  /// Off until erasure has had its turn, which copies no clause.
+  bool resolvesOperations = false;
   /// The ops that may still be copied, and the rewrites that may still add a
   /// few ops of their own.
   Budget copies, splits;
@@ -110,6 +112,28 @@ void addCallCCAxioms(AxiomSet &axioms);
 void addUnwinding(AxiomSet &axioms);
 void addResetAxioms(AxiomSet &axioms);
 void addShiftAxioms(AxiomSet &axioms);
+void addHandlerAxioms(AxiomSet &axioms);
+
+/// Hears of each rewrite. The location is null if a user would not care.
+using Observer = llvm::function_ref<void(llvm::StringRef, mlir::LocationAttr)>;
+
+/// Applies the rules that follow effects through the whole module. Returns true
+/// if anything changed.
+bool eraseHandlers(mlir::ModuleOp module,
+                   const llvm::DenseSet<llvm::StringRef> &enabled,
+                   Observer observe);
+
+/// Says of each operation why it has not been erased.
+void explainOperations(
+    mlir::ModuleOp module,
+    llvm::function_ref<void(PerformOp, llvm::StringRef)> explain);
+
+/// λx k. T[k V]  →  λx. T[V], for a clause that resumes last with `types`.
+void returnInsteadOfResuming(mlir::RewriterBase &rewriter, mlir::Region &clause,
+                             mlir::TypeRange types);
+
+/// handle M on_return(x) R  →  let x = M in R
+void dissolve(mlir::RewriterBase &rewriter, HandleOp handle);
 
 /// Returns true if nothing uses `op`, and running it does nothing.
 bool isDead(mlir::Operation *op);

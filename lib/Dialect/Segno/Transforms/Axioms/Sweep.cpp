@@ -75,7 +75,8 @@ bool Sweep::enter(Operation *op) {
     for (LambdaOp member : letrec.getOps<LambdaOp>())
       enter(member);
     return true;
-  } else if (!isa<scf::IfOp, LetOp, ResetOp, ShiftOp, CallCCOp>(op)) {
+  } else if (!isa<scf::IfOp, LetOp, ResetOp, ShiftOp, CallCCOp, HandleOp,
+                  FinallyOp, WindOp>(op)) {
     return false;
   }
   llvm::SaveAndRestore position(state.here, getPositionInside(op));
@@ -169,7 +170,7 @@ void Sweep::eraseUnreachableFunctions(ModuleOp module) {
 void Sweep::notifyOperationErased(Operation *op) {
   if (op == finished)
     finished = op->getPrevNode();
-  if (!isa<ApplyOp, LambdaOp, ResetOp, ShiftOp, CallCCOp, AbortOp>(op))
+  if (!isa<LambdaOp>(op) && !isDirectControl(op))
     return;
   state.facts.forget(op);
   state.copyDepths.erase(op);

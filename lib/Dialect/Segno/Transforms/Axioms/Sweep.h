@@ -14,10 +14,6 @@ namespace segno::axioms {
 /// takes quadratic time on the nests that these axioms build.
 class Sweep : mlir::RewriterBase::Listener {
 public:
-  /// Hears of each rewrite. The location is null if a user would not care.
-  using Observer =
-      llvm::function_ref<void(llvm::StringRef, mlir::LocationAttr)>;
-
   Sweep(AxiomSet axioms, Observer observer);
 
   /// Returns true if anything changed.
