@@ -17,13 +17,13 @@ segno_add_library(SegnoTransforms
   Closures/PackLiveValues.cpp
   Closures/Plan.cpp
   Delimiters/CheckAnswers.cpp
+  Delimiters/CheckEffects.cpp
   Delimiters/Library/Boxes.cpp
   Delimiters/Library/FrameList.cpp
   Delimiters/Library/LibraryPlacement.cpp
   Delimiters/Frames/Exits.cpp
   Delimiters/Frames/FrameBuilder.cpp
   Delimiters/Frames/Handlers.cpp
-  Delimiters/CheckEffects.cpp
   Delimiters/Frames/Placement.cpp
   Delimiters/Frames/Prompts.cpp
   Delimiters/JoinSegments.cpp

@@ -11,8 +11,10 @@ using Node = ScopeGraph::Node;
 
 Routes::Routes(ModuleOp module) : graph(module), symbols(module) {
   module.walk([&](Operation *op) { survey(op); });
-  if (hasHiddenControl)
+  if (hasHiddenControl) {
     effects.clear();
+    return;
+  }
 
   auto isUntaggedReset = [](Node node) {
     auto reset = dyn_cast_if_present<ResetOp>(dyn_cast<Operation *>(node));
@@ -29,6 +31,17 @@ Routes::Routes(ModuleOp module) : graph(module), symbols(module) {
     for (Node node : route->scopes)
       if (auto *region = dyn_cast<Region *>(node))
         reaching[region].push_back(route);
+
+  // To abort a clause may discard its continuation, with the clean-ups in it.
+  SetVector<Route *> cleaning;
+  for (Route *route : all)
+    if (route->passesCleanup || route->passesWinder)
+      cleaning.insert(route);
+  for (size_t i = 0; i < cleaning.size(); ++i)
+    for (Route *route : passingClauses.lookup(cleaning[i])) {
+      route->passesCleanup = true;
+      cleaning.insert(route);
+    }
 }
 
 Route &Routes::get(FlatSymbolRefAttr effect, bool hasTag) {
@@ -73,7 +86,6 @@ void Routes::survey(Operation *op) {
   } else if (isa<AbortOp>(op)) {
     plain.scopes.insert(ScopeGraph::getCaller(op));
   }
-  hasCleanups |= isa<FinallyOp, WindOp>(op);
   hasHiddenControl |= isa<ShifterOp, FreeOp, FramesOp>(op);
 }
 
@@ -123,8 +135,9 @@ void Routes::pass(Route &route, Node node) {
   if (auto handle = dyn_cast<HandleOp>(op)) {
     if (region == &handle.getBody())
       route.passedHandlers.push_back(handle);
-    else // An abort discards the continuation that a clause owns.
-      route.passesCleanup |= hasCleanups;
+    else if (region != handle.getReturnClause())
+      passingClauses[&get(handle, region->getRegionNumber() - 1)].push_back(
+          &route);
   }
   auto found = loose.find(isa<ResetOp>(op) ? nullptr : op);
   if (found != loose.end()) {

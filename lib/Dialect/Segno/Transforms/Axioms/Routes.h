@@ -61,11 +61,13 @@ private:
   /// The operators that any reset without a tag stops, and the others.
   Route plain, further;
   llvm::DenseMap<mlir::Region *, llvm::SmallVector<Route *, 2>> reaching;
+  /// For each effect, the routes that pass one of its clauses.
+  llvm::DenseMap<Route *, llvm::SmallVector<Route *, 2>> passingClauses;
 
   /// The continuations that may be resumed anywhere: those of each handler, and
   /// under null those that end at a reset.
   llvm::DenseMap<mlir::Operation *, llvm::SmallVector<mlir::Value, 1>> loose;
-  bool hasCleanups = false, hasHiddenControl = false;
+  bool hasHiddenControl = false;
 };
 
 } // namespace segno::axioms

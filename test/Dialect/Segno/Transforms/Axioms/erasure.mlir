@@ -195,7 +195,8 @@ segno.effect @crossing : () -> ()
 func.func private @resets(%wrong: i64, %right: i64) {
   segno.reset {
     segno.handle {
-      segno.shift (%k: !unit) { segno.yield }
+      %leaves = arith.cmpi slt, %wrong, %right : i64
+      scf.if %leaves { segno.shift (%k: !unit) { segno.yield } }
       // WAY: :[[@LINE+1]]:{{.*}} @crossed is not erased: another operation or operator passes
       segno.perform @crossed() : () -> ()
       segno.yield
@@ -216,6 +217,34 @@ func.func private @resets(%wrong: i64, %right: i64) {
     segno.yield
   } with @crossing() {
     func.call @say(%right) : (i64) -> ()
+    segno.yield
+  }
+  return
+}
+
+// An abort leaves a clause that owns a continuation with a clean-up.
+// CHECK-NEXT: 31
+segno.effect @held : () -> ()
+segno.effect @leave : () -> ()
+func.func private @owned(%cleaned: i64) {
+  segno.handle {
+    segno.handle {
+      segno.finally {
+        segno.perform @held() : () -> ()
+        segno.yield
+      } cleanup {
+        func.call @say(%cleaned) : (i64) -> ()
+        segno.yield
+      }
+      segno.yield
+    } with @held(%k: !unit) {
+      // WAY: :[[@LINE+1]]:{{.*}} @leave is not erased: it passes a clean-up
+      segno.perform @leave() : () -> ()
+      segno.apply %k() : !unit
+      segno.yield
+    }
+    segno.yield
+  } with @leave() {
     segno.yield
   }
   return
@@ -247,6 +276,7 @@ func.func @main() {
   func.call @beyond(%40, %41) : (i64, i64) -> ()
   func.call @twice(%50, %51) : (i64, i64) -> ()
   func.call @resets(%60, %61) : (i64, i64) -> ()
+  func.call @owned(%31) : (i64) -> ()
   segno.handle {
     func.call @exported() : () -> ()
     segno.yield
