@@ -2,10 +2,10 @@
 ;; asks a sequence for its first position and for its steps, and then lets go of
 ;; it: the steps of a stream or a list must not hold its head.
 ;;
-;; The steps of a list are '(), those of a count are that count, and those of a hash's
-;; keys are #t. Any other steps are three procedures of a position: whether it has an
-;; element, which is asked once; that element, with its values packed into one; and the
-;; next position.
+;; The steps of a list are '(), those of a count are that count, and those of a set are
+;; #t. Any other steps are three procedures of a position: whether it has an element,
+;; which is asked once; that element, with its values packed into one; and the next
+;; position.
 
 (struct %sequence (start steps))
 
@@ -21,7 +21,7 @@
         [(vector? value) (%indices (vector-length value) (lambda (i) (vector-ref value i)))]
         [(string? value) (%indices (string-length value) (lambda (i) (string-ref value i)))]
         [(hash? value) (in-hash value)]
-        [(%set? value) (in-hash-keys (%slot value 0))]
+        [(and (%used? %new-set) (%set? value)) (%in-set value)]
         [(and (%used? prop:sequence) (%type-with %sequence-property value))
          (%as-sequence names ((%property-of %sequence-property value) value))]
         [else (%not-a-sequence names value)]))
@@ -45,22 +45,25 @@
         [(fixnum? sequence) sequence]
         [else (%slot sequence 2)]))
 
+;; The loops of a program that makes no set are smaller for not asking.
+(define-syntax-rule (%set-steps? steps) (and (%used? %new-set) (eq? steps #t)))
+
 (define (%has-element? steps position)
   (cond [(null? steps) (pair? position)]
         [(fixnum? steps) (< position steps)]
-        [(eq? steps #t) position]
+        [(%set-steps? steps) position]
         [else ((%slot steps 0) position)]))
 
 (define (%element steps position)
   (cond [(null? steps) (car position)]
         [(fixnum? steps) position]
-        [(eq? steps #t) (%slot position 0)]
+        [(%set-steps? steps) (%slot position 0)]
         [else (%unpack ((%slot steps 1) position))]))
 
 (define (%next-position steps position)
   (cond [(null? steps) (cdr position)]
         [(fixnum? steps) (+ position 1)]
-        [(eq? steps #t) (%hash-next position)]
+        [(%set-steps? steps) (%hash-next position)]
         [else ((%slot steps 2) position)]))
 
 ;; Binds `all` to a sequence as a loop takes it, and `steps` to its steps.
@@ -124,12 +127,11 @@
 (define (%value key value) value)
 
 (define (in-hash table) (%hash-sequence 'in-hash table %both))
+(define (in-hash-keys table) (%hash-sequence 'in-hash-keys table %key))
 (define (in-hash-values table) (%hash-sequence 'in-hash-values table %value))
 (define (in-hash-pairs table) (%hash-sequence 'in-hash-pairs table cons))
 
-(define (in-hash-keys table)
-  (%expect 'in-hash-keys hash? table)
-  (%sequence (lambda (self) (%hash-start 'in-hash-keys table)) #t))
+(define (%in-set set) (%sequence (lambda (self) (%hash-start 'in-set (%slot set 0))) #t))
 
 ;;; Sequences from sequences
 

@@ -22,6 +22,9 @@
 
 ;;; Making sets
 
+;; Every set that is not made from another starts here, which the loops rely on.
+(define (%new-set hash) (%set hash))
+
 (define (%with-keys trie keys) (foldl (lambda (key trie) (hash-set trie key #t)) trie keys))
 
 (define (%with-keys! table keys) (for-each (lambda (key) (hash-set! table key #t)) keys) table)
@@ -34,7 +37,7 @@
 (define (mutable-seteq . items) (list->mutable-seteq items))
 
 (define-syntax-rule (%define-list->set name fill make)
-  (define (name items) (%check-list 'name items) (%set (fill (make) items))))
+  (define (name items) (%check-list 'name items) (%new-set (fill (make) items))))
 
 (%define-list->set list->set %with-keys make-immutable-hash)
 (%define-list->set list->seteqv %with-keys make-immutable-hasheqv)
@@ -57,11 +60,11 @@
 (define-syntax-rule (for*/mutable-seteq . loop) (%for/mutable-set #t make-hasheq loop))
 
 (define-syntax-rule (%for/set nested? make (clauses . body))
-  (%fold nested? ([keys trie (make)]) (%add-key trie) #f (%set keys) clauses body))
+  (%fold nested? ([keys trie (make)]) (%add-key trie) #f (%new-set keys) clauses body))
 (define-syntax-rule (%add-key trie key) (hash-set trie key #t))
 
 (define-syntax-rule (%for/mutable-set nested? make (clauses . body))
-  (let ([table (make)]) (%fold nested? () (%add-key! table) #f (%set table) clauses body)))
+  (let ([table (make)]) (%fold nested? () (%add-key! table) #f (%new-set table) clauses body)))
 (define-syntax-rule (%add-key! table key) (begin (hash-set! table key #t) (values)))
 
 (define (set-copy set)
@@ -78,7 +81,7 @@
 (define (%set-elements who set) (if (%set? set) (hash-keys (%set-hash set)) (%list-set who set)))
 
 (define (%set-sequence who set)
-  (if (%set? set) (in-hash-keys (%set-hash set)) (%list-set who set)))
+  (if (%set? set) (%in-set set) (%list-set who set)))
 
 (define (in-set set) (%set-sequence 'in-set set))
 (define (in-immutable-set set) (in-set (%checked 'in-immutable-set set? set)))
