@@ -49,7 +49,8 @@ def commands(build: Path, files: list[Path]) -> list[Command]:
 
     typed = [name for name in ending(".py")
              if not Path(name).is_relative_to(ROOT / "test")
-             or Path(name).is_relative_to(ROOT / "test" / "bench")]
+             or Path(name).is_relative_to(ROOT / "test" / "bench")
+             or Path(name).is_relative_to(ROOT / "test/Random/Handlers")]
     batches = [
         (["clang-format", "--dry-run", "--Werror"], ending(".cpp", ".c", ".h")),
         (["shellcheck"], ending(".sh", ".ci/run")),
