@@ -1,6 +1,6 @@
 //===- Control.h - Generators and backtracking, as shift and reset --------===//
 //
-// All that Fermata knows about Segno's ops. docs/tutorial.md walks through it.
+// docs/tutorial.md walks through this file.
 //
 //===----------------------------------------------------------------------===//
 
@@ -65,10 +65,12 @@ inline Value choose(Emitter &b, Value low, Value high) {
   })[0];
 }
 
-/// Drops the rest of the search.
+/// Drops the rest of the search, after its clean-ups.
 inline void backtrack(Emitter &b) {
-  shift(b, {}, b.getI64Type(),
-        [&](Value) -> Values { return {integer(b, 0)}; });
+  shift(b, {}, b.getI64Type(), [&](Value k) -> Values {
+    segno::DiscardOp::create(b, k);
+    return {integer(b, 0)};
+  });
 }
 
 /// A generator answers with whether it has an item, and the item. It leaves the

@@ -6,12 +6,13 @@
 //===----------------------------------------------------------------------===//
 
 #include "Parser.h"
-#include "Control.h"
+#include "Handlers.h"
 #include "Lexer.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace fermata;
 
@@ -29,7 +30,7 @@ public:
         b, "printf",
         LLVM::LLVMFunctionType::get(b.getI32Type(), pointer, true));
     while (!peek().empty())
-      parseFunction();
+      parseDefinition();
     return module;
   }
 
@@ -57,10 +58,11 @@ private:
   }
 
   /// A generator takes its cell as a last parameter, and returns nothing.
-  void parseFunction() {
+  void parseDefinition() {
     Location loc = here();
-    bool isGenerator = accept("gen");
-    if (!isGenerator)
+    bool isEffect = accept("effect");
+    bool isGenerator = !isEffect && accept("gen");
+    if (!isEffect && !isGenerator)
       expect("fun");
     StringRef name = takeName();
     if (module.lookupSymbol(name))
@@ -81,14 +83,22 @@ private:
 
     b.setLoc(loc);
     b.setInsertionPointToEnd(module.getBody());
-    auto function =
-        func::FuncOp::create(b, name, b.getFunctionType(inputs, results));
+    FunctionType type = b.getFunctionType(inputs, results);
+    if (isEffect) {
+      segno::EffectOp::create(b, name, type);
+      return expect(";");
+    }
+    auto function = func::FuncOp::create(b, name, type);
     if (name != "main")
       function.setPrivate();
     b.setInsertionPointToStart(function.addEntryBlock());
     values.assign(function.args_begin(), function.args_end());
     cell = isGenerator ? values.pop_back_val() : nullptr;
+    func::ReturnOp::create(b, parseBody(results));
+  }
 
+  /// Parses the block of a function or a clause, and gives what it returns.
+  Values parseBody(TypeRange results) {
     expect("{");
     while (peek() != "}" && peek() != "return")
       parseStatement();
@@ -98,8 +108,8 @@ private:
       returned.push_back(parseExpression(results[0]));
       expect(";");
     }
-    func::ReturnOp::create(b, returned);
     expect("}");
+    return returned;
   }
 
   void parseBlock() {
@@ -134,6 +144,8 @@ private:
                       [&] { parseBlock(); });
     if (word == "for")
       return parseFor();
+    if (word == "try" && peek() == "{")
+      return parseTry();
 
     if (word == "var") {
       StringRef name = takeName();
@@ -147,11 +159,12 @@ private:
       parsePrint();
     } else if (accept("=")) {
       size_t index = findVariable(loc, word);
+      if (index < readOnly)
+        fail(loc, "a clause or a clean-up cannot assign to '" + word + "'");
       Value value = parseExpression(values[index].getType());
       values[index] = value;
     } else {
-      // A generator that calls another yields all its items.
-      parseCall(loc, word, items.contains(word) ? cell : nullptr);
+      parseCall(loc, word);
     }
     expect(";");
   }
@@ -256,27 +269,100 @@ private:
     values.truncate(outer);
   }
 
+  /// Parses code that runs at a time of its own, so that no variable from
+  /// outside it could carry an assignment on.
+  void parseApart(function_ref<void()> parse) {
+    llvm::SaveAndRestore keepNames(names);
+    llvm::SaveAndRestore keepValues(values);
+    llvm::SaveAndRestore protect(readOnly, values.size());
+    parse();
+  }
+
+  void parseTry() {
+    Values before = values;
+    values = tryFinally(
+        b, ValueRange(before).getTypes(),
+        [&] {
+          parseBlock();
+          return std::exchange(values, before);
+        },
+        [&] {
+          expect("finally");
+          parseApart([&] { parseBlock(); });
+        });
+  }
+
+  ValueRange parseHandle(Location loc) {
+    Handler handler(b, [&]() -> Values {
+      Location start = here();
+      return parseCall(start, takeName());
+    });
+    expect("with");
+    do
+      parseApart([&] { parseClause(handler); });
+    while (accept("with"));
+    b.setLoc(loc);
+    return handler.finish();
+  }
+
+  void parseClause(Handler &handler) {
+    Location loc = here();
+    StringRef name = takeName();
+    auto effect = module.lookupSymbol<segno::EffectOp>(name);
+    if (!effect)
+      fail(loc, "there is no effect '" + name + "'");
+    parseList([&] { names.push_back(takeName()); });
+    b.setLoc(loc);
+    handler.addClause(effect, [&](ValueRange args, Value k) {
+      llvm::append_range(values, args);
+      if (names.size() != values.size())
+        fail(loc, "this clause does not fit the definition of '" + name + "'");
+      llvm::SaveAndRestore bind(resumption, k);
+      return parseBody(handler.getAnswer());
+    });
+  }
+
+  FunctionType getSignature(Location loc, StringRef name) {
+    if (resumption && name == "resume")
+      return cast<segno::FnType>(resumption.getType()).getSignature();
+    if (auto effect = module.lookupSymbol<segno::EffectOp>(name))
+      return effect.getFunctionType();
+    if (auto function = module.lookupSymbol<func::FuncOp>(name))
+      return function.getFunctionType();
+    fail(loc, "there is no function '" + name + "'");
+  }
+
   Values parseArguments(Location loc, StringRef name, Value generatorCell) {
-    auto callee = module.lookupSymbol<func::FuncOp>(name);
-    if (!callee)
-      fail(loc, "there is no function '" + name + "'");
+    FunctionType type = getSignature(loc, name);
     Values args;
     parseList([&] { args.push_back(parseExpression()); });
     if (generatorCell)
       args.push_back(generatorCell);
-    if (!llvm::equal(ValueRange(args).getTypes(), callee.getArgumentTypes()))
+    if (!llvm::equal(ValueRange(args).getTypes(), type.getInputs()))
       fail(loc, "this call does not fit the definition of '" + name + "'");
     b.setLoc(loc);
     return args;
   }
 
   ValueRange emitCall(StringRef name, ValueRange args) {
+    if (resumption && name == "resume")
+      return segno::ApplyOp::create(b, resumption, args).getResults();
+    if (auto effect = module.lookupSymbol<segno::EffectOp>(name))
+      return perform(b, effect, args);
     return func::CallOp::create(b, module.lookupSymbol<func::FuncOp>(name),
                                 args)
         .getResults();
   }
 
-  ValueRange parseCall(Location loc, StringRef name, Value generatorCell) {
+  bool startsHandle(StringRef name) const {
+    return name == "handle" && !peek().empty() && llvm::isAlpha(peek().front());
+  }
+
+  ValueRange parseCall(Location loc, StringRef name) {
+    if (startsHandle(name))
+      return parseHandle(loc);
+    // A generator that calls another yields all its items.
+    Value generatorCell = items.contains(name) ? cell : nullptr;
     return emitCall(name, parseArguments(loc, name, generatorCell));
   }
 
@@ -378,9 +464,9 @@ private:
       b.setLoc(loc);
       return choose(b, bounds[0], bounds[1]);
     }
-    if (peek() != "(")
+    if (peek() != "(" && !startsHandle(name))
       return values[findVariable(loc, name)];
-    ValueRange results = parseCall(loc, name, nullptr);
+    ValueRange results = parseCall(loc, name);
     if (results.empty())
       fail(loc, "'" + name + "' returns nothing");
     return results[0];
@@ -407,6 +493,10 @@ private:
   Values values;
   /// The cell of the generator being parsed, or null.
   Value cell;
+  /// What `resume` applies in the clause being parsed, or null.
+  Value resumption;
+  /// The number of variables, from the first, that cannot be assigned to.
+  size_t readOnly = 0;
 };
 } // namespace
 
