@@ -89,6 +89,8 @@ class Generator:
         # The first call of each function whose definition is complete, and
         # what was around it.
         self.calls: list[tuple[Op, tuple[Around, ...]]] = []
+        # How often a clause or a clean-up has statements of its own.
+        self.busy = self.random.choice([0.2, 0.5, 0.9])
         self.answer = self.types()
         self.effects = COMMON_EFFECTS if "common" in self.features else [
             Effect(f"p{seed}_e{i}", self.types(), self.types())
@@ -100,7 +102,7 @@ class Generator:
         scope, argument = Scope([], ()), self.variables(("i64",))
         scope.bind(argument)
         self.choose({"handle": 3, "reset": 2})(
-            scope, self.random.randint(4, 14))
+            scope, self.random.randint(3, 10))
         self.fill(scope, self.random.randint(0, 1))
         self.program.functions[self.program.name] = self.finish(
             scope, argument, ())
@@ -120,6 +122,9 @@ class Generator:
         name, = self.random.choices(names, [weights[name] for name in names])
         method: Callable[[Scope, int], object] = getattr(self, f"add_{name}")
         return method
+
+    def aside(self) -> int:
+        return self.chance(self.busy) * self.random.choice([1, 1, 1, 1, 2])
 
     def types(self, closures: bool = True) -> Types:
         return tuple(
@@ -233,7 +238,7 @@ class Generator:
 
     def leaves(self, scope: Scope) -> dict[str, float]:
         return {
-            "print": 1.5, "state": 0.7, "errors": 0.6,
+            "print": 1.5, "state": 0.7, "errors": 2 * self.busy,
             "perform": 8 * any(a.effect for a in scope.around),
             "shift": 5 * any(not a.effect for a in scope.around),
             "abort": 1 * self.is_delimited(scope),
@@ -259,8 +264,7 @@ class Generator:
         """Returns a clean-up, or a region of a winder."""
         inner = scope.inner()
         self.add_print(inner, 1)
-        return self.block(inner, (), (),
-                          self.random.choice([0, 0, 0, 0, 1, 1, 2]))
+        return self.block(inner, (), (), self.aside())
 
     def user(self, scope: Scope, inputs: Types, type: Fn, answer: Types,
              use: str, cell: Var | None) -> Block:
@@ -279,7 +283,7 @@ class Generator:
                 return self.finish(inner, arguments, answer)
             return Block(arguments, tuple(inner.ops), results)
 
-        self.fill(scope, self.random.choice([0, 0, 0, 1, 1, 2]))
+        self.fill(scope, self.aside())
         match use:
             case "last":
                 return resume_last(scope, params)
