@@ -12,6 +12,7 @@ segno_add_library(SegnoPipeline
   Passes.cpp
   Pipeline.cpp
   Registration.cpp
+  Release01/FrameList.cpp
   Remarks.cpp
   Translation.cpp
   Upgrade.cpp
@@ -23,6 +24,15 @@ segno_add_library(SegnoPipeline
   SegnoToLLVM
   SegnoTransforms
   SegnoUpstreamToLLVM)
+
+# Release 0.1's operators are built into the compiler, as a raw string literal.
+file(READ Release01/operators.mlir operators)
+file(CONFIGURE OUTPUT Operators.inc CONTENT [[R"mlir(@operators@)mlir"]] @ONLY)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
+  Release01/operators.mlir)
+set_source_files_properties(Release01/FrameList.cpp PROPERTIES
+  INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}
+  COMPILE_OPTIONS -Wno-overlength-strings)
 
 set_source_files_properties(Link.cpp PROPERTIES COMPILE_DEFINITIONS
   "SEGNO_BUILT_RUNTIME=\"${CMAKE_ARCHIVE_OUTPUT_DIRECTORY}/libSegnoRuntime.a\"")

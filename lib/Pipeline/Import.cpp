@@ -26,8 +26,8 @@ OwningOpRef<ModuleOp> segno::importProgram(llvm::SourceMgr &sources,
       return nullptr;
     }
     OwningOpRef<ModuleOp> module = parseSourceFile<ModuleOp>(sources, context);
-    if (module)
-      upgrade(*module);
+    if (!module || failed(upgrade(*module)))
+      return nullptr;
     return module;
   }
   emitError(UnknownLoc::get(context))

@@ -3,14 +3,18 @@
 // Release 0.1 told a program or a term by the name of its export, library code
 // by its unknown location, and a procedure's arity and kind by marks in its
 // name. A module is of that release if such an export has no declared kind, so
-// upgrading twice changes nothing.
+// upgrading twice changes nothing. Release01/FrameList.cpp deals with the list
+// of frames that such a program may hold.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Conversion/Linkage.h"
 #include "Pipeline/Locations.h"
+#include "Pipeline/Release01/FrameList.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"
+#include "segno/Dialect/Segno/Transforms/Passes.h"
 #include "segno/Pipeline/Passes.h"
 
 namespace segno {
@@ -57,7 +61,6 @@ static void upgradeName(LambdaOp lambda) {
 }
 
 static void upgradeProgram(ModuleOp module) {
-  module.getContext()->loadDialect<scheme::SchemeDialect>();
   module.walk(upgradeName);
   Location library = getLibraryLoc(module.getContext());
   mapLocations(module.getBodyRegion(), [&](Location loc) {
@@ -80,25 +83,47 @@ static bool upgradeLoweredProgram(ModuleOp module) {
   return true;
 }
 
-bool segno::upgrade(ModuleOp module) {
-  bool hasChanged = upgradeLoweredProgram(module);
-  for (ExportOp entry : module.getOps<ExportOp>()) {
-    if (entry.getDeclaredKind() || !entry.hasTellingName())
-      continue;
-    ExportKind kind = entry.getKind();
-    entry.setDeclaredKind(kind);
-    if (kind == ExportKind::Program)
-      upgradeProgram(module);
-    hasChanged = true;
-  }
-  return hasChanged;
-}
-
 namespace {
 struct UpgradePass : segno::impl::SegnoUpgradeBase<UpgradePass> {
+  void getDependentDialects(DialectRegistry &registry) const override {
+    Base::getDependentDialects(registry);
+    registry.insert<scf::SCFDialect>();
+    createSegnoCPS()->getDependentDialects(registry);
+  }
+
   void runOnOperation() override {
-    if (!upgrade(getOperation()))
+    ModuleOp module = getOperation();
+    bool hasChanged = upgradeLoweredProgram(module);
+    ExportOp program;
+    for (ExportOp entry : module.getOps<ExportOp>()) {
+      if (entry.getDeclaredKind() || !entry.hasTellingName())
+        continue;
+      entry.setDeclaredKind(entry.getKind());
+      if (entry.getKind() == ExportKind::Program)
+        program = entry;
+      hasChanged = true;
+    }
+    if (!hasChanged)
       markAllAnalysesPreserved();
+    if (!program)
+      return;
+
+    OpPassManager rest(ModuleOp::getOperationName());
+    if (release01::needsFrameList(module)) {
+      if (failed(release01::linkFrameList(program)))
+        return signalPassFailure();
+      rest.addPass(createSegnoCPS());
+    }
+    upgradeProgram(module);
+    if (failed(runPipeline(rest, module)))
+      signalPassFailure();
   }
 };
 } // namespace
+
+LogicalResult segno::upgrade(ModuleOp module) {
+  PassManager pm(module->getName());
+  pm.enableVerifier(false);
+  pm.addPass(createSegnoUpgrade());
+  return pm.run(module);
+}

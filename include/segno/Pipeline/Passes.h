@@ -13,8 +13,8 @@ namespace segno {
 #define GEN_PASS_REGISTRATION
 #include "segno/Pipeline/Passes.h.inc"
 
-/// Does what `--segno-upgrade` does. Returns true if the module has changed.
-bool upgrade(mlir::ModuleOp module);
+/// Does what `--segno-upgrade` does.
+mlir::LogicalResult upgrade(mlir::ModuleOp module);
 
 } // namespace segno
 

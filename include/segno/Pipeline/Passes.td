@@ -17,6 +17,7 @@ def SegnoUpgrade : Pass<"segno-upgrade", "::mlir::ModuleOp"> {
     | An export `"segno_main"`, of type `() -> ()` | `as program` |
     | In such a program, an unknown location | The location of library code |
     | In such a program, a lambda's name that starts with `#MASK#`, `#:` or `#continuation` | `scheme.arity` and `scheme.kind` |
+    | Such a program in direct style, whose library shares a list of frames with its control ops | The program in CCS, with that release's operators linked in |
     | Such a program, lowered to the LLVM dialect | `segno.program` |
 
     An export that has a kind keeps it. One of these names becomes
