@@ -18,9 +18,19 @@ struct Boundary {
     Removal,
     /// The inner one is a call that undoes such a removal.
     Return,
+    /// The delimiter of a form, which no operator passes.
+    Form,
   };
+  /// A set of effects and constant tags, with a bit for each.
+  using Keys = uint32_t;
+
   Kind kind = Nothing;
   unsigned level = 1;
+  /// The operators that a handler or a tagged reset here certainly stops.
+  Keys stops = 0;
+  /// The inner one may run outside some of the delimiters around the outer one,
+  /// so none of those is sure to stop its operators.
+  bool skipsDelimiters = false;
 
   static Boundary of(ResetOp reset);
   static Boundary of(ShiftOp shift);

@@ -16,6 +16,7 @@
 #include "Dialect/Segno/Analysis/Constraints.h"
 #include "Dialect/Segno/Utils/Control.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"
+#include "mlir/IR/Matchers.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -30,8 +31,11 @@ static bool mayHoldFunctions(Type type) {
   return !type.isIntOrIndexOrFloat() && !isa<ContType>(type);
 }
 
-/// Returns true for a primitive that changes the state that primitives share.
-static bool writesSharedState(Operation *op) {
+bool segno::writesSharedState(Operation *op) {
+  if (auto frames = dyn_cast<FramesOp>(op);
+      frames && llvm::is_contained({FrameStep::Attachment, FrameStep::MakeTag},
+                                   frames.getStep()))
+    return false;
   auto primitive = dyn_cast<PrimitiveOpInterface>(op);
   return primitive && primitive.getValueFlow() == ValueFlow::Escapes &&
          !primitive.neverReturns() && mightHaveEffect<MemoryEffects::Write>(op);
@@ -47,11 +51,21 @@ struct Place {
   Operation *scope;
 };
 
+/// Where the operators with one constant tag meet the resets with it.
+struct Prompt {
+  Boundary::Keys key = 0;
+  /// The bodies that run under the reset, and those that may remove it.
+  Context staying = {}, leaving = {};
+  /// What gets out of the resets, and so out of a resumption.
+  Context resumed = {};
+};
+
 class ConstraintBuilder : public Constraints {
 public:
   explicit ConstraintBuilder(Operation *module)
       : module(module), isTerm(segno::isTerm(module)), isOpen(isTerm) {
     unknown = graph.addContext();
+    anyTag = {0, graph.addContext(), graph.addContext(), graph.addContext()};
     Signature anything = callFrom(outside, unknown);
     origins.emplace_back(Value(), graph.addFunction(anything, nullptr));
     graph.addStore(origins.back().second, outside);
@@ -63,8 +77,10 @@ public:
       for (Operation &op : region->getOps())
         visit(&op, place);
     }
-    if (isOpen || importsFunctions)
+    if (isOpen || importsFunctions) {
       graph.distrustTypes();
+      graph.addNesting(unknown, anyTag.resumed);
+    }
     if (isOpen)
       operators = (operators | delimiters).atAnyDepth();
     graph.addReach(unknown, operators | Reach(Reach::Shift));
@@ -287,29 +303,105 @@ private:
   // Control
   //===--------------------------------------------------------------------===//
 
-  /// A function that passes its arguments to `hole`, and runs the rest of
-  /// `context` behind `boundary`.
-  Node addResumption(Type type, Node hole, Context context, Boundary boundary) {
+  /// Returns the bit of an effect or a constant tag, or 0 if none is left.
+  Boundary::Keys getKey(Attribute name) {
+    size_t index = keys.try_emplace(name, keys.size()).first->second;
+    return index < std::numeric_limits<Boundary::Keys>::digits ? 1U << index
+                                                               : 0;
+  }
+
+  /// Has no key unless `tag` is a constant. A false one is no tag at all.
+  Prompt getPrompt(Value tag) {
+    Attribute name;
+    if (!tag || isTerm || !matchPattern(tag, m_Constant(&name)) ||
+        isa<BoolAttr>(name) || getKey(name) == 0)
+      return anyTag;
+    auto [entry, isNew] = prompts.try_emplace(name);
+    Prompt &prompt = entry->second;
+    if (isNew) {
+      prompt = {getKey(name), graph.addContext(), graph.addContext(),
+                graph.addContext()};
+      graph.addNesting(prompt.staying, anyTag.staying);
+      graph.addNesting(prompt.leaving, anyTag.leaving);
+      graph.addNesting(anyTag.resumed, prompt.resumed);
+    }
+    return prompt;
+  }
+
+  /// Returns the context of a body, from which `stopped` do not get to the op's
+  /// exterior, and that exterior.
+  std::pair<Context, Context> addDelimiter(Operation *op, Context outer,
+                                           Boundary::Keys stopped) {
+    Context exterior = graph.addContext();
+    graph.addNesting(exterior, outer);
+    exteriors.emplace_back(op, exterior);
+    reach(exterior, Reach::Frame);
+    Boundary boundary;
+    boundary.stops = stopped;
+    return {addSubject(op, exterior, boundary), exterior};
+  }
+
+  Context addTaggedReset(ResetOp reset, Context outer) {
+    Prompt prompt = getPrompt(reset.getTag());
+    auto [body, exterior] = addDelimiter(reset, outer, prompt.key);
+    graph.addNesting(prompt.staying, body);
+    graph.addNesting(prompt.leaving, reset.getZero() ? exterior : body);
+    graph.addNesting(exterior, prompt.resumed);
+    return body;
+  }
+
+  /// Passes its arguments to `hole`, and gives the answer of `context`.
+  Signature addResumption(Node hole, Context context) {
     Signature resumption = graph.addSignature();
     for (Node parameter : resumption.parameters)
       graph.addFlow(parameter, hole);
     graph.addFlow(graph.getAnswer(context), resumption.result);
+    return resumption;
+  }
+
+  /// The same as a function, which runs the rest of `context` behind
+  /// `boundary`.
+  Node addResumption(Type type, Node hole, Context context, Boundary boundary) {
+    Signature resumption = addResumption(hole, context);
+    boundary.skipsDelimiters = true;
     graph.addNesting(graph.getSurroundings(context), resumption.context,
                      boundary);
     return graph.addFunction(resumption, type);
   }
 
   void visit(ResetOp reset, Place place) {
-    Context body = addSubject(reset, place.context, Boundary::of(reset));
-    if (reset.getTag())
-      reach(place.context, Reach::Frame);
+    Context body = reset.getTag()
+                       ? addTaggedReset(reset, place.context)
+                       : addSubject(reset, place.context, Boundary::of(reset));
     delimiters |= reset.getZero() ? Reach::Shift0 : Reach();
     delimiters |= reset.getLevel() > 1 ? Reach::Levels : Reach();
     graph.addFlow(graph.getAnswer(body), spread(reset.getResults()));
     enqueue(reset.getBody(), {body, graph.getAnswer(body), nullptr});
   }
 
+  /// As a clause does, the body counts where it runs: at the resets.
+  void visitKeyed(ShiftOp shift, Prompt prompt, Place place) {
+    bool leaves = shift.getKind() == ShiftKind::Shift0;
+    operators |= Reach::Handled;
+    graph.addReach(place.context, Reach(), prompt.key);
+    Context body = addSubject(shift, leaves ? prompt.leaving : prompt.staying);
+    graph.join(body, place.context);
+
+    Signature resumption = addResumption(spread(shift.getResults()), body);
+    graph.addNesting(prompt.resumed, resumption.context);
+    if (leaves)
+      graph.addNesting(prompt.leaving, resumption.context);
+    Value k = shift.getResumption();
+    bind(functions[shift] = graph.addFunction(resumption, k.getType()), k);
+    enqueue(shift.getBody(), {body, graph.getAnswer(body), shift});
+  }
+
   void visit(ShiftOp shift, Place place) {
+    if (Prompt prompt = getPrompt(shift.getTag());
+        prompt.key != 0 && shift.getLevel() == 1 &&
+        llvm::is_contained({ShiftKind::Shift, ShiftKind::Shift0},
+                           shift.getKind()))
+      return visitKeyed(shift, prompt, place);
     Reach kinds = Reach::of(shift);
     reach(place.context, kinds);
     Context body = addSubject(shift, place.context, Boundary::of(shift));
@@ -340,7 +432,11 @@ private:
         addResumption(getSignature(receiver, 1).getInput(0), shift.result,
                       shift.context, {Boundary::Reset});
     body.result = graph.getAnswer(shift.context);
-    body.context = shift.context;
+    body.context = graph.addContext();
+    Boundary boundary;
+    boundary.skipsDelimiters = true;
+    graph.addNesting(body.context, shift.context, boundary);
+    graph.join(body.context, shift.context);
     graph.addCall(shift.parameters[0], body);
     graph.addFlow(graph.addFunction(shift, shifter.getType()),
                   getNode(shifter));
@@ -376,15 +472,19 @@ private:
 
   void visit(PerformOp perform, Place place) {
     Context context = addSubject(perform, place.context);
-    reach(context, Reach::Handled);
+    Boundary::Keys key = perform.getTag() ? 0 : getKey(perform.getEffectAttr());
+    operators |= Reach::Handled;
+    graph.addReach(context, key != 0 ? Reach() : Reach::Handled, key);
     graph.addKnownCall(
         getEffect(perform.getEffectAttr()),
         addCall(perform.getArgs(), spread(perform.getResults()), context));
   }
 
   void visit(HandleOp handle, Place place) {
-    Context context = addSubject(handle, place.context);
-    reach(context, Reach::Frame);
+    Boundary::Keys stopped = 0;
+    for (Attribute effect : handle.getEffects())
+      stopped |= handle.getTag() ? 0 : getKey(effect);
+    auto [body, context] = addDelimiter(handle, place.context, stopped);
     Node results = graph.addNode(), given = results;
     graph.addFlow(results, spread(handle.getResults()));
     if (Region *clause = handle.getReturnClause()) {
@@ -392,7 +492,7 @@ private:
       graph.addFlow(given, spread(clause->getArguments()));
       enqueue(*clause, {context, results, nullptr});
     }
-    enqueue(handle.getBody(), {context, given, nullptr});
+    enqueue(handle.getBody(), {body, given, nullptr});
 
     for (unsigned index : llvm::seq(handle.getEffects().size())) {
       Region &clause = handle.getClauses()[index];
@@ -410,8 +510,9 @@ private:
       for (Node parameter : resumption.parameters)
         graph.addFlow(parameter, effect.result);
       graph.addFlow(handle.getShallow() ? given : results, resumption.result);
-      graph.addNesting(context, resumption.context);
-      reach(resumption.context, Reach::Handled);
+      graph.addNesting(handle.getShallow() ? body : context,
+                       resumption.context);
+      reach(resumption.context, Reach::Frame);
       bind(graph.addFunction(resumption, k.getType()), k);
     }
   }
@@ -656,6 +757,10 @@ private:
   /// For each function type, what its pointers can be.
   DenseMap<Type, Signature> pointers;
   DenseMap<Attribute, Signature> effects;
+  DenseMap<Attribute, size_t> keys;
+  DenseMap<Attribute, Prompt> prompts;
+  /// For the resets whose tag may be any.
+  Prompt anyTag;
   DenseMap<Operation *, Place> continuations;
   SmallVector<std::pair<Region *, Place>> pending;
 };

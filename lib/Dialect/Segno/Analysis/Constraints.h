@@ -12,6 +12,8 @@ struct Constraints {
   FlowGraph graph;
   /// The context of each call, and of the body of each function or control op.
   llvm::SmallVector<std::pair<mlir::Operation *, FlowGraph::Context>> subjects;
+  /// What is seen from outside of each tagged reset and handler.
+  llvm::SmallVector<std::pair<mlir::Operation *, FlowGraph::Context>> exteriors;
   /// What a shift or callcc binds, and each lambda that is used as a value.
   llvm::DenseMap<mlir::Operation *, FlowGraph::Node> functions;
   /// What each value may be or hold.
@@ -34,6 +36,10 @@ struct Constraints {
 };
 
 Constraints buildConstraints(mlir::Operation *module);
+
+/// Returns true for a primitive that changes the state that primitives share,
+/// or searches the delimiters there.
+bool writesSharedState(mlir::Operation *op);
 
 } // namespace segno
 

@@ -66,7 +66,8 @@ static DenseSet<unsigned> findUndelimitedClasses(Operation *module,
     if (auto reset = dyn_cast<ResetOp>(op);
         reset && reset.getForm() &&
         graph.getReach(context).has(Reach::Shift0 | Reach::Levels |
-                                    Reach::Abort))
+                                    Reach::Abort | Reach::Tagged |
+                                    Reach::Segment))
       classes.insert(graph.getAnswerClass(context));
   return classes;
 }
@@ -112,6 +113,11 @@ ControlAnalysis::ControlAnalysis(Operation *module) {
     if (undelimited.contains(*found.answerClass))
       found.surroundings |= Reach::NoDelimiter;
   }
+  for (auto [op, context] : constraints.exteriors) {
+    Facts &found = facts[op];
+    found.exterior = graph.getReach(context);
+    found.reach |= isa<HandleOp>(op) ? graph.getReach(context) : Reach();
+  }
 }
 
 Reach ControlAnalysis::getCallReach(Operation *call) const {
@@ -131,8 +137,10 @@ std::optional<Reach> ControlAnalysis::getOwnReach(Operation *op) const {
       .Case<ApplyOp, CallOp, CallOpInterface>(
           [&](auto) { return getCallReach(op); })
       .Case([&](ResetOp reset) {
-        return Boundary::of(reset).filter(getBodyReach(reset));
+        return lookup(op).exterior.value_or(
+            Boundary::of(reset).filter(getBodyReach(reset)));
       })
+      .Case([&](HandleOp) { return lookup(op).exterior; })
       .Case([](ShiftOp shift) { return Reach::of(shift); })
       .Case([&](CallCCOp callcc) {
         return Reach::of(callcc) | getBodyReach(callcc);

@@ -152,10 +152,11 @@ FlowGraph::Context FlowGraph::addContext() {
   return context;
 }
 
-void FlowGraph::addReach(Context context, Reach reach) {
+void FlowGraph::addReach(Context context, Reach reach, Boundary::Keys keys) {
   ContextData &data = get(context);
-  if ((data.reach | reach) == data.reach)
+  if ((data.reach | reach) == data.reach && (data.keys | keys) == data.keys)
     return;
+  data.keys |= keys;
   data.reach |= reach;
   for (Nesting nesting : data.nestings)
     passes.emplace_back(context, nesting);
@@ -163,16 +164,19 @@ void FlowGraph::addReach(Context context, Reach reach) {
 
 void FlowGraph::addNesting(Context inner, Context outer, Boundary boundary) {
   get(inner).nestings.push_back({outer, boundary});
-  if (get(inner).reach != Reach())
+  if (getReach(inner) != Reach())
     passes.emplace_back(inner, get(inner).nestings.back());
 }
 
 /// Only a capture shares its answers with the caller. That keeps apart the
 /// delimiters under which one plain function is called.
 void FlowGraph::pass(Context inner, Nesting nesting) {
-  Reach reach = nesting.boundary.filter(getReach(inner));
-  addReach(nesting.outer, reach);
-  if (reach.mayCapture())
+  const Boundary &boundary = nesting.boundary;
+  bool losesKeys = boundary.skipsDelimiters || boundary.kind == Boundary::Form;
+  Reach reach = boundary.filter(losesKeys ? getReach(inner) : get(inner).reach);
+  Boundary::Keys keys = losesKeys ? 0 : get(inner).keys & ~boundary.stops;
+  addReach(nesting.outer, reach, keys);
+  if (reach.mayCapture() || keys != 0)
     join(inner, nesting.outer);
 }
 

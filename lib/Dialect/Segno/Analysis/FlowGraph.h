@@ -58,7 +58,9 @@ public:
   void addCall(Node callee, const Signature &call);
   void addKnownCall(const Signature &callee, const Signature &call);
 
-  void addReach(Context context, Reach reach);
+  /// An operator with one of `keys` is not part of `reach`, so that a boundary
+  /// can take it away.
+  void addReach(Context context, Reach reach, Boundary::Keys keys = 0);
   /// `inner` runs as a part of `outer`, behind `boundary`.
   void addNesting(Context inner, Context outer, Boundary boundary = {});
   /// Puts two contexts under the same delimiters.
@@ -74,7 +76,10 @@ public:
   /// Returns the number of steps taken.
   size_t solve();
 
-  Reach getReach(Context context) const { return get(context).reach; }
+  Reach getReach(Context context) const {
+    return get(context).reach |
+           Reach(get(context).keys != 0 ? Reach::Handled : 0U);
+  }
   unsigned getAnswerClass(Context context);
   /// Calls `visit` with a number for each class of functions in `node`.
   void forEachFunction(Node node, llvm::function_ref<void(unsigned)> visit);
@@ -100,6 +105,7 @@ private:
     Context leader = {};
     std::optional<Context> surroundings;
     llvm::SmallVector<Nesting, 1> nestings;
+    Boundary::Keys keys = 0;
   };
   struct FunctionData {
     Signature signature;

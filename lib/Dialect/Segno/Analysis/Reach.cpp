@@ -13,11 +13,15 @@ static constexpr uint32_t oneRemoval = 1U << 24, manyRemovals = 1U << 31;
 Boundary Boundary::of(ResetOp reset) {
   if (reset.getTag())
     return {};
+  if (reset.getForm())
+    return {Form};
   return {reset.getZero() ? Reset0 : Reset, reset.getLevel()};
 }
 
 Boundary Boundary::of(ShiftOp shift) {
-  return {Reach::of(shift).has(Reach::Shift0) ? Removal : Nothing};
+  Boundary boundary = {Reach::of(shift).has(Reach::Shift0) ? Removal : Nothing};
+  boundary.skipsDelimiters = true;
+  return boundary;
 }
 
 Reach Reach::of(CallCCOp callcc) { return callcc.isPlain() ? CallCC : Tagged; }
@@ -49,6 +53,8 @@ Reach Reach::levelsFrom(unsigned level) {
 Reach Boundary::filter(Reach inner) const {
   uint32_t removals = inner.kinds & Reach::Shift0;
   uint32_t rest = inner.kinds & ~Reach::Shift0, many = removals & manyRemovals;
+  if (kind == Form)
+    return {};
   if (kind == Removal)
     return rest | (removals << 1) | many;
   if (kind == Return)

@@ -135,6 +135,8 @@ public:
 private:
   struct Facts {
     Reach reach, surroundings;
+    /// What gets out of a tagged reset or a handler.
+    std::optional<Reach> exterior;
     std::optional<unsigned> answerClass;
     bool isInspected = true;
   };
