@@ -26,6 +26,10 @@ void segno::populateDirectStyle(OpPassManager &pm,
   pm.addPass(createSegnoRootMemRefs({.lift = false}));
   if (!options.optimize)
     return;
+  // A shift that has lost its tag gets every axiom, and needs no frames.
+  pm.addPass(createSegnoCopyHelpers());
+  pm.addPass(scheme::createSchemeFoldTags());
+  pm.addPass(createSegnoEraseTags());
   // Before the other operators are lowered, since the axioms speak of them.
   SegnoAxiomsOptions axioms;
   llvm::append_range(axioms.disable, options.disabledAxioms);

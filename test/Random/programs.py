@@ -26,6 +26,8 @@ PROFILES = {
     "levels": ["shift", "levels"],
     "two-levels": ["shift", "levels"],
     "tags": ["shift", "shift0", "control", "tags", "primitives"],
+    # Most operators meet their delimiter first, so many tags are erased.
+    "near-tags": ["tags", "fresh-tags"],
     "extent": ["shift", "callcc", "escape", "wind", "raise", "parameters"],
 }
 PROFILES["all"] = sorted({f for fs in PROFILES.values() for f in fs})
@@ -87,10 +89,14 @@ class Generator:
         self.suffix = f"_{seed}"
         self.count = 0
         self.levels = (1, 2) if profile == "two-levels" else (1, 2, 3)
+        self.is_near = profile == "near-tags"
         features = PROFILES[profile]
         self.features = set(self.random.sample(
             features, self.random.randint(min(2, len(features)),
                                           len(features))))
+        if self.is_near:
+            self.features.add(self.pick("tags", "tags", "shift", "escape",
+                                        "raise", "primitives"))
 
     def case(self):
         """Returns module-level forms: definitions, then what prints."""
@@ -103,7 +109,7 @@ class Generator:
             scope = scope.add(**{kind: name})
 
         if self.features & {"tags", "primitives"}:
-            for _ in range(2):
+            for _ in range(1 if self.is_near else 2):
                 define("tags", ["make-continuation-prompt-tag"])
         if "parameters" in self.features:
             define("parameters", ["make-parameter", 1])
@@ -205,9 +211,14 @@ class Generator:
         if scope.tags:
             choices += [[form, self.tag(scope)] for form in
                         ["reset-at", "reset0-at", "prompt-at", "prompt0-at"]]
-        return self.pick(*choices)
+        return self.pick(*choices[-4:] if self.stays_near() else choices)
+
+    def stays_near(self):
+        return self.is_near and self.random.random() < 0.9
 
     def tag(self, scope):
+        if self.stays_near():
+            return scope.tags[-1]
         return self.pick(*scope.tags, *scope.tags,
                          ["default-continuation-prompt-tag"])
 
@@ -458,7 +469,18 @@ class Generator:
     @rule(9, "tags")
     def shift_at_tag(self, scope, size):
         form = self.pick("shift-at", "shift0-at", "control-at", "control0-at")
+        if self.stays_near():
+            form = self.pick("shift-at", "shift0-at")
         return [form, self.tag(scope), *self.binding_k(scope, size)]
+
+    @rule(3, "fresh-tags")
+    def fresh_tag(self, scope, size):
+        tag = self.name("t")
+        body = [self.pick("reset-at", "reset0-at"), tag,
+                self.int(scope.add(tags=tag), size)]
+        value = self.pick(*scope.tags[-1:], ["make-continuation-prompt-tag"])
+        return self.pick(["let", [[tag, value]], body],
+                         [["lambda", [tag], body], value])
 
     @rule(4, "primitives")
     def prompt_with_handler(self, scope, size):

@@ -1,6 +1,8 @@
 segno_add_library(SegnoSchemeTransforms
+  FoldTags.cpp
   GuessNumbers.cpp
   RemoveChecks.cpp
   LINK
+  SegnoAnalysis
   SegnoSchemeIR
   SegnoUtils)

@@ -55,6 +55,9 @@ segno_add_library(SegnoTransforms
   Specialize/StateMachines.cpp
   Specialize/Terms.cpp
   Specialize/Uncurrying.cpp
+  Tags/CopyHelpers.cpp
+  Tags/EraseTags.cpp
+  Tags/Nearest.cpp
   LINK
   SegnoAnalysis
   SegnoFromFunc

@@ -39,7 +39,7 @@
 ;;; Raising
 
 (define (raise value [barrier? #t])
-  (if (null? (%frames))
+  (if (null? (%top-frame))
       (%fault 'exn:fail (%describe-raised value))
       (%unwind (vector %describe-raised value (%site)))))
 

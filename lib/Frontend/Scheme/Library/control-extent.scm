@@ -56,7 +56,7 @@
 (define (parameter? value) (%parameter? value))
 
 (define-syntax-rule (%current-parameters)
-  (let ([top (%frames)]) (if (null? top) '() (%frame-parameters top))))
+  (let ([top (%top-frame)]) (if (null? top) '() (%frame-parameters top))))
 
 (define (%find-cell first)
   (let loop ([cells (if (%cell-key first) (%current-parameters) '())])

@@ -2,37 +2,34 @@
 
 ;;; Prompt tags
 ;;
-;; A tag prints with its name, so each has a record type of its own. Its one
-;; field is what its frames hold: the tag itself, or #f for the default one.
+;; A tag prints with its name, so each has a record type of its own. An operator
+;; gets the tag's key: the tag itself, or #f for the default one.
 
-(define-syntax-rule (%prompt-tag-type) '#(continuation-prompt-tag 1 #f #f))
+(define-syntax-rule (%prompt-tag-type) '#(continuation-prompt-tag 0 #f #f))
 
-(define (%make-prompt-tag type-name)
-  (%record (vector type-name 1 #f (%prompt-tag-type)) #f))
-
-(define %default-prompt-tag (%make-prompt-tag 'continuation-prompt-tag:default))
+(define %default-prompt-tag (%record '#(continuation-prompt-tag:default 0 #f #f)))
 
 (define (default-continuation-prompt-tag) %default-prompt-tag)
 
 (define (make-continuation-prompt-tag [name #f])
   (unless (or (not name) (symbol? name))
     (%argument-error 'make-continuation-prompt-tag "symbol?" name))
-  (let ([tag (%make-prompt-tag
-              (if name
-                  (string->symbol
-                   (string-append "continuation-prompt-tag:" (symbol->string name)))
-                  'continuation-prompt-tag))])
-    (%set-slot! tag 1 tag)
-    tag))
+  (%prompt-tag
+   (vector (if name
+               (string->symbol
+                (string-append "continuation-prompt-tag:" (symbol->string name)))
+               'continuation-prompt-tag)
+           0 #f (%prompt-tag-type))))
 
 (define (continuation-prompt-tag? value)
-  (and (%record? value) (eq? (%slot (%slot value 0) 3) (%prompt-tag-type))))
+  (or (eq? value %default-prompt-tag) (%prompt-tag? value (%prompt-tag-type))))
 
 (define-syntax-rule (%tag-key who expression)
   (let ([tag expression])
-    (if (continuation-prompt-tag? tag)
-        (%slot tag 1)
-        (%argument-error 'who "continuation-prompt-tag?" tag))))
+    (cond
+      [(%prompt-tag? tag (%prompt-tag-type)) tag]
+      [(eq? tag %default-prompt-tag) #f]
+      [else (%argument-error 'who "continuation-prompt-tag?" tag)])))
 
 ;;; Racket's primitives
 

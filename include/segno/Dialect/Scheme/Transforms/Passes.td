@@ -5,6 +5,16 @@
 
 include "mlir/Pass/PassBase.td"
 
+def SchemeFoldTags : Pass<"scheme-fold-tags", "::mlir::ModuleOp"> {
+  let summary = "Remove the checks of values that are known to be prompt tags";
+  let description = [{
+    Follows a value back through cells, branches and calls by name. If it can
+    only come from `%prompt-tag`, each `%prompt-tag?` of it is true, and a
+    branch on that keeps its first arm. `--segno-erase-tags` then sees the tag
+    itself at each operator.
+  }];
+}
+
 def SchemeGuessNumbers : Pass<"scheme-guess-numbers", "::mlir::ModuleOp"> {
   let summary = "Mark the arithmetic that probably meets flonums";
   let description = [{

@@ -57,6 +57,27 @@ def SegnoRootMemRefs : Pass<"segno-root-memrefs", "::mlir::ModuleOp"> {
   let options = [LiftOption];
 }
 
+def SegnoCopyHelpers : Pass<"segno-copy-helpers", "::mlir::ModuleOp"> {
+  let summary = "Copy a shared helper for each callback that uses control";
+  let description = [{
+    A call that passes a function with control in it gets its own copy of a
+    small static callee. The flow analysis then keeps that function apart from
+    the helper's other callers. A module with no shift, or with only plain
+    shifts and resets, is left as it is.
+  }];
+}
+
+def SegnoEraseTags : Pass<"segno-erase-tags", "::mlir::ModuleOp"> {
+  let summary = "Make plain shifts and resets of those whose tag is not needed";
+  let description = [{
+    Erases a tag where each operator with it certainly finds its reset before
+    any other delimiter, and nothing else can cross that reset or look for it.
+    Each tagged shift, erased or not, has a remark of the category `axioms`.
+    `docs/axioms.md` has the side conditions. It takes a module whose functions
+    have been lifted.
+  }];
+}
+
 def SegnoAxioms : Pass<"segno-axioms", "::mlir::ModuleOp"> {
   let summary = "Optimise direct style by the papers' axioms";
   let description = [{

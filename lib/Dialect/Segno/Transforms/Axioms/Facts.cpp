@@ -1,6 +1,7 @@
 //===- Facts.cpp - What the axioms' side conditions ask -------------------===//
 
 #include "Dialect/Segno/Transforms/Axioms/Facts.h"
+#include "Dialect/Segno/Analysis/Constraints.h"
 #include "Dialect/Segno/Transforms/Axioms/Shapes.h"
 #include "Dialect/Segno/Utils/Control.h"
 #include "llvm/ADT/TypeSwitch.h"
@@ -20,6 +21,19 @@ Facts::Facts(ModuleOp module) : isTerm(segno::isTerm(module)), module(module) {
 
 ControlAnalysis &Facts::getAnalysis() {
   return analysis ? *analysis : analysis.emplace(module);
+}
+
+bool Facts::maySearch(Operation *op) {
+  if (isa<GetOp, SetOp, RefOp, LambdaOp, LetRecOp>(op) ||
+      isMemoryEffectFree(op))
+    return false;
+  auto stopAtStep = [](Operation *step) {
+    return writesSharedState(step) ? WalkResult::interrupt()
+                                   : WalkResult::advance();
+  };
+  if (!usesFrames)
+    usesFrames = module.walk(stopAtStep).wasInterrupted();
+  return *usesFrames;
 }
 
 bool Facts::bindsPlainFunction(Operation *capture) {

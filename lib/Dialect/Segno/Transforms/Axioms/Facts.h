@@ -30,6 +30,10 @@ public:
   }
   bool mayCapture(mlir::Operation *op) { return !capturesOnly(op, Reach()); }
 
+  /// Returns true if running `op` may look for a tagged delimiter without
+  /// capturing. It may also fail, and leave that to an exception handler.
+  bool maySearch(mlir::Operation *op);
+
   /// Returns true if what a shift or callcc binds may be replaced by a lambda.
   /// A dynamic continuation prints otherwise, and takes any number of values.
   bool bindsPlainFunction(mlir::Operation *capture);
@@ -70,6 +74,9 @@ private:
   /// Whether the module is made of forms, each with a delimiter that stays.
   bool hasForms;
   bool hasDiscards;
+
+  /// Whether any op works on the list of frames.
+  std::optional<bool> usesFrames;
   std::optional<ControlAnalysis> analysis;
   /// The lambdas and the callccs that have been asked about.
   llvm::DenseSet<mlir::Operation *> neverReturning, maybeReturning;

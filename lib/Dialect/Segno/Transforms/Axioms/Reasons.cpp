@@ -36,7 +36,8 @@ static StringRef explainBody(ShiftOp shift, Facts &facts) {
 /// Why no lift axiom removes `shift`.
 static StringRef explainContext(ShiftOp shift, Facts &facts) {
   auto reset = dyn_cast<ResetOp>(getScope(shift));
-  if (!reset || reset.getTag() || reset.getLevel() < shift.getLevel())
+  if (!reset || reset.getTag() != shift.getTag() ||
+      reset.getLevel() < shift.getLevel())
     return "its delimiter is not in sight";
   if (!facts.bindsPlainFunction(shift))
     return "the program may ask what the continuation is";
@@ -71,8 +72,6 @@ std::string axioms::explainCapture(Operation *capture, Facts &facts) {
     return "a capture stays: it makes or leaves a handler, parameter, winder "
            "or prompt, which no axiom covers";
   std::string text = (stringifyShiftKind(shift.getKind()) + " stays: ").str();
-  if (shift.getTag())
-    return text + "no axiom covers prompt tags";
   return (text + explainBody(shift, facts) + ", and " +
           explainContext(shift, facts))
       .str();

@@ -3,13 +3,14 @@
 // A reset gives up the code at its start that cannot reach it. What then comes
 // first may be a capture, whose context is known: the rest of the reset.
 //
-// A reset with a tag is left alone, since a program can ask whether it is
-// there.
+// A reset with a tag has axioms of its own, since a program can ask whether it
+// is there.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Dialect/Segno/Analysis/Boundary.h"
 #include "Dialect/Segno/Transforms/Axioms/Patterns.h"
+#include "mlir/IR/Matchers.h"
 
 using namespace mlir;
 using namespace segno;
@@ -25,13 +26,27 @@ static bool removesDelimiter(ShiftKind kind) {
   return kind == ShiftKind::Shift0 || kind == ShiftKind::Control0;
 }
 
+/// Returns true if two tags are known to be equal, or are both absent.
+static bool areSame(Value a, Value b) {
+  Attribute first, second;
+  return a == b || (a && b && matchPattern(a, m_Constant(&first)) &&
+                    matchPattern(b, m_Constant(&second)) && first == second);
+}
+
+/// Returns true if `op` does the same outside `reset` as in it.
+static bool isIndifferent(Operation *op, ResetOp reset, Facts &facts) {
+  return reset.getTag() ? !facts.mayCapture(op) && !facts.maySearch(op)
+                        : facts.capturesOnly(op, getPassers(reset));
+}
+
 /// Returns true if a lift axiom cancels `op` when it comes first under `reset`.
 static bool isLiftable(Operation *op, ResetOp reset, Facts &facts) {
   if (auto abort = dyn_cast<AbortOp>(op))
     return !reset.getForm() &&
            abort.getValues().getTypes() == reset.getResultTypes();
   auto shift = dyn_cast<ShiftOp>(op);
-  return shift && !shift.getTag() && shift.getKind() != ShiftKind::Segment &&
+  return shift && areSame(shift.getTag(), reset.getTag()) &&
+         shift.getKind() != ShiftKind::Segment &&
          shift.getLevel() <= reset.getLevel() &&
          !(reset.getForm() && removesDelimiter(shift.getKind())) &&
          getSignature(shift.getResumption().getType(), 1).getResults() ==
@@ -60,16 +75,22 @@ static bool mayDelimitRest(ResetOp reset, Facts &facts) {
 
 /// Puts the body of `lambda`, which reaches `reach`, under a delimiter.
 static void delimit(LambdaOp lambda, Reach reach, Facts &facts,
-                    bool isZero = false, unsigned level = 1) {
+                    bool isZero = false, unsigned level = 1,
+                    Value tag = nullptr) {
   ResetOp reset = delimitBody(lambda, isZero, level);
+  if (tag)
+    reset.getTagMutable().assign(tag);
   facts.getAnalysis().setBodyReach(reset, reach);
   facts.getAnalysis().setBodyReach(lambda, Boundary::of(reset).filter(reach));
 }
 
 namespace {
-/// An axiom for an untagged reset whose body is one block.
+/// An axiom for a reset whose body is one block.
 struct ResetAxiom : Axiom<ResetOp> {
   using Axiom::Axiom;
+  /// Whether it is for the resets with a tag, or for those with none.
+  bool isTagged = false;
+
   /// `first` is the first computation of the body, or else its yield.
   virtual LogicalResult apply(ResetOp reset, Operation *first,
                               PatternRewriter &rewriter) const = 0;
@@ -77,7 +98,7 @@ struct ResetAxiom : Axiom<ResetOp> {
   LogicalResult matchAndRewrite(ResetOp reset,
                                 PatternRewriter &rewriter) const final {
     Block *body = getTermBlock(reset.getBody());
-    if (!body || reset.getTag())
+    if (!body || static_cast<bool>(reset.getTag()) != isTagged)
       return failure();
     return apply(reset, getFirstComputation(*body), rewriter);
   }
@@ -119,11 +140,13 @@ struct ResetReset : ResetAxiom {
 /// ⟨M⟩  →  M, where M cannot reach the delimiter
 struct ResetPure : Axiom<ResetOp> {
   using Axiom::Axiom;
+  bool isTagged = false;
+
   LogicalResult matchAndRewrite(ResetOp reset,
                                 PatternRewriter &rewriter) const override {
-    if (reset.getTag() ||
+    if (static_cast<bool>(reset.getTag()) != isTagged ||
         !llvm::all_of(reset.getBody().getOps(), [&](Operation &op) {
-          return facts.capturesOnly(&op, getPassers(reset));
+          return isIndifferent(&op, reset, facts);
         }))
       return failure();
     replaceByBody(rewriter, reset, reset.getBody());
@@ -141,7 +164,7 @@ struct ResetLift : ResetAxiom {
   LogicalResult apply(ResetOp reset, Operation *first,
                       PatternRewriter &) const override {
     Operation *end = first;
-    while (!isa<YieldOp>(end) && facts.capturesOnly(end, getPassers(reset)))
+    while (!isa<YieldOp>(end) && isIndifferent(end, reset, facts))
       end = end->getNextNode();
     if (end == first)
       return failure();
@@ -208,7 +231,8 @@ struct CaptureLift : ResetAxiom {
     bound.replaceAllUsesWith(k);
     shift.getBody().eraseArgument(0);
     if (kind == ShiftKind::Shift || kind == ShiftKind::Shift0)
-      delimit(k, reach, facts, kind == ShiftKind::Shift0, shift.getLevel());
+      delimit(k, reach, facts, kind == ShiftKind::Shift0, shift.getLevel(),
+              reset.getTag());
   }
 
   ShiftKind kind;
@@ -299,6 +323,19 @@ struct ResetSplit : ResetAxiom {
     return success();
   }
 };
+
+/// S-lift-at:      ⟨E[shift at t k. M]⟩ₜ  →  let k = λx. ⟨E[x]⟩ₜ in ⟨M⟩ₜ
+/// reset-lift-at:  ⟨let x = N in M⟩ₜ      →  let x = N in ⟨M⟩ₜ
+/// reset-pure-at:  ⟨N⟩ₜ                   →  N
+///
+/// N can neither capture nor ask whether the delimiter is there.
+template <typename Untagged>
+struct AtTag : Untagged {
+  template <typename... Args>
+  explicit AtTag(Args &&...args) : Untagged(std::forward<Args>(args)...) {
+    this->isTagged = true;
+  }
+};
 } // namespace
 
 void axioms::addResetAxioms(AxiomSet &axioms) {
@@ -315,4 +352,9 @@ void axioms::addResetAxioms(AxiomSet &axioms) {
   axioms.add<ResetIf>("reset-if");
   axioms.add<IfLiftUnderReset>("if-lift");
   axioms.add<ResetSplit>("reset-split");
+  axioms.add<AtTag<ResetPure>>("reset-pure-at");
+  for (ShiftKind kind : {ShiftKind::Shift, ShiftKind::Shift0,
+                         ShiftKind::Control, ShiftKind::Control0})
+    axioms.add<AtTag<CaptureLift>>("S-lift-at", kind);
+  axioms.add<AtTag<ResetLift>>("reset-lift-at");
 }

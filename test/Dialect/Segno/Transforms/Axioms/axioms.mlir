@@ -50,8 +50,8 @@ func.func @effects(%cell: memref<i64>, %n: i64, %again: i1) {
 
 // -----
 
-// reset-pure keeps a reset around a function that comes from outside, and one
-// with a tag.
+// reset-pure keeps a reset around a function that comes from outside, with a
+// tag or without.
 // CHECK-LABEL: segno.lambda "unknown"
 // CHECK:       segno.reset {
 // CHECK:       segno.reset at
@@ -61,6 +61,7 @@ func.func @unknown(%f: !segno.fn<() -> ()>, %tag: !segno.any) {
     segno.yield
   }
   segno.reset at %tag {
+    segno.apply %f() : !segno.fn<() -> ()>
     segno.yield
   }
   return

@@ -28,5 +28,5 @@
 ; CHECK: remarks.rkt:[[@LINE+1]]:1: remark: call/cc stays: its continuation is used as a value
 (call/cc (lambda (k) (set! saved k)))
 
-; CHECK: remarks.rkt:[[@LINE+1]]:15: remark: shift stays: no axiom covers prompt tags
-(reset-at tag (shift-at tag k (k 1)))
+; CHECK: remarks.rkt:[[@LINE+1]]:22: remark: shift stays: it has a prompt tag, and its delimiter is not in sight
+(reset-at tag (reset (shift-at tag k (k 1))))
