@@ -40,7 +40,7 @@ static bool shiftsOutsideResets(Operation *function, const ScopeGraph &graph) {
 }
 
 /// Returns true if a call of `function` may need its caller's continuation. An
-/// escape or an abort does not. The analysis does not compare tags, so a tagged
+/// escape or an abort does not. The analysis compares few tags, so a tagged
 /// shift under any of the function's resets is left to run time.
 static bool needsContinuation(Operation *function, const ScopeGraph &graph,
                               const ControlAnalysis &analysis) {
