@@ -276,3 +276,72 @@ module @discard {
     segno.yield
   }
 }
+
+// -----
+
+// Only a frame can report an answer of the wrong type.
+// CHECK-LABEL: module @answers
+!K = !segno.fn<() -> ()>
+module @answers {
+  // CHECK-LABEL: segno.lambda "sure"
+  // CHECK-NOT:     segno.frames
+  %sure = segno.lambda "sure" () : !K {
+    segno.shift (%k: !K) { segno.yield }
+    segno.yield
+  }
+  // CHECK-LABEL: segno.lambda "doubtful"
+  // CHECK:         segno.frames cut
+  %doubtful = segno.lambda "doubtful" () : !K {
+    segno.shift (%k: !K) { segno.yield }
+    segno.yield
+  }
+  // CHECK-LABEL: segno.lambda "caller"
+  %caller = segno.lambda "caller" (%n: i64) : !segno.fn<(i64) -> ()> {
+    %unused = segno.tag
+    segno.reset {
+      segno.apply %sure() : !K
+      segno.yield
+    }
+    segno.reset {
+      segno.apply %doubtful() : !K
+      segno.yield
+    }
+    %r = segno.reset -> i64 {
+      segno.apply %doubtful() : !K
+      segno.yield %n : i64
+    }
+    segno.yield
+  }
+}
+
+// -----
+
+// A plain continuation may hold code that takes steps, so its caller needs a
+// list too.
+// CHECK-LABEL: module @stored
+// CHECK:         segno.apply %resume
+// CHECK:         segno.frames enter
+// CHECK:         segno.export "resume"
+!K = !segno.fn<() -> ()>
+module @stored {
+  segno.effect @fail : () -> ()
+  %cell = segno.ref : !segno.ref<!K>
+  %start = segno.lambda "start" () : !K {
+    segno.reset {
+      segno.shift (%k: !K) {
+        segno.set %cell, %k : !segno.ref<!K>
+        segno.yield
+      }
+      segno.handle { segno.yield } with @fail() { segno.yield }
+      segno.yield
+    }
+    segno.yield
+  }
+  %resume = segno.lambda "resume" () : !K {
+    %k = segno.get %cell : !segno.ref<!K>
+    segno.apply %k() : !K
+    segno.yield
+  }
+  segno.export "start" = %start : !K
+  segno.export "resume" = %resume : !K
+}
