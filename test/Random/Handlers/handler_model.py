@@ -142,15 +142,14 @@ class Machine:
         self.program = program
         self.stack: list[Frame] = []
         self.outcome = Outcome()
-        self.has_failed = False
+        # What an error has left. Only a capture could lead back to it.
+        self.abandoned: set[Frame] = set()
 
     def run(self, argument: int) -> Outcome:
         main = self.program.functions[self.program.name]
         values = self.call(Closure(main, {}), (argument,))
         for _ in range(MAX_STEPS):
             if not self.stack:
-                if self.outcome.errors and not self.has_failed:
-                    raise NoVerdict("a capture has dropped an error")
                 return self.outcome
             values = self.give(self.stack.pop(), values)
         raise NoVerdict("too many steps")
@@ -158,6 +157,8 @@ class Machine:
     def give(self, frame: Frame, values: Values) -> Values:
         """Returns to a frame, which has been popped."""
         match frame:
+            case Code() if frame in self.abandoned:
+                raise NoVerdict("a capture has dropped an error")
             case Code(block, index, environment):
                 if index and values:
                     environment = environment | dict(zip(
@@ -324,10 +325,13 @@ class Machine:
     def go_on_failing(self) -> Values:
         while self.stack:
             frame = self.stack.pop()
-            if isinstance(frame, (Finally, Wind, Owner)):
+            if isinstance(frame, Owner) and has_cleanup(frame.k):
+                self.stack.append(Failing())
+                return self.enter(frame.k.frames, self.go_on_failing)
+            if isinstance(frame, (Finally, Wind)):
+                self.abandoned.update(self.stack)
                 self.stack.append(Failing())
                 return self.clean(frame)
-        self.has_failed = True
         return ()
 
     # The operators.

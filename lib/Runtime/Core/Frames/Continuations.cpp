@@ -28,8 +28,8 @@ struct Departure {
   Value k, shared;
 };
 
-/// The data of an `Entering` frame, whose key is the prompt to abort to at the
-/// end, or null.
+/// The data of an `Entering` frame. If that has a key, it ends by unwinding,
+/// with that key and its selector.
 struct Arrival {
   Value k;
   /// The next of `k`'s frames to push, or `k` itself for its own segment.
@@ -89,7 +89,7 @@ static Arrival arriveAt(Value k, Value part, int64_t shared) {
 }
 
 static Frame startEntering(Value k, int64_t shared, Value abortKey = 0) {
-  return {Frame::makeShape(Frame::Entering), 0, abortKey,
+  return {Frame::makeShape(Frame::Entering), makeFixnum(1), abortKey,
           makeRecord(arriveAt(k, getFirstPart(k), shared))};
 }
 
@@ -102,14 +102,14 @@ Action runtime::enter(const Frame &work) {
     else if (!work.key)
       return {.segment = work.outside};
     else
-      return unwind(startUnwinding(makeFixnum(1), work.key, 0, 0,
+      return unwind(startUnwinding(work.selector, work.key, 0, 0,
                                    /*runsCleanups=*/true, Seeker::Clause));
   }
   const Link &first = view<Link>(at.winders);
   const Extent &winder = view<Extent>(first.winder);
   at.winders = first.next;
   extent = winder.next;
-  push({work.shape, 0, work.key, makeRecord(at)}, work.outside);
+  push({work.shape, work.selector, work.key, makeRecord(at)}, work.outside);
   return {winder.first};
 }
 

@@ -130,7 +130,11 @@ Action runtime::unwind(const Frame &work) {
     } else if (left.kind == Extent::Owner && abort.runsCleanups &&
                holdsCleanups(left.first)) {
       push(work, 0);
-      return enter(startDiscarding(0, left.first, left.second));
+      Frame discarding = startDiscarding(0, left.first, left.second);
+      // An error goes on from inside `k`, as it does from a clause in place.
+      if (isFatal(work))
+        discarding.selector = work.selector;
+      return enter(discarding);
     }
   }
 }
