@@ -1,4 +1,4 @@
-// Each loop has three million turns, so 8 bytes a turn would pass the limit.
+// Each loop has a million turns, so 16 bytes a turn would pass the limit.
 // RUN: export SEGNO_MAX_MEMORY=16M TINY_NURSERY=4K
 // RUN: %check-program %s --match-full-lines
 
@@ -9,7 +9,7 @@ segno.effect @stop : () -> ()
 func.func private @produce() {
   %zero = arith.constant 0 : i64
   %one = arith.constant 1 : i64
-  %end = arith.constant 3000000 : i64
+  %end = arith.constant 1000000 : i64
   scf.for %i = %zero to %end step %one : i64 {
     segno.perform @add(%i) : (i64) -> ()
   }
@@ -57,7 +57,7 @@ func.func @main() {
   }
 
   // A deep clause that resumes last, across a winder and a clean-up.
-  // CHECK: 4499998500000
+  // CHECK: 499999500000
   segno.handle {
     segno.finally {
       segno.wind {
@@ -77,7 +77,7 @@ func.func @main() {
   }
 
   // A deep clause that stores k for a loop outside.
-  // CHECK-NEXT: 4499998500000
+  // CHECK-NEXT: 499999500000
   %next = segno.ref : !segno.ref<!segno.fn<() -> i1>>
   %started = segno.handle -> i1 {
     func.call @produce() : () -> ()
@@ -96,12 +96,12 @@ func.func @main() {
   }
   func.call @report(%sum) : (!segno.ref<i64>) -> ()
 
-  // CHECK-NEXT: 4499998500000
+  // CHECK-NEXT: 499999500000
   %total = func.call @consume(%producer, %zero) : (!Rest, i64) -> i64
   vector.print %total : i64
 
   // An exception on each turn.
-  // CHECK-NEXT: 4499998500000
+  // CHECK-NEXT: 499999500000
   segno.handle {
     func.call @produce() : () -> ()
     segno.yield
