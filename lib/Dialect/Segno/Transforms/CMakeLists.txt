@@ -1,6 +1,7 @@
 segno_add_library(SegnoTransforms
   Axioms/Axioms.cpp
   Axioms/CallCC.cpp
+  Axioms/Capabilities.cpp
   Axioms/Erasure.cpp
   Axioms/Facts.cpp
   Axioms/Functions.cpp

@@ -250,6 +250,34 @@ func.func private @owned(%cleaned: i64) {
   return
 }
 
+// At no level does a lambda become the continuation that it calls: the clean-up
+// runs for the second discard only.
+// CHECK-NEXT: 30
+// CHECK-NEXT: 31
+segno.effect @wrapped : () -> ()
+func.func private @wraps(%between: i64, %cleaned: i64) {
+  segno.handle {
+    segno.finally {
+      segno.perform @wrapped() : () -> ()
+      segno.yield
+    } cleanup {
+      func.call @say(%cleaned) : (i64) -> ()
+      segno.yield
+    }
+    segno.yield
+  } with @wrapped(%k: !unit) {
+    %wrapper = segno.lambda () : !unit {
+      segno.apply %k() : !unit
+      segno.yield
+    }
+    segno.discard %wrapper : !unit
+    func.call @say(%between) : (i64) -> ()
+    segno.discard %k : !unit
+    segno.yield
+  }
+  return
+}
+
 // C may call this with no handler.
 segno.effect @open : () -> ()
 func.func @exported() {
@@ -277,6 +305,7 @@ func.func @main() {
   func.call @twice(%50, %51) : (i64, i64) -> ()
   func.call @resets(%60, %61) : (i64, i64) -> ()
   func.call @owned(%31) : (i64) -> ()
+  func.call @wraps(%30, %31) : (i64, i64) -> ()
   segno.handle {
     func.call @exported() : () -> ()
     segno.yield
