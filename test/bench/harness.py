@@ -14,6 +14,7 @@ from typing import Optional, Sequence, Union
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 PROGRAMS = HERE / "programs"
+TASKS = PROGRAMS / "handlers"
 NAMES = {"segno": "Segno", "chez": "Chez Scheme", "racket": "Racket"}
 
 Command = Sequence[Union[str, Path]]
@@ -109,6 +110,12 @@ class Bench:
         self.call([chez, "-q", "--optimize-level", "2"],
                   f'(compile-program "{stem}.ss" "{stem}.so")')
         return [chez, "--program", f"{stem}.so"]
+
+    def compile_task(self, name: str, text: str) -> Command:
+        """Compiles typed MLIR that defines @run, after the common `main`."""
+        source = self.output / f"{name}-typed.mlir"
+        source.write_text((TASKS / "common.mlir").read_text() + text)
+        return self.compile("segno", source)
 
     def spawn(self, command: Command, text: str = "") -> tuple[int, float]:
         """Returns a command's status and time. It prints to `last.out`."""

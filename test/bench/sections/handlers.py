@@ -8,17 +8,8 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import Optional
 
-from harness import PROGRAMS, Bench, Command
+from harness import PROGRAMS, TASKS, Bench, Command
 from report import Table, figure
-
-TASKS = PROGRAMS / "handlers"
-
-
-def compile_task(bench: Bench, name: str, text: str) -> Command:
-    """Compiles `text`, which defines @run, after the common `main`."""
-    source = bench.output / f"{name}-typed.mlir"
-    source.write_text((TASKS / "common.mlir").read_text() + text)
-    return bench.compile("segno", source)
 
 
 def has_ocaml(bench: Bench) -> bool:
@@ -52,7 +43,7 @@ def run(bench: Bench) -> list[Table]:
         output += "\n"
         floor = bench.measure(f"{name} in C", [*plain, name], text,
                               output).seconds
-        ours = compile_task(bench, name, (TASKS / f"{name}.mlir").read_text())
+        ours = bench.compile_task(name, (TASKS / f"{name}.mlir").read_text())
         ratios.append(bench.measure(f"{name} with handlers", ours, text,
                                     output).seconds / floor)
         row = [name, f"{floor:.3f}", figure(ratios[-1])]

@@ -7,9 +7,8 @@ other handlers, though it never does, so none of them can be removed.
 from dataclasses import dataclass
 from string import Template
 
-from harness import Bench
+from harness import TASKS, Bench
 from report import Table, figure
-from sections.handlers import TASKS, compile_task
 
 OTHERS = [0, 4, 12]
 
@@ -123,7 +122,7 @@ def run(bench: Bench) -> list[Table]:
     for count in OTHERS:
         row = [str(count), f"{floor:.3f}"]
         for name, spelling in SPELLINGS.items():
-            ours = compile_task(bench, "state", spelling.program(count))
+            ours = bench.compile_task("state", spelling.program(count))
             row.append(figure(bench.measure(f"{name} past {count}", ours,
                                             depth, expected).seconds / floor))
         table.rows.append(row)
