@@ -10,6 +10,9 @@ namespace segno {
 /// Returns the shifts that may meet a reset of another answer type, or none.
 llvm::SmallVector<ShiftOp> findDoubtfulShifts(mlir::ModuleOp module,
                                               const ScopeGraph &graph);
+/// The same for aborts.
+llvm::SmallVector<AbortOp> findDoubtfulAborts(mlir::ModuleOp module,
+                                              const ScopeGraph &graph);
 
 } // namespace segno
 

@@ -53,8 +53,10 @@ static std::string describe(TupleType answer) {
   return "(" + text + ")";
 }
 
-SmallVector<ShiftOp> segno::findDoubtfulShifts(ModuleOp module,
-                                               const ScopeGraph &graph) {
+/// Returns the ops whose `given` answer may not be the one that they run under.
+template <typename Op>
+static SmallVector<Op> findDoubtful(ModuleOp module, const ScopeGraph &graph,
+                                    function_ref<TupleType(Op)> given) {
   // The answer type that a node runs under, or null for none or several.
   DenseMap<Node, TupleType> answers;
   SmallVector<std::pair<Node, TupleType>> pending;
@@ -75,13 +77,25 @@ SmallVector<ShiftOp> segno::findDoubtfulShifts(ModuleOp module,
       pending.emplace_back(callee, known->second);
   }
 
-  SmallVector<ShiftOp> doubtful;
-  module.walk([&](ShiftOp shift) {
-    auto known = answers.find(graph.getCaller(shift));
-    if (known != answers.end() && known->second != getAnswer(shift))
-      doubtful.push_back(shift);
+  SmallVector<Op> doubtful;
+  module.walk([&](Op op) {
+    auto known = answers.find(graph.getCaller(op));
+    if (known != answers.end() && known->second != given(op))
+      doubtful.push_back(op);
   });
   return doubtful;
+}
+
+SmallVector<ShiftOp> segno::findDoubtfulShifts(ModuleOp module,
+                                               const ScopeGraph &graph) {
+  return findDoubtful<ShiftOp>(module, graph, getAnswer);
+}
+
+SmallVector<AbortOp> segno::findDoubtfulAborts(ModuleOp module,
+                                               const ScopeGraph &graph) {
+  return findDoubtful<AbortOp>(module, graph, [](AbortOp abort) {
+    return TupleType::get(abort.getContext(), abort.getValues().getTypes());
+  });
 }
 
 namespace {

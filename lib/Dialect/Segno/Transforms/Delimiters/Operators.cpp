@@ -90,17 +90,26 @@ public:
     });
     finish(apply(segment, runBody()));
   }
-
-  /// abort V  →  S _. V
-  void deriveAbort() {
-    openSegment();
-    finish(op->getOperand(0));
-  }
 };
 } // namespace
 
+/// abort V  →  S _. V
+static void deriveAbort(AbortOp abort) {
+  ImplicitLocOpBuilder b(abort.getLoc(), abort);
+  auto shift = ShiftOp::create(b, abort.getResultTypes());
+  FunctionType type =
+      b.getFunctionType(abort.getResultTypes(), abort.getValues().getTypes());
+  Type any = b.getType<AnyType>();
+  Type k = type == getSignature(any, 1) ? any : FnType::get(type);
+  b.createBlock(&shift.getBody(), {}, k, abort.getLoc());
+  YieldOp::create(b, abort.getValues());
+  abort->replaceAllUsesWith(shift);
+  abort.erase();
+}
+
 void segno::deriveFromShift(Operation *op) {
   assert((isa<CallCCOp, AbortOp>(op)) && "only these have a derivation");
-  Derivation derivation(op);
-  isa<CallCCOp>(op) ? derivation.deriveCallCC() : derivation.deriveAbort();
+  if (auto abort = dyn_cast<AbortOp>(op))
+    return deriveAbort(abort);
+  Derivation(op).deriveCallCC();
 }

@@ -8,7 +8,7 @@
 
 namespace segno {
 
-/// Rewrites a dynamically typed callcc or abort that can only meet a plain
+/// Rewrites an abort, or a dynamically typed callcc, that can only meet a plain
 /// delimiter.
 void deriveFromShift(mlir::Operation *op);
 

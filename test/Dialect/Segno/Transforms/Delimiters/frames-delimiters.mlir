@@ -45,11 +45,17 @@ module @resets {
   // CHECK-NOT:     segno.shift
   // CHECK:         segno.frames push_prompt
   // CHECK-NOT:     segno.shift
+  // CHECK:         segno.frames push_prompt
+  // CHECK-NOT:     segno.shift
   // CHECK:         segno.frames unwind
-  // CHECK:         segno.frames run
+  // CHECK-COUNT-2: segno.frames run
   %sought = segno.lambda "sought" () : !K {
     segno.reset {
-      segno.abort() : () -> ()
+      %other = segno.tag
+      segno.reset at %other {
+        segno.abort() : () -> ()
+        segno.yield
+      }
       segno.yield
     }
     segno.yield

@@ -83,6 +83,9 @@ Placement::Placement(ModuleOp module, bool optimize)
   for (ShiftOp shift : findDoubtfulShifts(module, graph))
     if (shift.isPlain())
       frame(shift);
+  if (!isDynamic)
+    for (AbortOp abort : findDoubtfulAborts(module, graph))
+      frame(abort);
   for (ExportOp entry : module.getOps<ExportOp>())
     if (entry.getKind() != ExportKind::Program)
       mark(getDefinition(entry.getFunction()), Under);
@@ -195,8 +198,6 @@ void Placement::add(CallCCOp callcc) {
 }
 
 void Placement::add(AbortOp abort) {
-  if (!isDynamic)
-    return frame(abort);
   operators[graph.getCaller(abort)].push_back(abort);
 }
 
