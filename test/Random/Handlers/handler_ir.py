@@ -181,7 +181,8 @@ def spell(op: Op) -> str:
         case "lambda" | "shift" | "callcc":
             return (f"{head} {parameters(regions[0].params)}"
                     f"{' : ' if results else ''}{results} {braces(regions[0])}")
-    labels = {"reset": [], "finally": ["cleanup"], "wind": ["before", "after"]}
+    labels: dict[str, list[str]] = {
+        "reset": [], "finally": ["cleanup"], "wind": ["before", "after"]}
     names = [f"with @{effect.name}" for effect in op.detail or ()]
     names.append("on_return")
     labels["handle"] = [name + parameters(clause.params)
