@@ -2,8 +2,6 @@
 
 #include "segno/Pipeline/Registration.h"
 #include "Conversion/SchemeToLLVM/SchemeToLLVM.h"
-#include "Dialect/Segno/Transforms/Delimiters/Library/ControlLibrary.h"
-#include "Frontend/Scheme/LibraryImport.h"
 #include "Frontend/Term/Terms.h"
 #include "Pipeline/Translation.h"
 #include "mlir/Conversion/AffineToStandard/AffineToStandard.h"
@@ -43,19 +41,8 @@
 
 using namespace mlir;
 
-namespace {
-struct SchemeControlLibrary : segno::ControlLibrary {
-  using ControlLibrary::ControlLibrary;
-  FailureOr<SmallVector<Value>>
-  importProcedures(ModuleOp module, ArrayRef<StringRef> names) const override {
-    return segno::frontend::importLibraryProcedures(module, names);
-  }
-};
-} // namespace
-
 void segno::registerDialects(DialectRegistry &registry) {
   registry.addExtension(+[](MLIRContext *, SegnoDialect *dialect) {
-    dialect->addInterfaces<SchemeControlLibrary>();
     dialect->termJudge = judgeByEquivalence;
   });
   registry

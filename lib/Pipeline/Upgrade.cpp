@@ -60,8 +60,18 @@ static void upgradeName(LambdaOp lambda) {
   lambda.setName(name.empty() ? std::nullopt : std::optional(name));
 }
 
+static void upgradePromise(scheme::PrimitiveOp primitive) {
+  if (primitive.getName() != "%resumption")
+    return;
+  IRRewriter rewriter(primitive);
+  rewriter.replaceOpWithNewOp<FramesOp>(primitive, primitive->getResultTypes(),
+                                        FrameStep::Segment,
+                                        primitive->getOperands());
+}
+
 static void upgradeProgram(ModuleOp module) {
   module.walk(upgradeName);
+  module.walk(upgradePromise);
   Location library = getLibraryLoc(module.getContext());
   mapLocations(module.getBodyRegion(), [&](Location loc) {
     return isa<UnknownLoc>(loc) ? library : loc;

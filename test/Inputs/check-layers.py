@@ -22,12 +22,6 @@ MIDDLE_END = [
     "include/segno/Conversion",
 ]
 
-# The list of frames is written in Scheme. It may use that dialect, and the
-# library that holds it must link it.
-FRAME_LIST = "lib/Dialect/Segno/Transforms/Delimiters/Library"
-FRAME_LIST_USES = "Dialect/Scheme/IR"
-FRAME_LIST_LINK = "# Only for Delimiters/Library."
-
 SCHEME = re.compile(r"scheme|(?<!b)racket|\.(rkt|scm)\b", re.IGNORECASE)
 # Sabry and Felleisen's name for one of their calculi.
 CORE_SCHEME = re.compile(r"core[ -]?scheme", re.IGNORECASE)
@@ -44,18 +38,16 @@ def find_layer(path: str, layers: list[str]) -> Optional[int]:
 
 
 def find_faults(path: str, line: str, layers: list[str]) -> Iterator[str]:
-    in_frames = path.startswith(FRAME_LIST + "/")
     if path.startswith("lib/Calculus/"):
         line = CORE_SCHEME.sub("", line)
-    if SCHEME.search(line) and not (in_frames or FRAME_LIST_LINK in line):
+    if SCHEME.search(line):
         yield "names Scheme"
     include = re.match(r'#?\s*include\s*["<](.*)[">]', line)
     if not include or PASS_DECLARATIONS.search(include[1]):
         return
     own, used = find_layer(path, layers), find_layer(include[1], layers)
     if own is not None and used is not None and used > own:
-        if not (in_frames and layers[used] == FRAME_LIST_USES):
-            yield f"includes {layers[used]}, which comes after {layers[own]}"
+        yield f"includes {layers[used]}, which comes after {layers[own]}"
 
 
 def main() -> int:

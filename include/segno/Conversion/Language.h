@@ -30,7 +30,7 @@ public:
     /// `Module::globals`.
     virtual uint64_t addGlobal() = 0;
     virtual mlir::Value locateGlobal(WordBuilder &builder, uint64_t index) = 0;
-    /// Makes `loc` the place that a fault of the runtime reports.
+    /// Must precede a call that can fail, and makes `loc` the place to report.
     virtual void setSite(WordBuilder &builder, mlir::Location loc) = 0;
     /// Returns the word for `segno.identity`.
     virtual mlir::Value getIdentity(WordBuilder &builder) = 0;

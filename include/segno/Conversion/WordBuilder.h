@@ -89,6 +89,9 @@ public:
   /// Returns the address of a C variable, which it declares.
   Value global(llvm::StringRef name, mlir::Type type);
 
+  /// Tells the runtime where the nursery is free, for a call that may unwind.
+  void saveHeapPointer();
+
   mlir::Type i64, i32, ptr;
 
 protected:

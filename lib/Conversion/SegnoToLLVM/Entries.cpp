@@ -74,6 +74,8 @@ void EntryEmitter::checkCount(Value count, size_t required) {
                 number(required)),
       [&] {
         keepCallersSite();
+        if (parent.usesFrames)
+          m.saveHeapPointer();
         Value label = parent.data.getString(m, parent.language->getLabel(code));
         m.callRuntime(parent.calls.failArity,
                       {label, number(required), number(code.getRest()), count},

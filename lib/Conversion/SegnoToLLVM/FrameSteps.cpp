@@ -16,8 +16,9 @@ static bool isSearch(FrameStep step) {
 static bool allocates(FrameStep step) {
   using enum FrameStep;
   return !isSearch(step) &&
-         !llvm::is_contained(
-             {TakeAbort, IsPending, Unhide, Leave, Release, Attachment}, step);
+         !llvm::is_contained({TakeAbort, IsPending, Unhide, Leave, Release,
+                              Attachment, HasPrompt, Remover},
+                             step);
 }
 
 static bool mayFail(FrameStep step) {
@@ -72,7 +73,8 @@ static Value searchOnce(Machine &m, Value selector, Value key,
 void segno::emitFrameStep(Registers &r, FramesOp op) {
   Machine &m = r.m;
   FrameStep step = op.getStep();
-  r.parent.usesFrames = true;
+  if (step == FrameStep::Segment && op.getArgs().size() == 1)
+    return r.bind(op.getResult(0), r.read(op.getArgs()[0]).value);
   if (allocates(step))
     r.reserve(op, 0);
 

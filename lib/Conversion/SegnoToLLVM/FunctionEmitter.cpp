@@ -169,7 +169,7 @@ Transfer TermEmitter::makeEnter(EnterOp enter) {
   Words words = r.toWords(r.readAll(getPassed(enter)));
   // A fault in code with no place of its own is reported at this call.
   if (!code.isContinuation() && !StaticData::hasSite(code.getLoc()))
-    parent.setSite(m, enter.getLoc());
+    parent.storeSite(m, enter.getLoc());
   return makeKnownCall(r, code, words, enter.getEnvironment());
 }
 

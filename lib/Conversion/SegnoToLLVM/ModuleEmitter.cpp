@@ -15,6 +15,8 @@ ModuleEmitter::ModuleEmitter(ModuleOp module, const LanguageInterface *dynamic,
     : module(module), liveness(module), symbols(module), data(symbols),
       converter(module.getContext()), speculate(speculate), dynamic(dynamic) {
   addManagedTypeConversions(converter);
+  auto stop = [](FramesOp) { return WalkResult::interrupt(); };
+  usesFrames = module.walk<WalkOrder::PreOrder>(stop).wasInterrupted();
   if (dynamic) {
     language = dynamic->create(*this);
     calls = language->getCalls();
@@ -68,6 +70,13 @@ Value ModuleEmitter::locateGlobal(WordBuilder &builder, uint64_t index) {
 }
 
 void ModuleEmitter::setSite(WordBuilder &builder, Location loc) {
+  storeSite(builder, loc);
+  // A handler goes on allocating after the fault.
+  if (usesFrames)
+    builder.saveHeapPointer();
+}
+
+void ModuleEmitter::storeSite(WordBuilder &builder, Location loc) {
   if (uint32_t site = data.getSite(loc))
     builder.store(LLVM::ConstantOp::create(builder, builder.i32, site),
                   builder.global("segno_site", builder.i32));

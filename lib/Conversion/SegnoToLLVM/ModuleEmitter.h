@@ -33,6 +33,8 @@ public:
   mlir::Value locateGlobal(WordBuilder &builder, uint64_t index) override;
   void setSite(WordBuilder &builder, mlir::Location loc) override;
   mlir::Value getIdentity(WordBuilder &builder) override;
+  /// As `setSite`, for a call of compiled code.
+  void storeSite(WordBuilder &builder, mlir::Location loc);
 
   bool isOfLanguage(mlir::Operation *op) const {
     return dynamic && op->getDialect() == dynamic->getDialect();
@@ -60,7 +62,7 @@ public:
   Language::Calls calls = {};
   /// Whether arithmetic has a fast copy.
   bool speculate;
-  bool usesFrames = false;
+  bool usesFrames;
   bool hadError = false;
 
 private:

@@ -192,6 +192,8 @@ Value WordBuilder::isObjectOfKind(Value value, uint8_t kind) {
   return done->getArgument(0);
 }
 
+void WordBuilder::saveHeapPointer() { store(hp, global("segno_hp", ptr)); }
+
 Value WordBuilder::allocate(unsigned words) {
   if (words > Machine::budgetWords)
     return callRuntime("segno_allocate", word(words), ptr);

@@ -8,7 +8,6 @@
 
 #include "Frontend/Scheme/Emitter/Emitter.h"
 #include "Frontend/Scheme/Expander/Modules.h"
-#include "Frontend/Scheme/LibraryImport.h"
 #include "Support/Excerpt.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Tools/mlir-translate/Translation.h"
@@ -38,24 +37,6 @@ static OwningOpRef<ModuleOp> importProgram(Sources &sources) {
   OwningOpRef<ModuleOp> module = ModuleOp::create(sources.locate(start));
   emitProgram(program, *module, sources);
   return module;
-}
-
-FailureOr<SmallVector<Value>>
-importLibraryProcedures(ModuleOp module, ArrayRef<StringRef> names) {
-  loadDialects(module.getContext());
-  llvm::SourceMgr noFiles;
-  Sources sources(noFiles, module.getContext());
-  Arena arena;
-  Expander expander(arena, sources);
-  SMLoc loc = Library::getLoc();
-  SmallVector<Variable *> roots;
-  for (StringRef name : names)
-    roots.push_back(expander.useLibrary(name, loc));
-  const Expr *program = expander.finishProgram(loc, roots);
-  sources.reportErrors();
-  if (!program)
-    return failure();
-  return emitProcedures(program, roots, module, sources);
 }
 
 } // namespace segno::frontend

@@ -11,6 +11,7 @@ add_library(SegnoRuntime STATIC
   Frames/Delimiters.cpp
   Frames/Driver.cpp
   Frames/Extents.cpp
+  Frames/Marks.cpp
   Heap.cpp
   Identities.cpp
   Main.cpp

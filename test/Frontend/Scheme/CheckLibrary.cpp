@@ -53,7 +53,9 @@ int main() {
 
   llvm::SmallVector<Variable *> variables = useEverything(expander);
   listExports(expander);
-  const Expr *program = expander.finishProgram(Library::getLoc(), variables);
+  CoreBuilder b(arena, Library::getLoc());
+  expander.addStatement(b.list(b.refs(variables)));
+  const Expr *program = expander.finishProgram(Library::getLoc());
   sources.reportErrors();
   if (!program)
     return 1;

@@ -4,6 +4,7 @@
 #include "Dialect/Segno/IR/Bytecode.h"
 #include "Dialect/Segno/IR/RestLists.h"
 #include "Dialect/Segno/IR/Truth.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/DialectImplementation.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"
 #include "llvm/ADT/TypeSwitch.h"
@@ -34,6 +35,37 @@ struct Pairs : RestListInterface {
       list = PrimitiveOp::create(builder, loc, any, "cons",
                                  ValueRange{element, list});
     return list;
+  }
+
+  /// The usual list of one is tested for in line, where it folds away.
+  Value packArguments(OpBuilder &builder, Location loc,
+                      Value list) const override {
+    ImplicitLocOpBuilder b(loc, builder);
+    Type any = b.getType<AnyType>();
+    auto apply = [&](StringRef name, Value operand) -> Value {
+      return PrimitiveOp::create(b, any, name, operand);
+    };
+    auto unlessSeveral = [&](Value test, function_ref<Value()> usual) {
+      auto branch =
+          scf::IfOp::create(b, any, TruthOp::create(b, b.getI1Type(), test),
+                            /*withElseRegion=*/true);
+      OpBuilder::InsertionGuard guard(b);
+      b.setInsertionPointToStart(branch.elseBlock());
+      scf::YieldOp::create(b, apply("%list->values", list));
+      b.setInsertionPointToStart(branch.thenBlock());
+      scf::YieldOp::create(b, usual());
+      return branch.getResult(0);
+    };
+    return unlessSeveral(apply("pair?", list), [&] {
+      return unlessSeveral(apply("null?", apply("cdr", list)),
+                           [&] { return apply("car", list); });
+    });
+  }
+
+  void markAsContinuation(Operation *procedure) const override {
+    SchemeDialect::KindAttrHelper(getContext())
+        .setAttr(procedure, ProcedureKindAttr::get(
+                                getContext(), ProcedureKind::Continuation));
   }
 };
 

@@ -525,6 +525,13 @@ private:
   void visit(FinallyOp op, Place place) { visitExtent(op, place); }
   void visit(WindOp op, Place place) { visitExtent(op, place); }
 
+  void visit(MarkOp mark, Place place) {
+    Context context = addSubject(mark, place.context);
+    reach(context, Reach::Frame);
+    gather(mark->getOperands(), state);
+    enqueue(mark.getBody(), {context, spread(mark.getResults()), nullptr});
+  }
+
   /// The clean-ups can do whatever a resumption could.
   void visit(DiscardOp discard, Place place) {
     Context context = addSubject(discard, place.context);
@@ -734,8 +741,8 @@ private:
     llvm::TypeSwitch<Operation *>(op)
         .Case<PrimitiveOpInterface, ApplyOp, LambdaOp, LetRecOp, SetOp, FreeOp,
               ResetOp, ShiftOp, ShifterOp, CallCCOp, AbortOp, PerformOp,
-              HandleOp, FinallyOp, WindOp, DiscardOp, ContOp, ThrowOp, CallOp,
-              DelimitOp, ResumptionOp, ExportOp, BranchOpInterface,
+              HandleOp, FinallyOp, WindOp, MarkOp, DiscardOp, ContOp, ThrowOp,
+              CallOp, DelimitOp, ResumptionOp, ExportOp, BranchOpInterface,
               FunctionOpInterface, func::ConstantOp, CallOpInterface>(
             [&](auto concrete) { visit(concrete, place); })
         .Default([&](Operation *) { visitOther(op, place); });

@@ -13,7 +13,7 @@ using Node = ScopeGraph::Node;
 static Region *getScopeRegion(Operation *op) {
   Region *region = op->getParentRegion();
   while (region && !isa<func::FuncOp, LambdaOp, ResetOp, ShiftOp, HandleOp,
-                        FinallyOp, WindOp>(region->getParentOp()))
+                        FinallyOp, WindOp, MarkOp>(region->getParentOp()))
     region = region->getParentRegion();
   return region;
 }
@@ -27,7 +27,7 @@ Node ScopeGraph::getCaller(Operation *op) {
   Region *region = getScopeRegion(op);
   if (!region)
     return nullptr;
-  if (isa<HandleOp, FinallyOp, WindOp>(region->getParentOp()))
+  if (isa<HandleOp, FinallyOp, WindOp, MarkOp>(region->getParentOp()))
     return region;
   return region->getParentOp();
 }

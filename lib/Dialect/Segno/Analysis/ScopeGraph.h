@@ -20,8 +20,8 @@
 
 namespace segno {
 
-/// Returns the nearest function, reset, shift, handle, finally or wind around
-/// `op`, or null.
+/// Returns the nearest function, reset, shift, handle, finally, wind or mark
+/// around `op`, or null.
 mlir::Operation *getScope(mlir::Operation *op);
 
 class ScopeGraph {

@@ -206,7 +206,7 @@ LogicalResult HandleOp::verifySymbolUses(SymbolTableCollection &symbols) {
 }
 
 //===----------------------------------------------------------------------===//
-// FinallyOp and WindOp
+// FinallyOp, WindOp and MarkOp
 //===----------------------------------------------------------------------===//
 
 /// The first region gives the results, and the others nothing.
@@ -228,6 +228,12 @@ void WindOp::getAsmResultNames(OpAsmSetValueNameFn setName) {
 }
 
 LogicalResult WindOp::verifyRegions() { return verifyExtent(*this); }
+
+void MarkOp::getAsmResultNames(OpAsmSetValueNameFn setName) {
+  suggestNames(getResults(), setName);
+}
+
+LogicalResult MarkOp::verifyRegions() { return verifyExtent(*this); }
 
 //===----------------------------------------------------------------------===//
 // FramesOp

@@ -80,8 +80,6 @@ LogicalResult SegnoDialect::verifyOperationAttribute(Operation *op,
     return require(isa<ModuleOp>(op), "a module");
   if (name == ForeignAttrHelper::getNameStr())
     return require(isa<CallOpInterface>(op), "a call");
-  if (name == LibraryAttrHelper::getNameStr())
-    return require(isa<FreeOp>(op), "a free variable");
   if (name == PreserveNoneAttrHelper::getNameStr())
     return require(isa<CallOpInterface, CallableOpInterface>(op),
                    "a function or a call");

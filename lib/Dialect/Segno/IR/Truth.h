@@ -10,7 +10,8 @@ namespace segno {
 
 /// Implemented by the dialect of a dynamic language, so that the control passes
 /// can pass "no function" as a `!segno.any`. The dialect also promises that its
-/// ops mean the same once their block is split into functions.
+/// ops mean the same once their block is split into functions, and must have a
+/// `RestListInterface` too.
 struct TruthInterface : mlir::DialectInterface::Base<TruthInterface> {
   explicit TruthInterface(mlir::Dialect *dialect) : Base(dialect) {}
 

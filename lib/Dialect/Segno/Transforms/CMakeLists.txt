@@ -19,9 +19,6 @@ segno_add_library(SegnoTransforms
   Closures/Plan.cpp
   Delimiters/CheckAnswers.cpp
   Delimiters/CheckEffects.cpp
-  Delimiters/Library/Boxes.cpp
-  Delimiters/Library/FrameList.cpp
-  Delimiters/Library/LibraryPlacement.cpp
   Delimiters/Frames/Exits.cpp
   Delimiters/Frames/FrameBuilder.cpp
   Delimiters/Frames/Handlers.cpp
@@ -30,7 +27,6 @@ segno_add_library(SegnoTransforms
   Delimiters/JoinSegments.cpp
   Delimiters/Levels.cpp
   Delimiters/LowerDelimiters.cpp
-  Delimiters/Operators.cpp
   Delimiters/PlainReading.cpp
   PrintControl.cpp
   Reflection/CPS.cpp
@@ -61,5 +57,4 @@ segno_add_library(SegnoTransforms
   Tags/Nearest.cpp
   LINK
   SegnoAnalysis
-  SegnoFromFunc
-  SegnoSchemeIR) # Only for Delimiters/Library.
+  SegnoFromFunc)

@@ -114,6 +114,8 @@ bool mayCapture(const Expr *expr) {
   case Expr::Shift:
   case Expr::CallCC:
   case Expr::Abort:
+  case Expr::Wind:
+  case Expr::Mark:
     return true;
   default:
     return llvm::any_of(expr->operands, mayCapture);

@@ -48,12 +48,16 @@ struct Signature {
   }
 };
 
-/// The attributes of `segno.reset`, `segno.shift` and `segno.callcc`.
+/// The attributes of the control ops.
 struct Operator {
   ShiftKind kind = ShiftKind::Shift;
   unsigned level = 1;
   bool zero = false;
   bool escape = false;
+  bool shadows = false;
+  FrameStep step = FrameStep::MakeTag;
+  /// Whether the step gives a word.
+  bool hasResult = false;
 };
 
 using Exprs = ArrayRef<Expr *>;
@@ -75,6 +79,9 @@ struct Expr {
     Shift,     ///< The same, and the continuation's variable.
     CallCC,    ///< The continuation's variable and the body.
     Abort,     ///< The delimiter's result.
+    Wind,      ///< What runs before, what runs after, and the body.
+    Mark,      ///< `op`; the key, the value and the body.
+    Step,      ///< `op`: a step on the frames, with the operands.
 
     // Removed by `makeWorkers`.
     CaseLambda,  ///< `name`, and a lambda for each clause.

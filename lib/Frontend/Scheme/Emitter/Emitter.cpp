@@ -91,6 +91,7 @@ private:
   Values emitEach(Exprs exprs);
   Value emitLeaf(const Expr *expr, Location loc);
   Values emitIf(const Expr *expr, Count count);
+  Value emitWind(const Expr *expr, Location loc);
   Value emitControl(const Expr *expr, Location loc);
   void emitBody(Block *block, const Expr *owner);
   void emitStatement(const Expr *statement);
@@ -282,9 +283,38 @@ Value Emitter::emitLeaf(const Expr *expr, Location loc) {
     return AbortOp::create(builder, loc, TypeRange(any),
                            ValueRange(emit(expr->last(), anyCount)))
         .getResult(0);
+  case Expr::Wind:
+    return emitWind(expr, loc);
+  case Expr::Mark: {
+    Values operands = emitEach(expr->operands.drop_back());
+    auto mark = MarkOp::create(builder, loc, TypeRange(any), operands[0],
+                               operands[1], expr->op.shadows);
+    emitBody(&mark.getBody().emplaceBlock(), expr);
+    return mark.getResult(0);
+  }
+  case Expr::Step: {
+    SmallVector<Type, 1> results(expr->op.hasResult, any);
+    auto step = FramesOp::create(builder, loc, results, expr->op.step,
+                                 emitEach(expr->operands));
+    return results.empty() ? constant(loc, builder.getAttr<scheme::VoidAttr>())
+                           : step.getResult(0);
+  }
   default:
     return emitControl(expr, loc);
   }
+}
+
+Value Emitter::emitWind(const Expr *expr, Location loc) {
+  auto wind = WindOp::create(builder, loc, TypeRange(any));
+  for (auto [region, action] :
+       llvm::zip(wind->getRegions().drop_front(), expr->operands)) {
+    OpBuilder::InsertionGuard guard(builder);
+    builder.createBlock(&region);
+    emit(action, anyCount);
+    YieldOp::create(builder, loc, ValueRange());
+  }
+  emitBody(&wind.getBody().emplaceBlock(), expr);
+  return wind.getResult(0);
 }
 
 Value Emitter::emitControl(const Expr *expr, Location loc) {
@@ -440,25 +470,6 @@ void Emitter::emitMain(ArrayRef<const Expr *> statements, Location loc) {
 void emitProgram(const Expr *program, ModuleOp module, Sources &sources) {
   Emitter emitter(program, module, sources);
   emitter.emitMain(emitter.emitStatics(program), module.getLoc());
-}
-
-FailureOr<SmallVector<Value>> emitProcedures(const Expr *program,
-                                             ArrayRef<Variable *> roots,
-                                             ModuleOp module,
-                                             Sources &sources) {
-  Emitter emitter(program, module, sources);
-  if (auto toRun = emitter.emitStatics(program); !toRun.empty())
-    return emitError(module.getLoc())
-           << "the library's `" << toRun.front()->variable()->name
-           << "` needs a Scheme program to initialise it";
-  SmallVector<Value> results;
-  for (const Variable *root : roots) {
-    results.push_back(emitter.getValue(root));
-    if (!results.back())
-      return emitError(module.getLoc())
-             << "the library's `" << root->name << "` is not a procedure";
-  }
-  return results;
 }
 
 } // namespace segno::frontend

@@ -81,6 +81,10 @@ private:
       continuations.insert(expr->variable());
       takeFrom(expr->op.kind == ShiftKind::Segment ? &multiple : &resumed);
       return visitOperands(expr, expr->kind == Expr::Shift ? &unknown : expr);
+    case Expr::Wind:
+    case Expr::Mark:
+      flow(expr, sink);
+      return visitOperands(expr, expr);
     case Expr::Abort:
       return visitOperands(expr, &unknown);
     default:

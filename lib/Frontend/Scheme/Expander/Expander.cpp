@@ -197,7 +197,7 @@ static void nameByLocation(Expr *expr, Sources &sources, Arena &arena) {
     nameByLocation(operand, sources, arena);
 }
 
-Expr *Expander::finishProgram(SMLoc loc, ArrayRef<Variable *> roots) {
+Expr *Expander::finishProgram(SMLoc loc) {
   environment = intoLibrary.definedIn;
   Hooks hooks;
   do {
@@ -210,7 +210,7 @@ Expr *Expander::finishProgram(SMLoc loc, ArrayRef<Variable *> roots) {
     action();
 
   CoreBuilder b(arena, loc);
-  addStatement(b.list(b.refs(roots)));
+  addStatement(b.atom(Syntax::Void));
   Expr *program = b.make(Expr::Block, statements);
   nameByLocation(program, sources, arena);
   insertHooks(hooks, program, *this);

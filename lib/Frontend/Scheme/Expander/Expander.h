@@ -125,9 +125,9 @@ public:
   void defer(std::function<void()> action) {
     deferred.push_back(std::move(action));
   }
-  /// Expands what the statements and `roots` reach of the library, and
+  /// Expands what the statements reach of the library, and
   /// schedules the lot. Returns null after an error.
-  Expr *finishProgram(SMLoc loc, ArrayRef<Variable *> roots = {});
+  Expr *finishProgram(SMLoc loc);
 
   // Errors.
 

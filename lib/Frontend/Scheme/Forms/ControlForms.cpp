@@ -6,6 +6,10 @@
 //   (%shift [#:as kind] [#:level n] [#:at tag] k body ...+)
 //   (%callcc [#:escape] k body ...+)
 //   (%abort value)
+//   (%wind before after body)
+//   (%mark [#:shadows] key value body)
+//   (%step name operand ...)    the word that segno.frames gives
+//   (%step! name operand ...)   the same, for a step that gives none
 //   (%apply procedure argument ... list)
 //   (%pack expression)   all its results, as one value
 //   (%unpack value)      those results again
@@ -90,6 +94,31 @@ Expr *expandUnary(Expander &e, const Syntax *form) {
   return e.at(form).make(Kind, e.expand(form->items[1]));
 }
 
+template <Expr::Kind Kind>
+Expr *expandExtent(Expander &e, const Syntax *form) {
+  Forms rest = form->items.drop_front();
+  bool shadows = rest.size() > 3 && rest.consume_front()->isKeyword("shadows");
+  if (rest.size() != 3)
+    return e.badSyntax(form, "expression expression body");
+  Expr *expr = e.at(form).make(Kind, e.expandEach(rest));
+  expr->op.shadows = shadows;
+  return expr;
+}
+
+template <bool HasResult>
+Expr *expandStep(Expander &e, const Syntax *form) {
+  std::optional<FrameStep> step =
+      form->items.size() < 2 ? std::nullopt
+                             : symbolizeFrameStep(form->items[1]->text);
+  if (!step)
+    return e.badSyntax(form, "step operand ...");
+  Expr *expr =
+      e.at(form).make(Expr::Step, e.expandEach(form->items.drop_front(2)));
+  expr->op.step = *step;
+  expr->op.hasResult = HasResult;
+  return expr;
+}
+
 /// (%expression form) keeps `form` from being taken for a definition.
 Expr *expandExpression(Expander &e, const Syntax *form) {
   return e.expand(form->items.back());
@@ -110,6 +139,10 @@ constexpr SpecialForm forms[] = {
     {"%shift", expandOperator<Expr::Shift>},
     {"%callcc", expandOperator<Expr::CallCC>},
     {"%abort", expandUnary<Expr::Abort>},
+    {"%wind", expandExtent<Expr::Wind>},
+    {"%mark", expandExtent<Expr::Mark>},
+    {"%step", expandStep<true>},
+    {"%step!", expandStep<false>},
     {"%pack", expandUnary<Expr::Pack>},
     {"%unpack", expandUnary<Expr::Unpack>},
     {"%expression", expandExpression},

@@ -1,6 +1,17 @@
-;; Raising and handling. A raise is no capture: it unwinds to `%run-frames`,
-;; which finds the handler among the frames. So code that may fail stays in
+;; Raising and handling. A raise is no capture: it drops the native stack, and
+;; `%deliver` finds the handler among the marks. So code that may fail stays in
 ;; direct style, and a fault needs no `exn` until a handler looks at it.
+;;
+;; A signal holds a kind, a payload and a site. In a fault, the kind is a symbol
+;; and the payload is the message. Otherwise the payload is the raised value,
+;; and the kind is a procedure that describes it.
+;;
+;; The value of a `%handler` mark is one of these:
+;;
+;;   a procedure   takes a signal, where it was raised
+;;   a tag         that of the reset0 outside which `with-handlers` takes it
+;;   a box         holds such a tag, for a `guard`
+;;   a number      how many of the others are running, for a raise to pass by
 
 (struct exn (message continuation-marks)
   #:transparent #:extra-constructor-name make-exn)
@@ -39,9 +50,45 @@
 ;;; Raising
 
 (define (raise value [barrier? #t])
-  (if (null? (%top-frame))
-      (%fault 'exn:fail (%describe-raised value))
-      (%unwind (vector %describe-raised value (%site)))))
+  (%raise-signal (vector %describe-raised value (%site))))
+
+(define (%raise-signal signal)
+  (%try-raise signal)
+  (%die (%slot signal 2) (%signal-message signal)))
+
+(define (%signal-message signal)
+  (let ([kind (%slot signal 0)])
+    (if (symbol? kind) (%slot signal 1) (kind (%slot signal 1)))))
+
+;; Binds `handler` to the nearest that is not running, and `passed` to the number
+;; that hides it and those inside it.
+(define-syntax-rule (%with-next-handler (handler passed) found none)
+  (let search ([index 0] [skip 0] [passed 1])
+    (let ([handler (%find-mark '%handler index)])
+      (cond
+        [(%null? handler) none]
+        [(fixnum? handler) (search (+ index 1) (+ skip handler) passed)]
+        [(> skip 0) (search (+ index 1) (- skip 1) (+ passed 1))]
+        [else found]))))
+
+(define (%deliver)
+  (let ([signal (%exchange-signal! #f)])
+    (%with-next-handler (handler passed)
+      (if (procedure? handler)
+          (%mark '%handler passed (handler signal))
+          (%leave-with-signal (if (box? handler) (unbox handler) handler) signal))
+      (%end-with-signal signal))))
+
+(define-syntax-rule (%leave-to selector key body ...)
+  (%step unwind selector key (lambda () body ...) (%one-value) 1 (%by-abort)))
+
+(define (%leave-with-signal tag signal)
+  (%leave-to (%any-level) tag (%exchange-signal! signal) tag))
+
+;; As in Racket, the winders still run.
+(define (%end-with-signal signal)
+  (let ([message (%signal-message signal)])
+    (%leave-to (%the-root) #f (%die (%slot signal 2) message))))
 
 (define (%describe-raised value)
   (if (exn? value) (exn-message value) (format "uncaught exception: ~e" value)))
@@ -70,27 +117,40 @@
 
 ;;; Handling
 
+;; Gives the body's results as one value, or else `tag`.
+(define-syntax-rule (%try tag handler body ...)
+  (begin
+    (%set-deliver! %deliver)
+    (%pack (%reset #:zero #:at tag (%mark '%handler handler (let () body ...))))))
+
 (define-syntax-rule (with-handlers ([predicate handler] ...) body0 body ...)
-  (%with-frame '%catch (%catcher (list (cons predicate handler) ...)) body0 body ...))
+  (let* ([clauses (list (cons predicate handler) ...)]
+         [tag (%step make_tag)]
+         [results (%try tag tag body0 body ...)])
+    (if (eq? results tag) (%catch clauses (%exchange-signal! #f)) (%unpack results))))
 
 ;; The two differ only about breaks.
 (%export with-handlers* with-handlers)
 
-(define ((%catcher clauses) signal)
+(define (%catch clauses signal)
   (let ([value (%signal-value signal)])
     (let try ([clauses clauses])
       (cond
-        [(null? clauses) (%unwind signal)]
+        [(null? clauses) (%raise-signal signal)]
         [((car (car clauses)) value) ((cdr (car clauses)) value)]
         [else (try (cdr clauses))]))))
 
+;; The handler may capture, so no delimiter outside can be a native call.
+(define (%with-handler handler thunk)
+  (%set-deliver! %deliver)
+  (%segment here (%continue here (%mark '%handler handler (thunk)))))
+
 ;; What the handler returns goes to the next one. What it raises is not handled.
 (define (call-with-exception-handler handler thunk)
-  (%with-frame '%handler
-               (lambda (signal)
-                 (raise (%with-frame '%handler %end-with-signal
-                          (handler (%signal-value signal)))))
-    (thunk)))
+  (%with-handler (lambda (signal)
+                   (raise (%mark '%handler %end-with-signal
+                                 (handler (%signal-value signal)))))
+                 thunk))
 
 (%module r7rs)
 
@@ -117,27 +177,43 @@
   (if (%error-object? error) (%error-object-irritants error) '()))
 
 (define (with-exception-handler handler thunk)
-  (%with-frame '%handler
-               (lambda (signal)
-                 (begin0
-                   (handler (%signal-value signal))
-                   (when (%slot signal 2)
-                     (%fault 'exn:fail:contract
-                             "raise: the handler returned, and the exception is not continuable"))))
-    (thunk)))
+  (%with-handler
+   (lambda (signal)
+     (begin0
+       (handler (%signal-value signal))
+       (when (%slot signal 2)
+         (%fault 'exn:fail:contract
+                 "raise: the handler returned, and the exception is not continuable"))))
+   thunk))
 
-;; A signal with no site says that the handler may return.
+;; A signal with no site says that the handler may return. A `guard` gets the
+;; way back to the raise in that place.
 (define (raise-continuable value)
-  (%call-handler (vector %describe-raised value #f) (lambda () (raise value))))
+  (%with-next-handler (handler passed)
+    (cond
+      [(procedure? handler)
+       (%mark '%handler passed (handler (vector %describe-raised value #f)))]
+      [(box? handler)
+       (let ([tag (unbox handler)])
+         (%shift #:as shift0 #:at tag k
+           (%exchange-signal! (vector %describe-raised value (lambda () (k #f))))
+           tag)
+         (%mark '%handler passed (raise-continuable value)))]
+      [else (raise value)])
+    (raise value)))
 
 (define-syntax-rule (guard (variable clause ...) body0 body ...)
-  (%with-frame '%catch
-               (lambda (signal)
-                 (let ([variable (%signal-value signal)])
-                   (%guard-clauses signal clause ...)))
-    body0 body ...))
+  (let ([tag (%step make_tag)])
+    (let check ([results (%try tag (box tag) body0 body ...)])
+      (if (eq? results tag)
+          (let* ([signal (%exchange-signal! #f)] [variable (%signal-value signal)])
+            (%guard-clauses (if (procedure? (%slot signal 2))
+                                (check (%pack ((%slot signal 2))))
+                                (%raise-signal signal))
+                            clause ...))
+          (%unpack results)))))
 
 (define-syntax %guard-clauses
   (syntax-rules (else)
-    [(_ signal clause ... [else . body]) (cond clause ... [else . body])]
-    [(_ signal clause ...) (cond clause ... [else (%unwind signal)])]))
+    [(_ otherwise clause ... [else . body]) (cond clause ... [else . body])]
+    [(_ otherwise clause ...) (cond clause ... [else otherwise])]))

@@ -1,21 +1,14 @@
-;; What lasts for a dynamic extent: winders and parameters. Both are frames, so
-;; a continuation takes them along.
+;; What lasts for a dynamic extent: winders and parameters. A continuation takes
+;; both along.
 
 (define (dynamic-wind before thunk after)
-  (before)
-  (begin0
-    (%with-frame '%wind (%record before after) (thunk))
-    (after)))
-
-;; A jump runs these on the frames outside the winder, so they see the parameters of
-;; wherever a continuation has brought it.
-(define-syntax-rule (%wind-in! winder) ((%slot winder 0)))
-(define-syntax-rule (%wind-out! winder) ((%slot winder 1)))
+  (%set-deliver! %deliver)
+  (%wind (before) (after) (thunk)))
 
 ;;; Parameters
 ;;
 ;; A parameterization is a list of cells, with at most one for each parameter.
-;; As in Racket a frame holds all of it, not only what its `parameterize` added.
+;; As in Racket a mark holds all of it, not only what its `parameterize` added.
 
 (define-syntax-rule (%cell key value) (%record key value))
 (define-syntax-rule (%cell-key cell) (%slot cell 0))
@@ -56,7 +49,7 @@
 (define (parameter? value) (%parameter? value))
 
 (define-syntax-rule (%current-parameters)
-  (let ([top (%top-frame)]) (if (null? top) '() (%frame-parameters top))))
+  (let ([cells (%find-mark '%parameters 0)]) (if (%null? cells) '() cells)))
 
 (define (%find-cell first)
   (let loop ([cells (if (%cell-key first) (%current-parameters) '())])
@@ -76,17 +69,8 @@
     (%set-slot! first 0 #t)
     (cons (%cell first (if guard (guard value) value)) (without first cells))))
 
-;; One in tail position of another replaces it.
-(define (%push-parameters! outside cells)
-  (let ([top (%frames)])
-    (%set-frames!
-     (if (and (%identity? outside) (eq? (%frame-tag top) '%parameters))
-         (%frame '%parameters #f (%frame-outside top) (%frame-next top) cells)
-         (%frame '%parameters #f outside top cells)))))
-
 (define-syntax-rule (%with-parameters parameters body ...)
-  (let ([cells parameters])
-    (%segment outside (%push-parameters! outside cells) (let () body ...))))
+  (%mark #:shadows '%parameters parameters (let () body ...)))
 
 (define-syntax-rule (parameterize ([parameter value] ...) body0 body ...)
   (%with-parameters (%bind-parameters (%current-parameters) [parameter value] ...)

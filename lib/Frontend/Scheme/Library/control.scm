@@ -39,10 +39,9 @@
     [(receiver tag)
      (let ([key (%tag-key call-with-current-continuation tag)])
        (%segment here
-         (let ([frames (%peek-frames key "call-with-current-continuation")])
+         (let ([k (%capture here key (%by-call/cc))])
            (%continue here
-                      (receiver (%continuation value
-                                  (%resume-abortive here frames key value)))))))]))
+                      (receiver (%continuation value (%resume-abortive k value)))))))]))
 
 (define call/cc call-with-current-continuation)
 
@@ -61,18 +60,15 @@
 (define (call-with-composable-continuation receiver [tag %default-prompt-tag])
   (let ([key (%tag-key call-with-composable-continuation tag)])
     (%segment here
-      (let ([copy (%copy-frames (%frames) key 1 "call-with-composable-continuation")])
+      (let ([k (%capture here key (%by-call/comp))])
         (%continue here
-                   (receiver (%continuation value
-                               (%resume-composable here copy value))))))))
+                   (receiver (%continuation value (%resume-composable k value))))))))
 
 (define-syntax-rule (%with-prompt tag handler body)
   (let ([key (%tag-key call-with-continuation-prompt tag)])
     (unless (or (not handler) (procedure? handler))
       (%argument-error 'call-with-continuation-prompt "(or/c procedure? #f)" handler))
-    (%segment outside
-      (if handler (%push-frame! key handler outside) (%push-prompt! outside key 1))
-      body)))
+    (if handler (%with-abort-handler key handler body) (%reset #:at key body))))
 
 (define call-with-continuation-prompt
   (case-lambda
@@ -88,7 +84,7 @@
 ;; A plain reset may have no frame, but every module-level form has a delimiter.
 (define (continuation-prompt-available? tag)
   (let ([key (%tag-key continuation-prompt-available? tag)])
-    (or (not key) (and (%find-prompt key 1) #t))))
+    (or (not key) (not (%null? (%step has_prompt (%any-level) key))))))
 
 (%module racket/control)
 

@@ -7,10 +7,13 @@
 
 (struct %yielded (resume results))
 
+(define-syntax-rule (%give expression)
+  (let ([results expression]) (%unpack (%pack-list results))))
+
 (define (yield . results)
   (unless (continuation-prompt-available? %yield-tag)
     (error 'yield "must be called in the context of a generator"))
-  (%list->values (shift0-at %yield-tag k (%yielded k results))))
+  (%give (shift0-at %yield-tag k (%yielded k results))))
 
 ;; Given this, which no program can name, a generator gives its state.
 (define-syntax-rule (%state-request) '#(generator-state))
@@ -19,7 +22,11 @@
   (define state 'fresh)
   (define results '())
   (define (resume arguments)
-    (reset0-at %yield-tag (call-with-values (lambda () (%apply start arguments)) list)))
+    (reset0-at %yield-tag
+      (call-with-values
+       ;; As in Racket, the body keeps the parameters of its first caller.
+       (lambda () (%with-parameters (%current-parameters) (%apply start arguments)))
+       list)))
   (define (refuse problem) (raise-arguments-error 'generator problem "generator" generator))
   (define (go-on arguments)
     (let ([step resume])
@@ -30,7 +37,7 @@
         (cond [(%yielded? outcome)
                (set! state 'suspended)
                (set! resume (%yielded-resume outcome))
-               (%list->values (%yielded-results outcome))]
+               (%give (%yielded-results outcome))]
               [else
                (set! state 'done)
                (set! resume #f)

@@ -19,13 +19,15 @@ namespace segno::abi {
 /// The key of a delimiter that has no tag.
 constexpr Value noTag = OtherTag;
 
-/// A prompt's mode is its level, or one of the first two of these. The others
+/// A prompt's mode is its level, or one of the first three of these. The others
 /// say what a resumption puts around its continuation, if not a prompt.
 enum Mode : int8_t {
   ZeroMode = 0,
   FormMode = -1,
-  NoDelimiterMode = -2,
-  HandlerMode = -3,
+  /// Its data is a *remover*, which `shift0` calls before it goes on outside.
+  RemoverMode = -2,
+  NoDelimiterMode = -3,
+  HandlerMode = -4,
 };
 
 /// An operator that may find no delimiter, for the message.
@@ -38,6 +40,7 @@ enum class Seeker : uint8_t {
   Abort,
   Escape,
   Clause,
+  Composable,
 };
 
 /// The last answer of a search. Each collection empties it.
@@ -63,7 +66,7 @@ Value segno_frames_enter(Value thunk);
 /// Runs `thunk`, which pushes a delimiter that nothing will capture or cross.
 Value segno_frames_run(Value thunk);
 /// Drops all that is inside a delimiter, and gives it what `thunk` does. For a
-/// handler, `thunk` runs outside.
+/// handler, `thunk` runs outside. The selector 0 finds the root.
 [[noreturn]] void segno_frames_unwind(Value selector, Value key, Value thunk,
                                       Value type, Value runsCleanups,
                                       Value seeker);
@@ -87,6 +90,9 @@ Value segno_frames_add_clause(Value clauses, Value selector, Value clause);
 Value segno_frames_find_prompt(Value selector, Value key, Value seeker);
 /// Gives null if there is none.
 Value segno_frames_find_clause(Value selector, Value key);
+Value segno_frames_has_prompt(Value selector, Value key);
+/// Gives that of the prompt on top, or null.
+Value segno_frames_remover();
 /// Goes on inside the prompt on top, with answers of `type`.
 void segno_frames_stay(Value type);
 /// Pops the delimiter on top if it lets itself be removed, and gives the
@@ -101,7 +107,8 @@ Value segno_frames_make_tag();
 
 /// Gives the continuation up to a delimiter.
 Value segno_frames_peek(Value segment, Value selector, Value key, Value seeker);
-/// The same, and leaves that delimiter on top.
+/// The same, and leaves that delimiter on top. With a null segment it only
+/// leaves, and the result is of no use.
 Value segno_frames_cut(Value segment, Value selector, Value key, Value seeker);
 /// Pushes `k` on the frames, and gives its segment.
 Value segno_frames_resume(Value outside, Value k, Value mode, Value type);
@@ -122,6 +129,14 @@ void segno_frames_add_winder(Value before, Value after);
 /// Makes the clean-ups of `k` count as this extent's, until `release`.
 void segno_frames_add_owner(Value k, Value mode);
 void segno_frames_release(Value k);
+void segno_frames_add_mark(Value key, Value value);
+/// The same, and gives `segment`, which is what will leave the mark.
+Value segno_frames_add_tail_mark(Value key, Value value, Value segment);
+/// Replaces the newest entry, if that is such a mark, and tells whether it was.
+Value segno_frames_replace_mark(Value key, Value value, Value segment);
+/// Gives the value of the mark for `key` that has `index` others inside it, or
+/// null. It needs no frames.
+Value segno_frames_find_mark(Value key, Value index);
 /// Drops the newest entry.
 void segno_frames_leave();
 }

@@ -26,6 +26,8 @@ struct Departure {
   Value remaining;
   /// The continuation to enter then, or null, and how many winders it skips.
   Value k, shared;
+  /// The top frame when those were counted, or null.
+  Value counted;
 };
 
 /// The data of an `Entering` frame. If that has a key, it ends by unwinding,
@@ -137,7 +139,7 @@ static void delimit(Value outside, const Frame &k, Value mode, Value type) {
     return;
   }
   segno_frames_push_prompt(outside, k.key, mode, type,
-                           type == k.getType() ? k.data : 0);
+                           type == k.getType() ? getComplaint(k) : 0);
   segno_frames_stay(k.getType());
 }
 
@@ -150,40 +152,11 @@ Value abi::segno_frames_resume(Value outside, Value k, Value mode, Value type) {
 // Leaving
 //===----------------------------------------------------------------------===//
 
-static Frame startLeaving(Value selector, Value key, Departure departure) {
-  return {Frame::makeShape(Frame::Leaving), selector, key,
-          makeRecord(departure)};
-}
-
-/// A winder may change the frames, by capturing this work and resuming it
-/// elsewhere, so each step looks for the delimiter anew.
-Action runtime::leave(const Frame &work) {
-  Departure left = view<Departure>(work.data);
-  for (;; pop()) {
-    if (Value found = findWinder(extent); found && left.remaining != 0) {
-      const Extent &winder = view<Extent>(found);
-      left.remaining -= makeFixnum(1);
-      extent = winder.next;
-      push(startLeaving(work.selector, work.key, left), work.outside);
-      return {winder.second};
-    }
-    if (stops(getTop(), work.selector, work.key))
-      break;
-    if (getTop().getKind() == Frame::Root)
-      failToFind(Seeker::Abort);
-  }
-  extent = 0;
-  if (!left.k)
-    return {.segment = work.outside};
-  segno_frames_stay(view<Frame>(left.k).getType());
-  Frame entering = startEntering(left.k, getFixnum(left.shared));
-  entering.outside = work.outside;
-  return enter(entering);
-}
-
 /// Returns the continuation, and sets `delimiter`.
-static Value capture(Value segment, Value selector, Value key, Value seeker,
-                     Value &delimiter) {
+[[gnu::always_inline]] static inline Value capture(Value segment,
+                                                   Value selector, Value key,
+                                                   Value seeker,
+                                                   Value &delimiter) {
   Value copies = 0;
   int64_t winders = countWinders(extent);
   for (delimiter = segno_top_frame;
@@ -200,29 +173,6 @@ static Value capture(Value segment, Value selector, Value key, Value seeker,
   return makeRecord(Frame{own.shape, own.selector, own.key, own.data, segment,
                           extent, copies, makeFixnum(winders)});
 }
-
-Value abi::segno_frames_peek(Value segment, Value selector, Value key,
-                             Value seeker) {
-  Value delimiter;
-  return capture(segment, selector, key, seeker, delimiter);
-}
-
-Value abi::segno_frames_cut(Value segment, Value selector, Value key,
-                            Value seeker) {
-  Value delimiter, k = capture(segment, selector, key, seeker, delimiter);
-  if (view<Frame>(k).base != 0) {
-    pendingWork =
-        makeRecord(startLeaving(selector, key, {makeFixnum(-1), 0, 0}));
-  } else {
-    segno_top_frame = delimiter;
-    extent = 0;
-  }
-  return k;
-}
-
-//===----------------------------------------------------------------------===//
-// Jumping
-//===----------------------------------------------------------------------===//
 
 static int64_t countCommonWinders(Value a, Value b) {
   while (a != b) {
@@ -250,22 +200,91 @@ static int64_t countSharedWinders(Value a, Value b) {
   }
 }
 
+/// Finds the prompt that a jump to `k` reaches, and the winders on the way.
+static Departure planJump(Value k, Value &prompt) {
+  Value level = makeFixnum(1), key = view<Frame>(k).key;
+  if (!findWinder(extent) && stops(getTop(), level, key)) {
+    prompt = segno_top_frame;
+    return {0, k, 0, prompt};
+  }
+  Value here = capture(
+      0, level, key, makeFixnum(static_cast<int64_t>(Seeker::CallCC)), prompt);
+  Value shared = makeFixnum(countSharedWinders(here, k));
+  return {view<Frame>(here).base - shared, k, shared, segno_top_frame};
+}
+
+static Frame startLeaving(Value selector, Value key, Departure departure) {
+  return {Frame::makeShape(Frame::Leaving), selector, key,
+          makeRecord(departure)};
+}
+
+/// A winder may change the frames, by capturing this work and resuming it
+/// elsewhere. What is left to do must then be found anew.
+Action runtime::leave(const Frame &work) {
+  Departure left = view<Departure>(work.data);
+  if (left.counted != segno_top_frame) {
+    if (Value prompt; left.k)
+      left = planJump(left.k, prompt);
+    else if (!findFrame(work.selector, work.key))
+      failToFind(Seeker::Abort);
+  }
+  for (;; pop()) {
+    if (Value found = findWinder(extent); found && left.remaining != 0) {
+      const Extent &winder = view<Extent>(found);
+      left.remaining -= makeFixnum(1);
+      left.counted = segno_top_frame;
+      extent = winder.next;
+      push(startLeaving(work.selector, work.key, left), work.outside);
+      return {winder.second};
+    }
+    if (stops(getTop(), work.selector, work.key))
+      break;
+  }
+  extent = 0;
+  if (!left.k)
+    return {.segment = work.outside};
+  segno_frames_stay(view<Frame>(left.k).getType());
+  Frame entering = startEntering(left.k, getFixnum(left.shared));
+  entering.outside = work.outside;
+  return enter(entering);
+}
+
+Value abi::segno_frames_peek(Value segment, Value selector, Value key,
+                             Value seeker) {
+  Value delimiter;
+  return capture(segment, selector, key, seeker, delimiter);
+}
+
+Value abi::segno_frames_cut(Value segment, Value selector, Value key,
+                            Value seeker) {
+  if (!segment && !findWinder(extent) && stops(getTop(), selector, key)) {
+    extent = 0;
+    return 0;
+  }
+  Value delimiter, k = capture(segment, selector, key, seeker, delimiter);
+  if (view<Frame>(k).base != 0) {
+    pendingWork = makeRecord(
+        startLeaving(selector, key, {makeFixnum(-1), 0, 0, segno_top_frame}));
+  } else {
+    segno_top_frame = delimiter;
+    extent = 0;
+  }
+  return k;
+}
+
 Value abi::segno_frames_jump(Value k) {
   const Frame &target = view<Frame>(k);
-  Value level = makeFixnum(1), prompt;
-  Value here =
-      capture(0, level, target.key,
-              makeFixnum(static_cast<int64_t>(Seeker::CallCC)), prompt);
-  int64_t shared = countSharedWinders(here, k);
-  if (Value remaining = view<Frame>(here).base - makeFixnum(shared)) {
-    pendingWork = makeRecord(
-        startLeaving(level, target.key, {remaining, k, makeFixnum(shared)}));
+  Value prompt;
+  Departure departure = planJump(k, prompt);
+  if (departure.remaining != 0) {
+    pendingWork =
+        makeRecord(startLeaving(makeFixnum(1), target.key, departure));
     return target.outside;
   }
   segno_top_frame = prompt;
   extent = 0;
   segno_frames_stay(target.getType());
-  return reinstate(k, shared);
+  return reinstate(k, getFixnum(departure.shared));
 }
 
 //===----------------------------------------------------------------------===//

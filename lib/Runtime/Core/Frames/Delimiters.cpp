@@ -7,7 +7,7 @@
 using namespace segno;
 using namespace segno::runtime;
 
-Value abi::segno_top_frame;
+void (*runtime::controlError)(const char *);
 FoundFrame abi::segno_found_frames[2 * foundFrameCount];
 
 //===----------------------------------------------------------------------===//
@@ -15,6 +15,8 @@ FoundFrame abi::segno_found_frames[2 * foundFrameCount];
 //===----------------------------------------------------------------------===//
 
 void runtime::failControl(const char *message) {
+  if (controlError)
+    controlError(message);
   const char *site = entry.module->sites + segno_site;
   char *text = nullptr;
   if (asprintf(&text, "%s%serror: %s", site, *site ? ": " : "", message) < 0)
@@ -32,7 +34,8 @@ void runtime::failToFind(Seeker seeker) {
       "call/cc" NO_PROMPT,
       "abort-current-continuation" NO_PROMPT,
       "continuation application: attempt to jump into an escape continuation",
-      "an abort was resumed outside its handler"};
+      "an abort was resumed outside its handler",
+      "call-with-composable-continuation" NO_PROMPT};
 #undef NO_PROMPT
   failControl(messages[static_cast<size_t>(seeker)]);
 }
@@ -57,6 +60,10 @@ Value abi::segno_frames_find_prompt(Value selector, Value key, Value seeker) {
   if (!prompt)
     failToFind(Seeker(getFixnum(seeker)));
   return remember(selector, key, prompt);
+}
+
+Value abi::segno_frames_has_prompt(Value selector, Value key) {
+  return segno_top_frame ? findFrame(selector, key) : 0;
 }
 
 Value abi::segno_frames_find_clause(Value selector, Value key) {
@@ -118,7 +125,7 @@ void abi::segno_frames_push_prompt(Value outside, Value key, Value mode,
          (!outside || outside == entry.module->identity)) {
     const Frame &top = getTop();
     if (top.getKind() != Frame::Prompt || top.key != key ||
-        top.getType() != type || getFixnum(top.selector) == FormMode)
+        top.getType() != type || getFixnum(top.selector) < ZeroMode)
       break;
     if (getFixnum(top.selector) >= getFixnum(mode))
       return;
@@ -143,7 +150,8 @@ Value abi::segno_frames_add_clause(Value clauses, Value selector,
 
 /// An answer of another type is only an error if it is ever given.
 static void expectAnswer(const Frame &receiver, Value type) {
-  bool complains = receiver.getKind() == Frame::Prompt && receiver.data;
+  bool complains =
+      receiver.getKind() == Frame::Prompt && getComplaint(receiver);
   push({Frame::makeShape(Frame::Trap, type), 0, 0,
         complains ? receiver.data : makeFixnum(segno_site)},
        0);
@@ -154,13 +162,19 @@ void abi::segno_frames_stay(Value type) {
     expectAnswer(getTop(), type);
 }
 
+Value abi::segno_frames_remover() {
+  return getTop().selector == makeFixnum(RemoverMode) ? getTop().data : 0;
+}
+
 Value abi::segno_frames_remove(Value type) {
   const Frame &top = getTop();
   Value outside = 0;
+  bool isRemovable = top.selector == makeFixnum(ZeroMode) ||
+                     top.selector == makeFixnum(RemoverMode);
   if (top.getKind() == Frame::Handler ||
-      (top.selector == makeFixnum(ZeroMode) && top.getType() == type)) {
+      (isRemovable && top.getType() == type)) {
     outside = pop().outside;
-  } else if (top.selector == makeFixnum(ZeroMode)) {
+  } else if (isRemovable) {
     pushJoint(pop().outside, top.getType());
     expectAnswer(top, type);
   } else if (top.selector == makeFixnum(FormMode)) {

@@ -31,6 +31,8 @@ struct Driver {
 /// The data of an `Unwinding` frame.
 struct Abort {
   Value thunk, type, runsCleanups, seeker;
+  /// The top frame when the delimiter was last known to be there, or null.
+  Value checked = 0;
 };
 } // namespace
 
@@ -91,8 +93,18 @@ static Action land(const Abort &abort) {
   return {abort.thunk};
 }
 
-/// An error's unwinding has no selector, and no delimiter stops it.
-static bool isFatal(const Frame &work) { return work.selector == 0; }
+/// An error's unwinding has no thunk for the root, and passes that too.
+static bool isFatal(const Frame &work) {
+  return work.selector == 0 && !view<Abort>(work.data).thunk;
+}
+
+/// Pushes the rest of an unwinding, for after a clean-up or a winder.
+static void pushRest(Frame work) {
+  Abort abort = view<Abort>(work.data);
+  abort.checked = segno_top_frame;
+  work.data = makeRecord(abort);
+  push(work, 0);
+}
 
 static Action unwindAll() {
   return unwind(startUnwinding(0, 0, 0, 0, true, Seeker::Abort));
@@ -100,6 +112,10 @@ static Action unwindAll() {
 
 Action runtime::unwind(const Frame &work) {
   const Abort &abort = view<Abort>(work.data);
+  // A winder may have captured this work, and resumed it elsewhere.
+  if (abort.checked != segno_top_frame && work.selector != 0 &&
+      !findFrame(work.selector, work.key))
+    failToFind(Seeker(getFixnum(abort.seeker)));
   for (;;) {
     if (!extent && isFatal(work)) {
       if (!getTop().next)
@@ -110,8 +126,6 @@ Action runtime::unwind(const Frame &work) {
     if (!extent) {
       if (stops(getTop(), work.selector, work.key))
         return land(abort);
-      if (getTop().getKind() == Frame::Root)
-        failToFind(Seeker(getFixnum(abort.seeker)));
       // No abort cancels an error.
       if (const Frame &passed = pop();
           passed.getKind() == Frame::Unwinding && isFatal(passed))
@@ -125,11 +139,11 @@ Action runtime::unwind(const Frame &work) {
       extent = left.second;
     } else if (left.kind == Extent::Winder ||
                (left.kind == Extent::Cleanup && abort.runsCleanups)) {
-      push(work, 0);
+      pushRest(work);
       return {left.kind == Extent::Winder ? left.second : left.first};
     } else if (left.kind == Extent::Owner && abort.runsCleanups &&
                holdsCleanups(left.first)) {
-      push(work, 0);
+      pushRest(work);
       Frame discarding = startDiscarding(0, left.first, left.second);
       // An error goes on from inside `k`, as it does from a clause in place.
       if (isFatal(work))
@@ -141,11 +155,11 @@ Action runtime::unwind(const Frame &work) {
 
 void abi::segno_frames_unwind(Value selector, Value key, Value thunk,
                               Value type, Value runsCleanups, Value seeker) {
-  if (!findFrame(selector, key))
-    failToFind(Seeker(getFixnum(seeker)));
   jumpTo(unwind(startUnwinding(selector, key, thunk, type, runsCleanups,
                                Seeker(getFixnum(seeker)))));
 }
+
+void runtime::runInstead(Value thunk) { jumpTo({thunk}); }
 
 Value abi::segno_frames_take_abort() { return std::exchange(takenAbort, 0); }
 
@@ -241,6 +255,7 @@ static void traceRegisters(Collector &collector) {
   for (Value *root : {&segno_top_frame, &extent, &pendingWork, &takenAbort})
     collector.trace({root, 1});
   memset(segno_found_frames, 0, sizeof(segno_found_frames));
+  forgetMarks();
 }
 
 Value abi::segno_frames_run(Value thunk) { return run(Frame::Base, thunk); }

@@ -1,16 +1,15 @@
-//===- Extents.cpp - Clean-ups and winders within one segment -------------===//
+//===- Extents.cpp - Clean-ups, winders and marks within one segment ------===//
 
 #include "Runtime/Core/Frames/Frames.h"
 
 using namespace segno;
 using namespace segno::runtime;
 
-Value runtime::extent;
-
-static void add(Extent::Kind kind, Value first, Value second = 0) {
+static void add(Extent::Kind kind, Value first, Value second = 0,
+                Value segment = 0) {
   int64_t winders = countWinders(extent) + (kind == Extent::Winder);
   extent = makeRecord(Extent{kind, first, second, extent, findWinder(extent),
-                             makeFixnum(winders)});
+                             makeFixnum(winders), findMark(extent), segment});
 }
 
 void abi::segno_frames_add_cleanup(Value thunk) { add(Extent::Cleanup, thunk); }
@@ -21,6 +20,23 @@ void abi::segno_frames_add_winder(Value before, Value after) {
 
 void abi::segno_frames_add_owner(Value k, Value mode) {
   add(Extent::Owner, k, mode);
+}
+
+void abi::segno_frames_add_mark(Value key, Value value) {
+  add(Extent::Mark, key, value);
+}
+
+Value abi::segno_frames_add_tail_mark(Value key, Value value, Value segment) {
+  add(Extent::Mark, key, value, segment);
+  return segment;
+}
+
+Value abi::segno_frames_replace_mark(Value key, Value value, Value segment) {
+  if (!extent || view<Extent>(extent).segment != segment ||
+      view<Extent>(extent).first != key)
+    return 0;
+  segno_frames_leave();
+  return segno_frames_add_tail_mark(key, value, segment);
 }
 
 void abi::segno_frames_leave() { extent = view<Extent>(extent).next; }

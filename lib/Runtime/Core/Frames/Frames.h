@@ -44,11 +44,16 @@ struct Extent {
     Owner = makeFixnum(2),
     /// Holds the frames and the extent that a clause in place has hidden.
     Hidden = makeFixnum(3),
+    /// Holds a key and a value.
+    Mark = makeFixnum(4),
   };
   Kind kind;
   Value first, second, next;
   /// The nearest winder after this entry, and how many there are from here on.
   Value nextWinder, winderCount;
+  /// The nearest mark after this entry, and what leaves a mark in tail
+  /// position.
+  Value nextMark, segment;
 };
 
 /// That of the present segment, or null.
@@ -58,6 +63,11 @@ inline Value findWinder(Value entry) {
   return !entry || view<Extent>(entry).kind == Extent::Winder
              ? entry
              : view<Extent>(entry).nextWinder;
+}
+inline Value findMark(Value entry) {
+  return !entry || view<Extent>(entry).kind == Extent::Mark
+             ? entry
+             : view<Extent>(entry).nextMark;
 }
 inline int64_t countWinders(Value entry) {
   return entry ? getFixnum(view<Extent>(entry).winderCount) : 0;
@@ -75,7 +85,7 @@ inline int64_t countWinders(Value entry) {
 /// delimiter's.
 struct Frame {
   enum Kind : uint8_t {
-    /// The selector is its mode, and the data a complaint.
+    /// The selector is its mode, and the data a complaint or a remover.
     Prompt,
     /// The selector is its return clause, and the data its other clauses.
     Handler,
@@ -127,6 +137,10 @@ inline const Frame &pop() {
   return frame;
 }
 
+inline Value getComplaint(const Frame &prompt) {
+  return prompt.selector == makeFixnum(RemoverMode) ? 0 : prompt.data;
+}
+
 struct Clause {
   Value selector, function, next;
 };
@@ -140,6 +154,8 @@ inline Value findClause(const Frame &handler, Value selector) {
 }
 
 inline bool stops(const Frame &frame, Value selector, Value key) {
+  if (selector == 0)
+    return frame.getKind() == Frame::Root;
   if (frame.key != key)
     return false;
   if (getFixnum(selector) < 0)
@@ -152,8 +168,16 @@ inline bool stops(const Frame &frame, Value selector, Value key) {
 /// Returns null if there is no such delimiter above the root.
 Value findFrame(Value selector, Value key);
 [[noreturn]] void failToFind(Seeker seeker);
-/// Fails at the present site.
+/// Fails at the present site, by `controlError` if a language has set that.
 [[noreturn]] void failControl(const char *message);
+extern void (*controlError)(const char *message);
+
+/// Drops the present segment, but not its extent, and runs `thunk` instead.
+/// `segno_hp` must be right.
+[[noreturn]] void runInstead(Value thunk);
+
+/// Each collection must call this.
+void forgetMarks();
 
 void pushJoint(Value outside, Value type);
 /// Pops the joint on top, and returns its first segment.

@@ -55,11 +55,20 @@ Value segno_die(Value site, Value message) {
   segno_fail(text.terminate());
 }
 
+void (*raiseSignal)(Value);
+
+Value segno_try_raise(Value signal) {
+  if (raiseSignal)
+    raiseSignal(signal);
+  return falseValue;
+}
+
 Value segno_fault(Value name, Value message) {
-  if (!entry.guard)
-    return segno_die(segno_current_site(), message);
-  return segno_unwind(
-      makeObject(faultKind, {name, message, segno_current_site()}));
+  Value fault = makeObject(faultKind, {name, message, segno_current_site()});
+  if (entry.guard)
+    return segno_unwind(fault);
+  segno_try_raise(fault);
+  return segno_die(segno_current_site(), message);
 }
 
 Value segno_is_fault(Value value) {
@@ -95,7 +104,8 @@ void fail(Fault fault, const char *pattern, ...) {
                                           "exn:fail:contract:variable",
                                           "exn:fail:read",
                                           "exn:fail:filesystem",
-                                          "exn:fail:unsupported"};
+                                          "exn:fail:unsupported",
+                                          "exn:fail:contract:continuation"};
   va_list arguments;
   va_start(arguments, pattern);
   Value message = formatMessage(pattern, arguments);

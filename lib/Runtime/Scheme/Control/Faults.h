@@ -23,7 +23,12 @@ enum class Fault : uint8_t {
   Read,
   Filesystem,
   Unsupported,
+  Continuation,
 };
+
+/// If set, takes a signal to the handlers. It returns only if there are no
+/// frames.
+extern void (*raiseSignal)(Value signal);
 
 /// In the pattern, `%s` takes a C string, `%d` a word, `%v` a value to print
 /// and `%a` a value to display.

@@ -79,9 +79,9 @@ def Segno_ShiftOp : Segno_Op<"shift", [
     higher one, so `J` may hold other resets. The delimiter that `k` puts back
     has the operator's own tag and level. Only `shift` has levels above 1.
 
-    `as segment` is for Segno's own library. It is a plain shift that
-    `--segno-lower-delimiters` leaves alone, and whose body works on the list
-    of delimiters, so that it may act as any operator or delimiter.
+    `as segment` is a plain shift that `--segno-lower-delimiters` leaves alone.
+    Its body works on the list of frames, by `segno.frames`, so that it may act
+    as any operator or delimiter.
 
     ```mlir
     %bit = segno.shift (%k: !segno.fn<(i1) -> i64>) : i1 {

@@ -11,7 +11,8 @@ def Segno_FramesOp : Segno_Op<"frames", [
     DeclareOpInterfaceMethods<Segno_PrimitiveOpInterface>]> {
   let summary = "one step on the run-time list of frames";
   let description = [{
-    `--segno-lower-delimiters` makes these; a front end needs none. Each is the
+    `--segno-lower-delimiters` makes these. A front end needs them only to
+    build an operator of its own, inside a `segno.shift as segment`. Each is the
     runtime's function `segno_frames_STEP`, on one word for each operand.
     `docs/frames.md` says what they do.
 
@@ -34,10 +35,17 @@ def Segno_FramesOp : Segno_Op<"frames", [
     bool runsThunk() {
       return getStep() == FrameStep::Enter || getStep() == FrameStep::Run;
     }
+    /// Returns true if the first operand is a function to go on with later.
+    bool takesSegment() {
+      using enum FrameStep;
+      return ::llvm::is_contained(
+          {Defer, PushPrompt, PushHandler, Peek, Cut, Resume, Discard}, getStep());
+    }
     /// Returns true if the result is a function that a plain shift bound.
     bool givesSegment() {
-      return getStep() == FrameStep::Remove || getStep() == FrameStep::Resume ||
-             getStep() == FrameStep::Jump;
+      using enum FrameStep;
+      return ::llvm::is_contained({Remove, Resume, Jump, AddTailMark, Segment},
+                                  getStep());
     }
   }];
 }

@@ -197,6 +197,36 @@ def Segno_WindOp : Segno_Op<"wind", [NoRegionArguments,
   let hasRegionVerifier = 1;
 }
 
+def Segno_MarkOp : Segno_Op<"mark", [NoRegionArguments,
+    DeclareOpInterfaceMethods<OpAsmOpInterface, ["getAsmResultNames"]>]> {
+  let summary = "puts a key and a value on the continuation of its body";
+  let description = [{
+    A continuation that is captured in the body takes the mark along. A
+    language's runtime reads the marks for a key, innermost first, with
+    `segno_frames_find_mark`.
+
+    `shadows` promises that only the innermost mark for the key is ever read. One
+    in tail position of another may then replace it, so that a loop of them runs
+    in constant space.
+
+    ```mlir
+    %n = segno.mark shadows %key, %value -> i64 {
+      %m = func.call @search() : () -> i64
+      segno.yield %m : i64
+    }
+    ```
+  }];
+  let arguments = (ins Segno_AnyType:$key, Segno_AnyType:$value,
+                       UnitAttr:$shadows);
+  let results = (outs Variadic<Segno_Value>:$results);
+  let regions = (region MinSizedRegion<1>:$body);
+  let assemblyFormat = [{
+    (`shadows` $shadows^)? $key `,` $value (`->` type($results)^)?
+    attr-dict-with-keyword $body
+  }];
+  let hasRegionVerifier = 1;
+}
+
 def Segno_DiscardOp : Segno_Op<"discard"> {
   let summary = "runs the clean-ups that a continuation holds";
   let description = [{

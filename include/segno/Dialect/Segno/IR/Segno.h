@@ -62,7 +62,7 @@ bool isLibraryLoc(mlir::Location loc);
 /// Returns true for an op of direct style that calls, delimits or captures.
 inline bool isDirectControl(mlir::Operation *op) {
   return mlir::isa<ApplyOp, ResetOp, ShiftOp, CallCCOp, AbortOp, PerformOp,
-                   HandleOp, FinallyOp, WindOp, DiscardOp>(op);
+                   HandleOp, FinallyOp, WindOp, MarkOp, DiscardOp>(op);
 }
 
 /// Returns true if the module has an export of this kind.

@@ -29,7 +29,6 @@ def Segno_Dialect : Dialect {
     | `segno.contracted` | a module | Its shifts have been contracted. Continuations are first class, so the verifier does not enforce Δ. |
     | `segno.unchecked` | a module | `--segno-check-answers` has left its shifts for later. |
     | `segno.foreign` | a `func.call_indirect` | The callee is a C function, which cannot capture. |
-    | `segno.library` | a `segno.free` | It stands for a procedure that `--segno-lower-delimiters` is about to link. |
     | `segno.program` | a module | Whether one of its exports, now lowered, was a `program`. |
     | `segno.preserve_none` | an `llvm.func` or `llvm.call` | It has this calling convention, which the LLVM dialect cannot name. |
     | `segno.srcloc` | an `llvm.inline_asm` | The assembler's errors in it carry this number. |
@@ -39,7 +38,6 @@ def Segno_Dialect : Dialect {
   let hasOperationAttrVerify = 1;
   let discardableAttrs = (ins "::mlir::UnitAttr":$unchecked,
                               "::mlir::UnitAttr":$foreign,
-                              "::mlir::UnitAttr":$library,
                               "::mlir::BoolAttr":$program,
                               "::mlir::UnitAttr":$preserve_none,
                               "::mlir::IntegerAttr":$srcloc);

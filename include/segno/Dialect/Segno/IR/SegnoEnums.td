@@ -49,7 +49,13 @@ def Segno_FrameStep : I32EnumAttr<"FrameStep", "step on the frames", [
     I32EnumAttrCase<"Release", 24, "release">,
     I32EnumAttrCase<"Attach", 25, "attach">,
     I32EnumAttrCase<"Attachment", 26, "attachment">,
-    I32EnumAttrCase<"MakeTag", 27, "make_tag">]> {
+    I32EnumAttrCase<"MakeTag", 27, "make_tag">,
+    I32EnumAttrCase<"HasPrompt", 28, "has_prompt">,
+    I32EnumAttrCase<"Remover", 29, "remover">,
+    I32EnumAttrCase<"AddMark", 30, "add_mark">,
+    I32EnumAttrCase<"AddTailMark", 31, "add_tail_mark">,
+    I32EnumAttrCase<"ReplaceMark", 32, "replace_mark">,
+    I32EnumAttrCase<"Segment", 33, "segment">]> {
   let cppNamespace = "::segno";
 }
 

@@ -38,7 +38,7 @@ static StringRef getObstacle(Route &route) {
   if (route.mayBeUnhandled || route.clauses.empty())
     return "it may have no handler";
   if (route.passesWinder)
-    return "it passes a winder";
+    return "it passes a winder or a mark";
   auto stopAtAllocation = [](Operation *op) {
     return isStackAllocation(op) ? WalkResult::interrupt()
                                  : WalkResult::advance();

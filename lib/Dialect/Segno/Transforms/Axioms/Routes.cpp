@@ -131,7 +131,7 @@ void Routes::pass(Route &route, Node node) {
   route.isLost |= isa<ShiftOp>(op);
   route.passesReset |= isa<ResetOp>(op);
   route.passesCleanup |= isa<FinallyOp>(op);
-  route.passesWinder |= isa<WindOp>(op);
+  route.passesWinder |= isa<WindOp, MarkOp>(op);
   if (auto handle = dyn_cast<HandleOp>(op)) {
     if (region == &handle.getBody())
       route.passedHandlers.push_back(handle);

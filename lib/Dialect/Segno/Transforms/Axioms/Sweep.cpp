@@ -76,7 +76,7 @@ bool Sweep::enter(Operation *op) {
       enter(member);
     return true;
   } else if (!isa<scf::IfOp, LetOp, ResetOp, ShiftOp, CallCCOp, HandleOp,
-                  FinallyOp, WindOp>(op)) {
+                  FinallyOp, WindOp, MarkOp>(op)) {
     return false;
   }
   llvm::SaveAndRestore position(state.here, getPositionInside(op));

@@ -271,6 +271,10 @@ struct CheckAnswersPass : segno::impl::SegnoCheckAnswersBase<CheckAnswersPass> {
         hasExport(module, ExportKind::Term) ||
         llvm::any_of(module.getOps<LambdaOp>(), isCCS))
       return;
+    // Once the delimiters are lowered, shifts answer to the frames.
+    auto stop = [](FramesOp) { return WalkResult::interrupt(); };
+    if (module.walk(stop).wasInterrupted())
+      return;
     if (lift && failed(liftControlFunctions(module)))
       return signalPassFailure();
     module.walk(expandShifter);

@@ -75,7 +75,7 @@ private:
       return follow(perform);
     if (auto call = dyn_cast<ApplyOp>(op))
       return follow(call);
-    if (!isa<LetOp, ResetOp, HandleOp, FinallyOp, WindOp>(op))
+    if (!isa<LetOp, ResetOp, HandleOp, FinallyOp, WindOp, MarkOp>(op))
       return goesOn(op);
     if (!llvm::all_of(op.getRegions().drop_front(),
                       [&](Region &other) { return goesOn(other); }))

@@ -8,12 +8,12 @@
 //
 // So `shift c. c M` runs M with the continuation that it had, not with one that
 // wraps it. The derived operators rely on that for constant space. A `c` that
-// comes out of a frame is known by `promisesResumption`.
+// comes out of a frame is known by the step that gives it.
 //
 //===----------------------------------------------------------------------===//
 
-#include "Dialect/Segno/Transforms/Delimiters/Library/FrameList.h"
 #include "Dialect/Segno/Utils/Control.h"
+#include "mlir/IR/Matchers.h"
 #include "segno/Dialect/Segno/Transforms/Passes.h"
 
 namespace segno {
@@ -42,34 +42,44 @@ static void throwInsteadOfCalling(Value resumption, Value target) {
   }
 }
 
-static void lowerPromise(Operation *promise) {
-  Value resumption = promise->getOperand(0);
-  OpBuilder builder(promise);
-  Value target;
-  if (auto known = resumption.getDefiningOp<ResumptionOp>())
-    target = known.getContinuation();
-  else
-    target = ContinuationOp::create(
-        builder, promise->getLoc(),
-        ContType::get(builder.getContext(), resumption.getType()), resumption);
-  throwInsteadOfCalling(promise->getResult(0), target);
-  promise->getResult(0).replaceAllUsesWith(resumption);
-  promise->erase();
-}
-
 static void throwToSegment(FramesOp step) {
   Value segment = step.getResult(0);
   OpBuilder builder(step->getNextNode());
+  if (step.getStep() == FrameStep::Segment && step->getNumOperands() == 1)
+    if (auto known = step.getArgs()[0].getDefiningOp<ResumptionOp>())
+      return throwInsteadOfCalling(segment, known.getContinuation());
   Type type = ContType::get(builder.getContext(),
                             getSignature(segment.getType(), 1).getInputs());
   throwInsteadOfCalling(
       segment, ContinuationOp::create(builder, step.getLoc(), type, segment));
 }
 
+/// The runtime throws to a segment, which it cannot do to any other function.
+static void makeSegment(FramesOp step) {
+  if (step.getArgs().empty())
+    return;
+  Value function = step.getArgs().front();
+  if (!isa<FnType, AnyType>(function.getType()) ||
+      isa_and_present<ResumptionOp, FramesOp>(function.getDefiningOp()) ||
+      matchPattern(function, m_Constant()))
+    return;
+  ImplicitLocOpBuilder b(step.getLoc(), step);
+  FunctionType signature = getSignature(function.getType(), 1);
+  auto cont = ContOp::create(b, signature.getInputs());
+  step->setOperand(0, ResumptionOp::create(b, function.getType(), cont));
+  b.setInsertionPointToStart(cont.getBody());
+  Value identity = IdentityOp::create(
+      b, ContType::get(b.getContext(), signature.getResults()));
+  CallOp::create(b, function, cont.getBody()->getArguments(), identity);
+}
+
 namespace {
 struct JoinSegmentsPass : segno::impl::SegnoJoinSegmentsBase<JoinSegmentsPass> {
   void runOnOperation() override {
-    SmallVector<Operation *> promises;
+    getOperation().walk([](FramesOp step) {
+      if (step.takesSegment())
+        makeSegment(step);
+    });
     SmallVector<FramesOp> segments;
     SmallVector<ResumptionOp> resumptions;
     getOperation().walk([&](Operation *op) {
@@ -77,10 +87,7 @@ struct JoinSegmentsPass : segno::impl::SegnoJoinSegmentsBase<JoinSegmentsPass> {
         resumptions.push_back(resumption);
       if (auto step = dyn_cast<FramesOp>(op); step && step.givesSegment())
         segments.push_back(step);
-      if (promisesResumption(op))
-        promises.push_back(op);
     });
-    llvm::for_each(promises, lowerPromise);
     llvm::for_each(segments, throwToSegment);
     for (ResumptionOp resumption : resumptions)
       throwInsteadOfCalling(resumption, resumption.getContinuation());

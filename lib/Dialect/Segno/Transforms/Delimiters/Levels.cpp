@@ -31,14 +31,20 @@ void segno::populateLevelTranslation(OpPassManager &pm) {
 /// Only the ops of segno and of `language` are known to mean the same once
 /// their block is split into functions. A stack allocation, for one, does not.
 static bool belongsToHierarchy(Operation *op, Dialect *language) {
+  auto givesOneDynamic = [&] {
+    return op->getNumResults() == 1 && isa<AnyType>(op->getResult(0).getType());
+  };
   if (auto shift = dyn_cast<ShiftOp>(op))
-    return !shift.getTag() && shift.getKind() == ShiftKind::Shift;
+    return !shift.getTag() && shift.getKind() == ShiftKind::Shift &&
+           isa<AnyType>(shift.getResumption().getType());
   if (auto reset = dyn_cast<ResetOp>(op))
-    return !reset.getTag() && !reset.getZero();
+    return !reset.getTag() && !reset.getZero() && givesOneDynamic();
+  if (isDirectControl(op))
+    return isa<ApplyOp>(op);
   return isa<ModuleOp, scf::IfOp, scf::YieldOp>(op) ||
          op->getDialect() == language ||
          (isa_and_nonnull<SegnoDialect>(op->getDialect()) &&
-          !isa<CallCCOp, AbortOp, FreeOp>(op));
+          !isa<FreeOp, FramesOp>(op));
 }
 
 /// Returns the levels that are shifted to, in order, if there are at most two

@@ -10,7 +10,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Dialect/Segno/Transforms/Delimiters/PlainReading.h"
-#include "Dialect/Segno/Transforms/Delimiters/Library/FrameList.h"
+#include "Dialect/Segno/IR/RestLists.h"
 #include "Dialect/Segno/Transforms/Specialize/Terms.h"
 #include "Dialect/Segno/Utils/Values.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
@@ -258,7 +258,9 @@ private:
     auto procedure =
         LambdaOp::create(b, any, TypeRange(any), StringAttr(), /*rest=*/true);
     b.setInsertionPointToStart(&procedure.getBody().front());
-    Value value = packArguments(b, procedure.getParameters()[0]);
+    Value value =
+        cast<RestListInterface>(truth.getDialect())
+            ->packArguments(b, b.getLoc(), procedure.getParameters()[0]);
     yield(choose(
         j, any, [&] { return apply(j, value, any); },
         [&] { return ValueRange(value); }));

@@ -13,7 +13,6 @@
 //===----------------------------------------------------------------------===//
 
 #include "Dialect/Segno/Transforms/Reflection/DS.h"
-#include "Dialect/Segno/Transforms/Delimiters/Library/FrameList.h"
 #include "Dialect/Segno/Transforms/Reflection/TermShape.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/Dialect/UB/IR/UBOps.h"
@@ -180,6 +179,18 @@ void segno::translateToDirectStyle(Operation *root) {
   }
   // What it erases comes before the application, and so has been visited.
   root->walk(restoreShift);
+}
+
+/// In direct style the promise does not hold, since (β.S) may make a lambda of
+/// a captured continuation.
+static void dropResumptionPromises(ModuleOp module) {
+  module.walk([](FramesOp step) {
+    if (step.getStep() != FrameStep::Segment ||
+        step.getOperandTypes() != step.getResultTypes())
+      return;
+    step->replaceAllUsesWith(step.getArgs());
+    step.erase();
+  });
 }
 
 namespace {

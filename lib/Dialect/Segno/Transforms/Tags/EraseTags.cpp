@@ -153,7 +153,7 @@ private:
   }
 
   void visit(Operation *op) {
-    if (isa<ResetOp, ShiftOp, HandleOp, FinallyOp, WindOp>(op))
+    if (isa<ResetOp, ShiftOp, HandleOp, FinallyOp, WindOp, MarkOp>(op))
       for (Region &region : op->getRegions())
         bodies[ScopeGraph::getCaller(op)].push_back(getBody(region));
 
@@ -175,7 +175,7 @@ private:
       for (Region &clause : handle.getClauses())
         for (Value argument : clause.getArguments())
           mark(argument, Far);
-    } else if (writesSharedState(op)) {
+    } else if (isa<MarkOp>(op) || writesSharedState(op)) {
       mark(installers.emplace_back(ScopeGraph::getCaller(op)), Far);
     }
   }

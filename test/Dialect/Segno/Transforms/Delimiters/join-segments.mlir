@@ -112,3 +112,37 @@ module attributes {segno.contracted} {
     segno.call %x(%resume) to %id : !segno.any
   }
 }
+
+// -----
+
+// A step needs a segment, so any other function is wrapped in one.
+module attributes {segno.contracted} {
+  %f = segno.lambda (%g: !segno.fn<(i64) -> i64>, %k: !segno.cont<>) : !segno.fn<(!segno.fn<(i64) -> i64>) -> ()> {
+    segno.frames defer(%g) : (!segno.fn<(i64) -> i64>) -> ()
+    segno.throw %k()
+  }
+}
+// BECOMES
+module attributes {segno.contracted} {
+  %f = segno.lambda (%g: !segno.fn<(i64) -> i64>, %k: !segno.cont<>) : !segno.fn<(!segno.fn<(i64) -> i64>) -> ()> {
+    %j = segno.cont (%y: i64) {
+      %id = segno.identity : !segno.cont<i64>
+      segno.call %g(%y) to %id : !segno.fn<(i64) -> i64>
+    }
+    %resume = segno.resumption %j : !segno.cont<i64> -> !segno.fn<(i64) -> i64>
+    segno.frames defer(%resume) : (!segno.fn<(i64) -> i64>) -> ()
+    segno.throw %k()
+  }
+}
+
+// -----
+
+// This is a segment already.
+module attributes {segno.contracted} {
+  %f = segno.lambda (%k: !segno.cont<>) : !segno.fn<() -> ()> {
+    %resume = segno.resumption %k : !segno.cont<> -> !segno.fn<() -> ()>
+    segno.frames defer(%resume) : (!segno.fn<() -> ()>) -> ()
+    %id = segno.identity : !segno.cont<>
+    segno.throw %id()
+  }
+}

@@ -23,7 +23,7 @@
 %f = segno.lambda "f" (%v: !segno.any) : !segno.any {
   // CHECK: segno.reset
   %r = segno.reset -> !segno.any {
-    // CHECK-NEXT: segno.shift (%[[C:.*]]: !segno.any)
+    // CHECK-NEXT: segno.shift (%[[C:.*]]: !segno.fn<(!segno.any) -> !segno.any>)
     %x = segno.callcc (%k: !segno.any) : !segno.any {
       // CHECK-NEXT: %[[NEVER:.*]] = segno.shift
       // CHECK-NEXT: segno.apply %[[C]](%{{.*}})

@@ -2,7 +2,6 @@
 
 #include "Dialect/Segno/Transforms/Delimiters/Frames/FrameBuilder.h"
 #include "Dialect/Segno/Transforms/Delimiters/Frames/Exits.h"
-#include "Dialect/Segno/Transforms/Delimiters/Library/FrameList.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/Remarks.h"
@@ -10,6 +9,18 @@
 using namespace mlir;
 using namespace segno;
 using Values = FrameBuilder::Values;
+
+FrameBuilder::FrameBuilder(ModuleOp module, const Placement &placement)
+    : ImplicitLocOpBuilder(module.getLoc(), module.getContext()),
+      placement(placement), any(getType<AnyType>()), module(module) {
+  // A front end's own steps call one dynamic value type 0.
+  typeNumbers[getTupleType(any)] = 0;
+  DialectInterfaceCollection<RestListInterface> languages(getContext());
+  module.walk([&](Operation *op) {
+    lists = languages.getInterfaceFor(op);
+    return lists ? WalkResult::interrupt() : WalkResult::advance();
+  });
+}
 
 Value FrameBuilder::word(abi::Value bits) {
   return arith::ConstantIntOp::create(*this, static_cast<int64_t>(bits), 64);
@@ -79,7 +90,7 @@ Values FrameBuilder::segment(TypeRange results, TypeRange answer,
 Values FrameBuilder::goOn(FrameStep which, ValueRange args, TypeRange types,
                           Body body) {
   Value next = step(which, args, getFnType(types, {}))[0];
-  if (which != FrameStep::Remove)
+  if (which == FrameStep::Resume || which == FrameStep::Jump)
     awaitWinders();
   return apply(next, body());
 }
@@ -110,7 +121,7 @@ Values FrameBuilder::resume(Value k, int64_t mode, ValueRange args,
   });
 }
 
-void FrameBuilder::bind(Value bound,
+void FrameBuilder::bind(Value bound, bool isPrimitive,
                         function_ref<Values(ValueRange)> emitResume, Value k,
                         int64_t mode) {
   FunctionType type = getSignature(bound.getType(), 1);
@@ -136,11 +147,14 @@ void FrameBuilder::bind(Value bound,
     function = lambda(typed, emitResume);
   } else {
     auto procedure = LambdaOp::create(*this, any, TypeRange(any), StringAttr(),
-                                      /*rest=*/true);
+                                      /*rest=*/lists != nullptr);
     InsertionGuard guard(*this);
     setInsertionPointToStart(&procedure.getBody().front());
+    Value given = procedure.getParameters()[0];
+    if (lists && isPrimitive)
+      lists->markAsContinuation(procedure);
     Values results =
-        emitResume(packArguments(*this, procedure.getParameters()[0]));
+        emitResume(lists ? lists->packArguments(*this, loc, given) : given);
     YieldOp::create(*this, results);
     function = procedure;
   }

@@ -3,6 +3,7 @@
 #ifndef SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_FRAMES_FRAMEBUILDER_H
 #define SEGNO_LIB_DIALECT_SEGNO_TRANSFORMS_DELIMITERS_FRAMES_FRAMEBUILDER_H
 
+#include "Dialect/Segno/IR/RestLists.h"
 #include "Dialect/Segno/Transforms/Delimiters/Frames/Placement.h"
 #include "Runtime/Core/Frames/ABI.h"
 
@@ -15,9 +16,7 @@ public:
   using Values = llvm::SmallVector<Value, 2>;
   using Body = llvm::function_ref<Values()>;
 
-  FrameBuilder(mlir::ModuleOp module, const Placement &placement)
-      : ImplicitLocOpBuilder(module.getLoc(), module.getContext()),
-        placement(placement), any(getType<AnyType>()), module(module) {}
+  FrameBuilder(mlir::ModuleOp module, const Placement &placement);
 
   // Operands of steps.
   Value fixnum(int64_t n) { return word(abi::makeFixnum(n)); }
@@ -61,8 +60,9 @@ public:
   Values resume(Value k, int64_t mode, mlir::ValueRange args,
                 mlir::TypeRange results);
   /// Makes each use of `bound` do what `emitResume` does. With `k`, a
-  /// `segno.discard` finds that.
-  void bind(Value bound,
+  /// `segno.discard` finds that. If it `isPrimitive`, a program can tell it
+  /// from a lambda.
+  void bind(Value bound, bool isPrimitive,
             llvm::function_ref<Values(mlir::ValueRange)> emitResume,
             Value k = nullptr, int64_t mode = 0);
 
@@ -89,6 +89,8 @@ private:
   llvm::DenseMap<mlir::Type, int64_t> typeNumbers;
   llvm::DenseMap<mlir::Operation *, int64_t> selectors;
   Value await;
+  /// The dialect of the module that has lists, or null.
+  const RestListInterface *lists = nullptr;
 };
 
 // Prompts.cpp. Each returns what stands for the op's results.
@@ -104,6 +106,7 @@ FrameBuilder::Values lower(FrameBuilder &b, HandleOp handle);
 FrameBuilder::Values lower(FrameBuilder &b, PerformOp perform);
 FrameBuilder::Values lower(FrameBuilder &b, FinallyOp finally);
 FrameBuilder::Values lower(FrameBuilder &b, WindOp wind);
+FrameBuilder::Values lower(FrameBuilder &b, MarkOp mark);
 FrameBuilder::Values lower(FrameBuilder &b, DiscardOp discard);
 FrameBuilder::Values lower(FrameBuilder &b, TagOp tag);
 

@@ -139,7 +139,7 @@ Values ClauseLowering::capture(ValueRange args) {
         releaseBeforeUses(k);
       }
       b.bind(
-          bound,
+          bound, /*isPrimitive=*/false,
           [&](ValueRange values) { return b.resume(k, mode, values, resumed); },
           k, mode);
       return b.take(clause, args, answer);
@@ -214,6 +214,33 @@ Values segno::lower(FrameBuilder &b, WindOp wind) {
   b.apply(before);
   b.step(FrameStep::AddWinder, {before, after});
   return runExtent(b, wind, after);
+}
+
+Values segno::lower(FrameBuilder &b, MarkOp mark) {
+  TypeRange types = mark.getResultTypes();
+  Value key = mark.getKey(), value = mark.getValue();
+  auto leave = [&](Values results) {
+    b.step(FrameStep::Leave, {});
+    return results;
+  };
+  if (!Placement::mayReplace(mark)) {
+    b.step(FrameStep::AddMark, {key, value});
+    return leave(b.take(mark.getBody(), {}, types));
+  }
+
+  // It is in tail position of another if its segment is what leaves that one.
+  Value body =
+      b.thunk(types, [&] { return b.take(mark.getBody(), {}, types); });
+  auto runBody = [&] { return b.apply(body); };
+  auto add = [&](Value inside) {
+    return b.goOn(FrameStep::AddTailMark, {key, value, inside}, types, runBody);
+  };
+  return b.segment(types, {}, [&](Value here) {
+    return b.branch(
+        b.step(FrameStep::ReplaceMark, {key, value, here}, b.getI1Type())[0],
+        {}, [&] { return b.apply(here, runBody()); },
+        [&] { return b.apply(here, leave(b.segment(types, {}, add))); });
+  });
 }
 
 Values segno::lower(FrameBuilder &b, DiscardOp discard) {

@@ -4,6 +4,7 @@
 #include "Dialect/Segno/Transforms/Delimiters/Answers.h"
 #include "Dialect/Segno/Transforms/Delimiters/Frames/Exits.h"
 #include "Runtime/Core/Frames/ABI.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/Matchers.h"
 #include "llvm/ADT/TypeSwitch.h"
 
@@ -52,8 +53,11 @@ Placement::Placement(ModuleOp module, bool optimize)
   MLIRContext *context = module.getContext();
   SmallVector<Operation *> ops;
   module.walk([&](Operation *op) {
-    if (!isDirectControl(op) || isa<ApplyOp>(op))
+    if (auto step = dyn_cast<FramesOp>(op))
+      hasOwnPrompts |= step.getStep() == FrameStep::PushPrompt;
+    else if (!isDirectControl(op) || isa<ApplyOp>(op))
       return;
+    hasMarks |= isa<MarkOp>(op);
     ops.push_back(op);
     hasCleanups |= isa<FinallyOp>(op);
     hasWinders |= isa<WindOp>(op);
@@ -64,21 +68,24 @@ Placement::Placement(ModuleOp module, bool optimize)
       prompts[identifyTag(reset.getTag(), context)].insert(
           {getMode(reset), TupleType::get(context, reset.getResultTypes())});
     if (auto shift = dyn_cast<ShiftOp>(op);
-        shift && getMode(shift) >= 0 && !shift.getResumption().use_empty())
+        shift && shift.getKind() != ShiftKind::Segment && getMode(shift) >= 0 &&
+        !shift.getResumption().use_empty())
       prompts[identifyTag(shift.getTag(), context)].insert(
           {getMode(shift), TupleType::get(context, getAnswerTypes(shift))});
   });
 
   for (Operation *op : ops)
     llvm::TypeSwitch<Operation *>(op)
-        .Case<ResetOp, ShiftOp, CallCCOp, AbortOp, HandleOp>(
+        .Case<ResetOp, ShiftOp, CallCCOp, AbortOp, HandleOp, MarkOp>(
             [&](auto control) { add(control); })
         .Case<FinallyOp, WindOp>([&](auto) { addExtent(op); })
-        .Case([&](PerformOp) { mark(graph.getCaller(op), Frames); })
+        .Case<PerformOp, FramesOp>(
+            [&](auto) { mark(graph.getCaller(op), Frames); })
         .Case([&](DiscardOp) {
           if (hasCleanups)
             mark(graph.getCaller(op), Frames | Aborts | Segments);
         });
+  frameAbortsUnderForms();
   // Only a frame can tell an answer of the wrong type, or a missing reset.
   for (ShiftOp shift : findDoubtfulShifts(module, graph))
     if (shift.isPlain())
@@ -117,6 +124,21 @@ bool Placement::isNative(Operation *delimiter) const {
 void Placement::add(ResetOp reset) {
   if (!reset.isPlain())
     frame(reset);
+  if (reset.getForm())
+    forms.push_back(reset.getOperation());
+}
+
+/// Only a frame can tell a form's delimiter, which refuses an abort.
+void Placement::frameAbortsUnderForms() {
+  SetVector<Node> reached(forms.begin(), forms.end());
+  for (size_t i = 0; i < reached.size(); ++i) {
+    Node node = reached[i];
+    reached.insert_range(graph.getCallees(node));
+    reached.insert_range(shifts.lookup(node));
+    for (Operation *op : operators.lookup(node))
+      if (isa<AbortOp>(op))
+        frame(op);
+  }
 }
 
 StringRef Placement::findObstacle(ShiftOp shift) const {
@@ -125,8 +147,10 @@ StringRef Placement::findObstacle(ShiftOp shift) const {
     return "the program is not optimised";
   if (!shift.getTag())
     return "it can meet more than plain resets";
-  if (hasWinders || hasCleanups)
-    return "the module has winders or clean-ups, which it may cross";
+  if (hasWinders || hasCleanups || hasMarks)
+    return "the module has winders, clean-ups or marks, which it may cross";
+  if (hasOwnPrompts)
+    return "its prompt may have a handler";
   if (k.use_empty())
     return {};
   if (!onlyResumesLast(shift.getBody(), k))
@@ -152,6 +176,11 @@ StringRef Placement::findObstacle(ShiftOp shift) const {
 void Placement::add(ShiftOp shift) {
   Node caller = graph.getCaller(shift);
   shifts[caller].push_back(shift);
+  if (shift.getKind() == ShiftKind::Segment) {
+    mark(shift.getOperation(), Under);
+    mark(Value(shift.getResumption()), Frames | Aborts | Segments);
+    return mark(caller, Frames | Aborts | Segments);
+  }
   if (!shift.isPlain())
     return frame(shift);
   operators[caller].push_back(shift);
@@ -231,6 +260,26 @@ void Placement::add(HandleOp handle) {
   }
 }
 
+bool Placement::mayReplace(MarkOp mark) {
+  if (!mark.getShadows())
+    return false;
+  Operation *op = mark;
+  do {
+    Operation *next = op->getNextNode();
+    if (!next->hasTrait<OpTrait::ReturnLike>() ||
+        !llvm::equal(op->getResults(), next->getOperands()))
+      return false;
+    op = op->getParentOp();
+  } while (isa<scf::IfOp, LetOp>(op));
+  return isa<LambdaOp, MarkOp>(op);
+}
+
+void Placement::add(MarkOp op) {
+  addExtent(op);
+  if (mayReplace(op))
+    mark(graph.getCaller(op), Segments);
+}
+
 void Placement::addExtent(Operation *op) {
   mark(graph.getCaller(op), Frames);
   for (Region &region : op->getRegions())
@@ -246,7 +295,7 @@ void Placement::frame(Operation *op) {
     mark(caller, optimize ? Frames : Frames | Segments);
     mark(op, Under);
   } else if (isa<AbortOp>(op)) {
-    mark(caller, Frames | Aborts | Prompt);
+    mark(caller, Frames | Aborts | (hasOwnPrompts ? Segments : Prompt));
   } else if (auto callcc = dyn_cast<CallCCOp>(op)) {
     mark(caller, Frames | Segments);
     mark(Value(callcc.getBody().getArgument(0)),

@@ -39,7 +39,9 @@ public:
     return effectObstacles.lookup(effect);
   }
   /// Returns true if the clause may look at the frames.
-  bool usesFrames(mlir::Region &clause) const { return has(&clause, Frames); }
+  bool usesFrames(mlir::Region &clause) const {
+    return hasMarks || has(&clause, Frames);
+  }
 
   EffectOp getEffect(mlir::FlatSymbolRefAttr name) const {
     return symbols.lookup<EffectOp>(name.getAttr());
@@ -48,7 +50,13 @@ public:
     return handle.getOwners() && (*handle.getOwners())[clause];
   }
 
-  bool hasCleanups = false, hasWinders = false, hasDiscards = false;
+  /// Returns true if the mark may replace one that is directly outside it.
+  static bool mayReplace(MarkOp mark);
+
+  bool hasCleanups = false, hasWinders = false, hasMarks = false;
+  bool hasDiscards = false;
+  /// Whether the module pushes prompts by steps of its own.
+  bool hasOwnPrompts = false;
   /// Whether every reset and operator gives one dynamic value.
   bool isDynamic = true;
 
@@ -80,6 +88,8 @@ private:
   void add(CallCCOp callcc);
   void add(AbortOp abort);
   void add(HandleOp handle);
+  void add(MarkOp mark);
+  void frameAbortsUnderForms();
   void addExtent(mlir::Operation *op);
   void frame(mlir::Operation *op);
   void capture(mlir::Region &body, llvm::StringRef obstacle);
@@ -94,6 +104,8 @@ private:
   /// The plain operators of each node, and the shifts' bodies in it.
   llvm::DenseMap<Node, llvm::SmallVector<mlir::Operation *, 1>> operators,
       shifts;
+  /// The resets of module-level forms.
+  llvm::SmallVector<Node> forms;
   /// What the plain operators bind.
   llvm::SmallVector<mlir::Value> continuations;
   llvm::DenseSet<mlir::Operation *> framed;

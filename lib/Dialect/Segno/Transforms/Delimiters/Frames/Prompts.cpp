@@ -75,6 +75,20 @@ static Values lowerInPlace(FrameBuilder &b, ShiftOp shift) {
   return b.take(body, {}, shift.getResultTypes());
 }
 
+/// Runs `body` outside the prompt on top, if that lets itself be removed.
+static Values removePrompt(FrameBuilder &b, TypeRange answer,
+                           FrameBuilder::Body body) {
+  if (b.placement.hasOwnPrompts) {
+    ValueRange remover = b.step(FrameStep::Remover, {}, {b.getI1Type(), b.any});
+    auto ask = [&] {
+      b.apply(remover[1]);
+      return Values();
+    };
+    b.branch(remover[0], {}, ask, [] { return Values(); });
+  }
+  return b.goOn(FrameStep::Remove, b.typeNumber(answer), answer, body);
+}
+
 /// shift k. M   →  S c. let k = cut c in M
 /// shift0 k. M  →  S c. let k = cut c in (remove) M
 Values segno::lower(FrameBuilder &b, ShiftOp shift) {
@@ -94,14 +108,14 @@ Values segno::lower(FrameBuilder &b, ShiftOp shift) {
                      b.any)[0];
     b.awaitWinders();
     b.bind(
-        shift.getResumption(),
+        shift.getResumption(), /*isPrimitive=*/getMode(shift) < 0,
         [&](ValueRange args) {
           return b.resume(k, getMode(shift), args, answer);
         },
         k, getMode(shift));
     auto runBody = [&] { return b.take(shift.getBody(), {}, answer); };
     if (removes)
-      return b.goOn(FrameStep::Remove, b.typeNumber(answer), answer, runBody);
+      return removePrompt(b, answer, runBody);
     if (!b.placement.isDynamic)
       b.step(FrameStep::Stay, b.typeNumber(answer));
     return runBody();
@@ -119,7 +133,7 @@ static Values lowerEscape(FrameBuilder &b, CallCCOp callcc) {
     Value tag = b.step(FrameStep::MakeTag, {}, b.any)[0];
     b.step(FrameStep::PushPrompt, {outside, tag, b.fixnum(abi::ZeroMode),
                                    b.typeNumber(types), b.null()});
-    b.bind(exit, [&](ValueRange args) {
+    b.bind(exit, /*isPrimitive=*/true, [&](ValueRange args) {
       return b.unwind(
           b.fixnum(1), tag, /*runsCleanups=*/true, Seeker::Escape, types,
           [&] { return Values(args); }, never);
@@ -128,8 +142,22 @@ static Values lowerEscape(FrameBuilder &b, CallCCOp callcc) {
   });
 }
 
+/// callcc (λk. M)  →  S c. c M[k := λv. S _. c v]
+static Values derive(FrameBuilder &b, CallCCOp callcc) {
+  return b.segment(b.any, b.any, [&](Value here) {
+    b.bind(callcc.getBody().getArgument(0), /*isPrimitive=*/true,
+           [&](ValueRange args) {
+             return b.segment(b.any, b.any,
+                              [&](Value) { return b.apply(here, args); });
+           });
+    return b.apply(here, b.take(callcc.getBody(), {}, b.any));
+  });
+}
+
 /// callcc (λk. M)  →  S c. let j = peek c in c M[k := λv. S _. (jump j) v]
 Values segno::lower(FrameBuilder &b, CallCCOp callcc) {
+  if (!b.placement.isFramed(callcc))
+    return derive(b, callcc);
   if (callcc.getEscape())
     return lowerEscape(b, callcc);
   TypeRange types = callcc.getResultTypes();
@@ -145,16 +173,27 @@ Values segno::lower(FrameBuilder &b, CallCCOp callcc) {
         return b.goOn(FrameStep::Jump, k, types, [&] { return Values(args); });
       });
     };
-    b.bind(bound, jump, k, abi::NoDelimiterMode);
+    b.bind(bound, /*isPrimitive=*/true, jump, k, abi::NoDelimiterMode);
     return b.apply(here, b.take(callcc.getBody(), {}, types));
   });
 }
 
+/// abort V  →  S _. V        or, on frames,  unwind (λ(). V)
 Values segno::lower(FrameBuilder &b, AbortOp abort) {
-  return b.unwind(
-      b.fixnum(1), nullptr, /*runsCleanups=*/true, Seeker::Abort,
-      abort.getValues().getTypes(), [&] { return Values(abort.getValues()); },
-      abort.getResultTypes());
+  Values values(abort.getValues());
+  TypeRange answer = abort.getValues().getTypes(),
+            never = abort.getResultTypes();
+  if (!b.placement.isFramed(abort))
+    return b.segment(never, answer, [&](Value) { return values; });
+  auto land = [&] {
+    if (!b.placement.hasOwnPrompts)
+      return values;
+    return b.segment(answer, {}, [&](Value) {
+      return removePrompt(b, answer, [&] { return values; });
+    });
+  };
+  return b.unwind(b.fixnum(1), nullptr, /*runsCleanups=*/true, Seeker::Abort,
+                  answer, land, never);
 }
 
 void segno::startFrames(FrameBuilder &b, ExportOp entry) {

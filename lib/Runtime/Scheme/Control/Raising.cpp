@@ -1,0 +1,41 @@
+//===- Raising.cpp - Takes what is raised to the handlers -----------------===//
+//
+// A program links this only if it has a handler or a winder.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Runtime/Core/Frames/Frames.h"
+#include "Runtime/Scheme/Control/Faults.h"
+
+namespace segno::runtime {
+
+/// The library's thunk that looks for a handler, and what it is to deliver.
+static Value registers[2];
+static Value &deliver = registers[0], &raised = registers[1];
+
+static void raiseIfHandled(Value signal) {
+  if (!segno_top_frame)
+    return;
+  store(raised, signal);
+  runInstead(deliver);
+}
+
+Value segno_set_deliver(Value thunk) {
+  if (!deliver) {
+    addGlobals(registers);
+    raiseSignal = raiseIfHandled;
+    controlError = [](const char *message) {
+      fail(Fault::Continuation, "%s", message);
+    };
+  }
+  store(deliver, thunk);
+  return voidValue;
+}
+
+Value segno_exchange_signal(Value signal) {
+  Value old = raised;
+  store(raised, signal);
+  return old;
+}
+
+} // namespace segno::runtime
