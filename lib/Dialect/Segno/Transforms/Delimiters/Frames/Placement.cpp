@@ -260,18 +260,39 @@ void Placement::add(HandleOp handle) {
   }
 }
 
-bool Placement::mayReplace(MarkOp mark) {
-  if (!mark.getShadows())
-    return false;
-  Operation *op = mark;
+/// Returns the op that has `op` in tail position, or null.
+static Operation *getTailOwner(Operation *op) {
   do {
     Operation *next = op->getNextNode();
     if (!next->hasTrait<OpTrait::ReturnLike>() ||
         !llvm::equal(op->getResults(), next->getOperands()))
-      return false;
+      return nullptr;
     op = op->getParentOp();
   } while (isa<scf::IfOp, LetOp>(op));
-  return isa<LambdaOp, MarkOp>(op);
+  return op;
+}
+
+bool Placement::mayReplace(MarkOp mark) {
+  return mark.getShadows() &&
+         isa_and_present<LambdaOp, MarkOp>(getTailOwner(mark));
+}
+
+bool Placement::mayReplace(ResetOp reset) const {
+  if (getMode(reset) <= abi::ZeroMode ||
+      !isa_and_present<LambdaOp, ResetOp>(getTailOwner(reset)))
+    return false;
+  SetVector<Node> outside;
+  outside.insert(graph.getCaller(reset));
+  for (size_t i = 0; i < outside.size(); ++i) {
+    Node node = outside[i];
+    outside.insert_range(graph.getCallers(node));
+    auto *scope = dyn_cast_if_present<Operation *>(node);
+    if (scope == reset)
+      return true;
+    if (isa_and_present<ResetOp>(scope))
+      outside.insert(graph.getCaller(scope));
+  }
+  return false;
 }
 
 void Placement::add(MarkOp op) {
@@ -291,9 +312,10 @@ void Placement::frame(Operation *op) {
   if (!framed.insert(op).second)
     return;
   Node caller = graph.getCaller(op);
-  if (isa<ResetOp>(op)) {
+  if (auto reset = dyn_cast<ResetOp>(op)) {
     mark(caller, optimize ? Frames : Frames | Segments);
-    mark(op, Under);
+    // As a native call it would keep the last round's prompt on the stack.
+    mark(op, optimize && mayReplace(reset) ? Under | Segments : Under);
   } else if (isa<AbortOp>(op)) {
     mark(caller, Frames | Aborts | (hasOwnPrompts ? Segments : Prompt));
   } else if (auto callcc = dyn_cast<CallCCOp>(op)) {

@@ -89,6 +89,8 @@ private:
   void add(AbortOp abort);
   void add(HandleOp handle);
   void add(MarkOp mark);
+  /// Returns true if `reset` may run in tail position of itself.
+  bool mayReplace(ResetOp reset) const;
   void frameAbortsUnderForms();
   void addExtent(mlir::Operation *op);
   void frame(mlir::Operation *op);
