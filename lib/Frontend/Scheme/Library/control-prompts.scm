@@ -49,11 +49,6 @@
 (define (%resume-abortive k value)
   (%segment dropped (%go-on (%step jump k) value)))
 
-(define-syntax-rule (%pack-list results)
-  (if (and (pair? results) (null? (cdr results)))
-      (car results)
-      (%pack (%list->values results))))
-
 ;;; Aborts
 
 ;; Runs `body` outside the prompt on top, unless that is a `reset`'s.
@@ -61,11 +56,19 @@
   (%segment dropped
     (let ([outside (%step remove (%one-value))]) (%continue outside body))))
 
+;; Spreading a list is a call to the runtime, and most aborts pass one or two.
+(define-syntax-rule (%apply-handler handler arguments)
+  (cond
+    [(null? arguments) (handler)]
+    [(null? (cdr arguments)) (handler (car arguments))]
+    [(null? (cddr arguments)) (handler (car arguments) (cadr arguments))]
+    [else (%apply handler arguments)]))
+
 ;; A prompt with a handler has a remover. An abort gives that its arguments. A
 ;; `shift0` gives it none, and the handler then gets the body as a thunk.
 (define (%make-remover handler)
   (case-lambda
-    [(arguments) (%instead-of-prompt (%apply handler arguments))]
+    [(arguments) (%instead-of-prompt (%apply-handler handler arguments))]
     [()
      (%segment body
        (%instead-of-prompt

@@ -55,7 +55,10 @@
 (define (continuation? value) (%continuation? value))
 
 (define-syntax-rule (%continuation value body)
-  (%as-continuation (lambda results (let ([value (%pack-list results)]) body))))
+  (%as-continuation
+   (case-lambda
+     [(value) body]
+     [results (let ([value (%pack (%list->values results))]) body)])))
 
 (define (call-with-composable-continuation receiver [tag %default-prompt-tag])
   (let ([key (%tag-key call-with-composable-continuation tag)])

@@ -7,8 +7,12 @@
 
 (struct %yielded (resume results))
 
+;; Nearly every yield has one value, which needs no call to the runtime.
 (define-syntax-rule (%give expression)
-  (let ([results expression]) (%unpack (%pack-list results))))
+  (let ([results expression])
+    (if (and (pair? results) (null? (cdr results)))
+        (car results)
+        (%list->values results))))
 
 (define (yield . results)
   (unless (continuation-prompt-available? %yield-tag)
