@@ -35,7 +35,11 @@ double getCollectingMilliseconds();
 
 /// The free part of the young region beside the nursery.
 extern Value *sideTop, *sideLimit;
-void extendSide(size_t words);
+/// Rare, so its callers should not save registers for it.
+#if __has_cpp_attribute(clang::preserve_most)
+[[clang::preserve_most]]
+#endif
+[[gnu::cold]] void extendSide(size_t words);
 
 inline Value *allocate(size_t words) {
   if (sideLimit - sideTop < ptrdiff_t(words)) [[unlikely]]

@@ -8,7 +8,6 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Runtime/Core/Buffer.h"
 #include "Runtime/Core/Frames/Frames.h"
 
 #include <algorithm>
@@ -18,6 +17,7 @@ using namespace segno;
 using namespace segno::runtime;
 
 Value runtime::pendingWork;
+Peeked runtime::peeked;
 
 namespace {
 /// The data of a `Leaving` frame.
@@ -135,28 +135,45 @@ static void delimit(Value outside, const Frame &k, Value mode, Value type) {
   if (getFixnum(mode) == NoDelimiterMode) {
     pushJoint(outside, type);
     if (type != k.getType())
-      segno_frames_stay(k.getType());
+      stay(k.getType());
     return;
   }
   segno_frames_push_prompt(outside, k.key, mode, type,
                            type == k.getType() ? getComplaint(k) : 0);
-  segno_frames_stay(k.getType());
+  stay(k.getType());
 }
 
-Value abi::segno_frames_resume(Value outside, Value k, Value mode, Value type) {
+[[gnu::noinline]] static Value resumeAny(Value outside, Value k, Value mode,
+                                         Value type) {
   delimit(outside, view<Frame>(k), mode, type);
   return reinstate(k, 0);
+}
+
+/// Most continuations are one segment, and only want their prompt back.
+Value abi::segno_frames_resume(Value outside, Value k, Value mode, Value type) {
+  const Frame &captured = view<Frame>(k);
+  if (captured.next || captured.base || type != captured.getType() ||
+      getFixnum(mode) < ZeroMode || mayMerge(outside, mode))
+    return resumeAny(outside, k, mode, type);
+  push(makePrompt(captured.key, mode, type, getComplaint(captured)), outside);
+  extent = captured.extent;
+  return captured.outside;
 }
 
 //===----------------------------------------------------------------------===//
 // Leaving
 //===----------------------------------------------------------------------===//
 
+static Value makeContinuation(const Frame &delimiter, Value segment,
+                              Value copies = 0, int64_t winders = 0) {
+  return makeRecord(Frame{delimiter.shape, delimiter.selector, delimiter.key,
+                          delimiter.data, segment, extent, copies,
+                          makeFixnum(winders)});
+}
+
 /// Returns the continuation, and sets `delimiter`.
-[[gnu::always_inline]] static inline Value capture(Value segment,
-                                                   Value selector, Value key,
-                                                   Value seeker,
-                                                   Value &delimiter) {
+static Value capture(Value segment, Value selector, Value key, Value seeker,
+                     Value &delimiter) {
   Value copies = 0;
   int64_t winders = countWinders(extent);
   for (delimiter = segno_top_frame;
@@ -169,9 +186,7 @@ Value abi::segno_frames_resume(Value outside, Value k, Value mode, Value type) {
     copy.next = copies;
     copies = makeRecord(copy);
   }
-  const Frame &own = view<Frame>(delimiter);
-  return makeRecord(Frame{own.shape, own.selector, own.key, own.data, segment,
-                          extent, copies, makeFixnum(winders)});
+  return makeContinuation(view<Frame>(delimiter), segment, copies, winders);
 }
 
 static int64_t countCommonWinders(Value a, Value b) {
@@ -203,6 +218,13 @@ static int64_t countSharedWinders(Value a, Value b) {
 /// Finds the prompt that a jump to `k` reaches, and the winders on the way.
 static Departure planJump(Value k, Value &prompt) {
   Value level = makeFixnum(1), key = view<Frame>(k).key;
+  if (stops(getTop(), level, key) && !view<Frame>(k).next) {
+    prompt = segno_top_frame;
+    int64_t shared = countCommonWinders(findWinder(extent),
+                                        findWinder(view<Frame>(k).extent));
+    return {makeFixnum(countWinders(extent) - shared), k, makeFixnum(shared),
+            prompt};
+  }
   if (!findWinder(extent) && stops(getTop(), level, key)) {
     prompt = segno_top_frame;
     return {0, k, 0, prompt};
@@ -243,24 +265,36 @@ Action runtime::leave(const Frame &work) {
   extent = 0;
   if (!left.k)
     return {.segment = work.outside};
-  segno_frames_stay(view<Frame>(left.k).getType());
+  stay(view<Frame>(left.k).getType());
   Frame entering = startEntering(left.k, getFixnum(left.shared));
   entering.outside = work.outside;
   return enter(entering);
 }
 
-Value abi::segno_frames_peek(Value segment, Value selector, Value key,
-                             Value seeker) {
-  Value delimiter;
-  return capture(segment, selector, key, seeker, delimiter);
+static bool hasPeeked(Value selector, Value key) {
+  return peeked.top == segno_top_frame && peeked.selector == selector &&
+         view<Frame>(peeked.k).key == key;
 }
 
-Value abi::segno_frames_cut(Value segment, Value selector, Value key,
-                            Value seeker) {
-  if (!segment && !findWinder(extent) && stops(getTop(), selector, key)) {
-    extent = 0;
-    return 0;
+Value abi::segno_frames_peek(Value segment, Value selector, Value key,
+                             Value seeker) {
+  if (stops(getTop(), selector, key))
+    return makeContinuation(getTop(), segment, 0, countWinders(extent));
+  if (!hasPeeked(selector, key)) {
+    Value delimiter, own = std::exchange(extent, 0);
+    peeked = {segno_top_frame, capture(0, selector, key, seeker, delimiter),
+              selector};
+    extent = own;
   }
+  Frame k = view<Frame>(peeked.k);
+  k.outside = segment;
+  k.extent = extent;
+  k.base += makeFixnum(countWinders(extent));
+  return makeRecord(k);
+}
+
+[[gnu::noinline]] static Value cutAny(Value segment, Value selector, Value key,
+                                      Value seeker) {
   Value delimiter, k = capture(segment, selector, key, seeker, delimiter);
   if (view<Frame>(k).base != 0) {
     pendingWork = makeRecord(
@@ -272,8 +306,24 @@ Value abi::segno_frames_cut(Value segment, Value selector, Value key,
   return k;
 }
 
+/// Most captures cross no frame and no winder.
+Value abi::segno_frames_cut(Value segment, Value selector, Value key,
+                            Value seeker) {
+  if (countWinders(extent) != 0 || !stops(getTop(), selector, key))
+    return cutAny(segment, selector, key, seeker);
+  Value k = segment ? makeContinuation(getTop(), segment) : 0;
+  extent = 0;
+  return k;
+}
+
 Value abi::segno_frames_jump(Value k) {
   const Frame &target = view<Frame>(k);
+  if (hasPeeked(makeFixnum(1), target.key) &&
+      target.next == view<Frame>(peeked.k).next &&
+      findWinder(target.extent) == findWinder(extent)) {
+    extent = target.extent;
+    return target.outside;
+  }
   Value prompt;
   Departure departure = planJump(k, prompt);
   if (departure.remaining != 0) {
@@ -283,7 +333,7 @@ Value abi::segno_frames_jump(Value k) {
   }
   segno_top_frame = prompt;
   extent = 0;
-  segno_frames_stay(target.getType());
+  stay(target.getType());
   return reinstate(k, getFixnum(departure.shared));
 }
 

@@ -121,8 +121,7 @@ void abi::segno_frames_push_prompt(Value outside, Value key, Value mode,
                                    Value type, Value complaint) {
   // A reset hides a reset0, or a reset of its level or lower, that is directly
   // outside it. Keeping just one of them lets loops run in constant space.
-  while (getFixnum(mode) > ZeroMode && !extent &&
-         (!outside || outside == entry.module->identity)) {
+  while (mayMerge(outside, mode)) {
     const Frame &top = getTop();
     if (top.getKind() != Frame::Prompt || top.key != key ||
         top.getType() != type || getFixnum(top.selector) < ZeroMode)
@@ -131,8 +130,7 @@ void abi::segno_frames_push_prompt(Value outside, Value key, Value mode,
       return;
     outside = pop().outside;
   }
-  push({Frame::makeShape(Frame::Prompt, type, type), mode, key, complaint},
-       outside);
+  push(makePrompt(key, mode, type, complaint), outside);
 }
 
 void abi::segno_frames_push_handler(Value outside, Value finish, Value key,
@@ -148,8 +146,7 @@ Value abi::segno_frames_add_clause(Value clauses, Value selector,
   return makeRecord(Clause{selector, clause, clauses});
 }
 
-/// An answer of another type is only an error if it is ever given.
-static void expectAnswer(const Frame &receiver, Value type) {
+void runtime::expectAnswer(const Frame &receiver, Value type) {
   bool complains =
       receiver.getKind() == Frame::Prompt && getComplaint(receiver);
   push({Frame::makeShape(Frame::Trap, type), 0, 0,
@@ -157,32 +154,38 @@ static void expectAnswer(const Frame &receiver, Value type) {
        0);
 }
 
-void abi::segno_frames_stay(Value type) {
-  if (getTop().getType() != type)
-    expectAnswer(getTop(), type);
-}
+void abi::segno_frames_stay(Value type) { stay(type); }
 
 Value abi::segno_frames_remover() {
   return getTop().selector == makeFixnum(RemoverMode) ? getTop().data : 0;
 }
 
-Value abi::segno_frames_remove(Value type) {
+static bool isRemovable(const Frame &prompt) {
+  return prompt.selector == makeFixnum(ZeroMode) ||
+         prompt.selector == makeFixnum(RemoverMode);
+}
+
+/// For a prompt that stays, or that has another answer type.
+[[gnu::noinline]] static Value answerPrompt(Value type) {
   const Frame &top = getTop();
-  Value outside = 0;
-  bool isRemovable = top.selector == makeFixnum(ZeroMode) ||
-                     top.selector == makeFixnum(RemoverMode);
-  if (top.getKind() == Frame::Handler ||
-      (isRemovable && top.getType() == type)) {
-    outside = pop().outside;
-  } else if (isRemovable) {
+  if (isRemovable(top)) {
     pushJoint(pop().outside, top.getType());
     expectAnswer(top, type);
   } else if (top.selector == makeFixnum(FormMode)) {
     failControl("abort, shift0 or control0 has no delimiter left but that of a "
                 "module-level form");
   } else {
-    segno_frames_stay(type);
+    stay(type);
   }
+  return entry.module->identity;
+}
+
+Value abi::segno_frames_remove(Value type) {
+  const Frame &top = getTop();
+  if (top.getKind() != Frame::Handler &&
+      (!isRemovable(top) || top.getType() != type))
+    return answerPrompt(type);
+  Value outside = pop().outside;
   return outside ? outside : entry.module->identity;
 }
 

@@ -89,7 +89,7 @@ static Action land(const Abort &abort) {
     segno_frames_remove(abort.type);
   }
   if (abort.thunk)
-    segno_frames_stay(abort.type);
+    stay(abort.type);
   return {abort.thunk};
 }
 
@@ -252,7 +252,10 @@ static void runCleanups(const char *message) {
 }
 
 static void traceRegisters(Collector &collector) {
-  for (Value *root : {&segno_top_frame, &extent, &pendingWork, &takenAbort})
+  if (peeked.top != segno_top_frame)
+    peeked = {};
+  for (Value *root : {&segno_top_frame, &extent, &pendingWork, &takenAbort,
+                      &peeked.top, &peeked.k})
     collector.trace({root, 1});
   memset(segno_found_frames, 0, sizeof(segno_found_frames));
   forgetMarks();

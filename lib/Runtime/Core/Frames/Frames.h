@@ -137,8 +137,27 @@ inline const Frame &pop() {
   return frame;
 }
 
+inline Frame makePrompt(Value key, Value mode, Value type, Value data) {
+  return {Frame::makeShape(Frame::Prompt, type, type), mode, key, data};
+}
+
+/// Returns true if a reset would stand directly inside the top frame.
+inline bool mayMerge(Value outside, Value mode) {
+  return getFixnum(mode) > ZeroMode && !extent &&
+         (!outside || outside == entry.module->identity);
+}
+
 inline Value getComplaint(const Frame &prompt) {
   return prompt.selector == makeFixnum(RemoverMode) ? 0 : prompt.data;
+}
+
+/// Pushes a trap, since an answer of another type than `receiver`'s is only an
+/// error if it is ever given.
+[[gnu::cold]] void expectAnswer(const Frame &receiver, Value type);
+
+inline void stay(Value type) {
+  if (getTop().getType() != type)
+    expectAnswer(getTop(), type);
 }
 
 struct Clause {
@@ -175,6 +194,15 @@ extern void (*controlError)(const char *message);
 /// Drops the present segment, but not its extent, and runs `thunk` instead.
 /// `segno_hp` must be right.
 [[noreturn]] void runInstead(Value thunk);
+
+/// The frames that `peek` last copied. While `top` is still on top, another
+/// peek shares the copies, and a jump to them leaves the list as it is.
+struct Peeked {
+  Value top = 0;
+  /// A continuation with no segment, and the selector that found it.
+  Value k = 0, selector = 0;
+};
+extern Peeked peeked;
 
 /// Each collection must call this.
 void forgetMarks();
