@@ -152,7 +152,7 @@ module @escapes {
 
   // CHECK-LABEL: segno.lambda "handed_on"
   // CHECK:         segno.frames make_tag
-  // CHECK:         segno.frames unwind
+  // CHECK:         segno.frames cut
   %handedOn = segno.lambda "handed_on" (%v: !any) : !any {
     %r = segno.callcc escape (%k: !any) : !any {
       %leave = segno.lambda () : !any {
@@ -166,7 +166,7 @@ module @escapes {
 
   // CHECK-LABEL: segno.lambda "past_a_reset"
   // CHECK:         segno.frames make_tag
-  // CHECK:         segno.frames unwind
+  // CHECK:         segno.frames cut
   %pastAReset = segno.lambda "past_a_reset" (%v: !any) : !any {
     %r = segno.callcc escape (%k: !any) : !any {
       %r = segno.reset -> !any {
@@ -174,6 +174,28 @@ module @escapes {
         segno.yield %never : !any
       }
       segno.yield %r : !any
+    }
+    segno.yield %r : !any
+  }
+}
+
+// -----
+
+// Only unwinding runs the clean-ups on the way.
+// CHECK-LABEL: module @escape_past_cleanup
+// CHECK:         segno.frames make_tag
+// CHECK:         segno.frames unwind
+!any = !segno.any
+module @escape_past_cleanup {
+  %f = segno.lambda (%v: !any) : !any {
+    %r = segno.callcc escape (%k: !any) : !any {
+      segno.finally {
+        %never = segno.apply %k(%v) : !any
+        segno.yield
+      } cleanup {
+        segno.yield
+      }
+      segno.yield %v : !any
     }
     segno.yield %r : !any
   }

@@ -321,7 +321,8 @@ void Placement::frame(Operation *op) {
   } else if (auto callcc = dyn_cast<CallCCOp>(op)) {
     mark(caller, Frames | Segments);
     mark(Value(callcc.getBody().getArgument(0)),
-         callcc.getEscape() ? Frames | Aborts : Frames | Aborts | Segments);
+         callcc.getEscape() && escapesUnwind() ? Frames | Aborts
+                                               : Frames | Aborts | Segments);
   } else {
     auto shift = cast<ShiftOp>(op);
     mark(op, Under);

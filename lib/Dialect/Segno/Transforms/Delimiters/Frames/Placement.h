@@ -43,6 +43,9 @@ public:
     return hasMarks || has(&clause, Frames);
   }
 
+  /// Dropping the native stack costs several times what a plain shift does.
+  bool escapesUnwind() const { return hasCleanups || hasWinders; }
+
   EffectOp getEffect(mlir::FlatSymbolRefAttr name) const {
     return symbols.lookup<EffectOp>(name.getAttr());
   }

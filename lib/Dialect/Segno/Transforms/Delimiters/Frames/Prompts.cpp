@@ -125,6 +125,8 @@ Values segno::lower(FrameBuilder &b, ShiftOp shift) {
 }
 
 /// callcc escape (λk. M)  →  S c. push c at t; M[k := λv. unwind at t (λ(). v)]
+///                    or, with nothing to unwind,  λv. S _. cut at t; (remove)
+///                    v
 static Values lowerEscape(FrameBuilder &b, CallCCOp callcc) {
   TypeRange types = callcc.getResultTypes();
   Value exit = callcc.getBody().getArgument(0);
@@ -134,9 +136,15 @@ static Values lowerEscape(FrameBuilder &b, CallCCOp callcc) {
     b.step(FrameStep::PushPrompt, {outside, tag, b.fixnum(abi::ZeroMode),
                                    b.typeNumber(types), b.null()});
     b.bind(exit, /*isPrimitive=*/true, [&](ValueRange args) {
-      return b.unwind(
-          b.fixnum(1), tag, /*runsCleanups=*/true, Seeker::Escape, types,
-          [&] { return Values(args); }, never);
+      auto give = [&] { return Values(args); };
+      if (b.placement.escapesUnwind())
+        return b.unwind(b.fixnum(1), tag, /*runsCleanups=*/true, Seeker::Escape,
+                        types, give, never);
+      return b.segment(never, {}, [&](Value) {
+        b.step(FrameStep::Cut,
+               {b.null(), b.fixnum(1), tag, b.seeker(Seeker::Escape)}, b.any);
+        return b.goOn(FrameStep::Remove, b.typeNumber(types), types, give);
+      });
     });
     return b.take(callcc.getBody(), {}, types);
   });
