@@ -199,3 +199,27 @@ module @untagged {
     segno.yield
   }
 }
+
+// -----
+
+// A shift that drops its continuation gives the runtime no segment.
+// CHECK-LABEL: module @dropped
+// CHECK:         segno.shift (%[[DROPPED:[a-z_0-9]+]]:
+// CHECK-NOT:     %[[DROPPED]],
+// CHECK:         segno.frames remove
+// CHECK:         segno.shift (%[[KEPT:[a-z_0-9]+]]:
+// CHECK:         segno.frames cut(%[[KEPT]],
+!K = !segno.fn<() -> ()>
+module @dropped {
+  %drops = segno.lambda () : !K {
+    segno.shift as shift0 (%k: !K) { segno.yield }
+    segno.yield
+  }
+  %keeps = segno.lambda () : !K {
+    segno.shift as shift0 (%k: !K) {
+      segno.apply %k() : !K
+      segno.yield
+    }
+    segno.yield
+  }
+}

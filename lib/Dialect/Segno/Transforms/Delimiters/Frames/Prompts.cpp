@@ -102,6 +102,9 @@ Values segno::lower(FrameBuilder &b, ShiftOp shift) {
   bool removes = shift.getKind() == ShiftKind::Shift0 ||
                  shift.getKind() == ShiftKind::Control0;
   auto capture = [&](Value here) {
+    // A segment that the runtime sees must be a closure, and not a loop.
+    if (shift.getResumption().use_empty())
+      here = b.null();
     Value k = b.step(FrameStep::Cut,
                      {here, b.fixnum(shift.getLevel()), b.key(shift.getTag()),
                       b.seeker(getSeeker(shift))},
