@@ -406,18 +406,29 @@ void Uncontraction::spellOut(ResumptionOp resumption) {
 // The identity
 //===----------------------------------------------------------------------===//
 
+/// Returns true if `term` goes on with a segment from the frames. Its answer
+/// goes to the driver, which takes one of any type.
+static bool answersDriver(Operation *term) {
+  auto call = dyn_cast<CallOp>(term);
+  return call && call.getCallee().getDefiningOp<FramesOp>();
+}
+
 void Uncontraction::placeIdentity(OpOperand &use, Operation *scope) {
   Operation *term = use.getOwner();
   Location loc = term->getLoc();
   auto answer = cast<ContType>(use.get().getType());
   auto lambda = dyn_cast<LambdaOp>(scope);
-  if (lambda && !newScopes.contains(lambda)) {
-    Value k = lambda.getContinuation();
+  Value k = lambda ? Value(lambda.getContinuation()) : scope->getOperand(0);
+  if ((lambda && !newScopes.contains(lambda)) ||
+      (k.getType() != answer && answersDriver(term))) {
+    builder.setInsertionPoint(term);
+    if (!lambda)
+      k = IdentityOp::create(builder, loc, k.getType());
     CallOp abort = createShift(loc, *term->getBlock(), term->getIterator(), k,
                                getResumptionType(k.getType(), answer));
     lambda = abort.getArgs().front().getDefiningOp<LambdaOp>();
+    k = lambda.getContinuation();
   }
-  Value k = lambda ? Value(lambda.getContinuation()) : scope->getOperand(0);
   if (k.getType() == answer) {
     if (lambda)
       use.set(k);
