@@ -108,7 +108,7 @@ Value segno_frames_make_tag();
 /// Gives the continuation up to a delimiter.
 Value segno_frames_peek(Value segment, Value selector, Value key, Value seeker);
 /// The same, and leaves that delimiter on top. With a null segment it only
-/// leaves, and the result is of no use.
+/// leaves, and the result is of no use. Only `peek` gives what `jump` takes.
 Value segno_frames_cut(Value segment, Value selector, Value key, Value seeker);
 /// Pushes `k` on the frames, and gives its segment.
 Value segno_frames_resume(Value outside, Value k, Value mode, Value type);

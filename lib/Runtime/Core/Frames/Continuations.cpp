@@ -52,6 +52,11 @@ struct Attached {
 };
 } // namespace
 
+/// A *bare* continuation is just its segment. It has no extent and crossed no
+/// frame, and its prompt has this shape, no tag and no data.
+static constexpr Value bareShape = Frame::makeShape(Frame::Prompt);
+static bool isBare(Value k) { return !isObject(k); }
+
 Value abi::segno_frames_is_pending() { return pendingWork; }
 
 void abi::segno_frames_defer(Value segment) {
@@ -145,15 +150,24 @@ static void delimit(Value outside, const Frame &k, Value mode, Value type) {
 
 [[gnu::noinline]] static Value resumeAny(Value outside, Value k, Value mode,
                                          Value type) {
+  if (isBare(k))
+    k = makeRecord(Frame{.shape = bareShape, .key = noTag, .outside = k});
   delimit(outside, view<Frame>(k), mode, type);
   return reinstate(k, 0);
 }
 
 /// Most continuations are one segment, and only want their prompt back.
 Value abi::segno_frames_resume(Value outside, Value k, Value mode, Value type) {
+  if (getFixnum(mode) < ZeroMode || mayMerge(outside, mode))
+    return resumeAny(outside, k, mode, type);
+  if (isBare(k)) {
+    if (type != 0)
+      return resumeAny(outside, k, mode, type);
+    push(makePrompt(noTag, mode, 0, 0), outside);
+    return k;
+  }
   const Frame &captured = view<Frame>(k);
-  if (captured.next || captured.base || type != captured.getType() ||
-      getFixnum(mode) < ZeroMode || mayMerge(outside, mode))
+  if (captured.next || captured.base || type != captured.getType())
     return resumeAny(outside, k, mode, type);
   push(makePrompt(captured.key, mode, type, getComplaint(captured)), outside);
   extent = captured.extent;
@@ -311,7 +325,10 @@ Value abi::segno_frames_cut(Value segment, Value selector, Value key,
                             Value seeker) {
   if (countWinders(extent) != 0 || !stops(getTop(), selector, key))
     return cutAny(segment, selector, key, seeker);
-  Value k = segment ? makeContinuation(getTop(), segment) : 0;
+  const Frame &top = getTop();
+  if (!extent && top.shape == bareShape && key == noTag && !top.data)
+    return segment;
+  Value k = segment ? makeContinuation(top, segment) : 0;
   extent = 0;
   return k;
 }
@@ -342,6 +359,8 @@ Value abi::segno_frames_jump(Value k) {
 //===----------------------------------------------------------------------===//
 
 bool runtime::holdsCleanups(Value k) {
+  if (isBare(k))
+    return false;
   for (Value part = k; part; part = view<Frame>(part).next)
     for (Value each = view<Frame>(part).extent; each;
          each = view<Extent>(each).next) {
