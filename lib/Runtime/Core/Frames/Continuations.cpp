@@ -232,16 +232,13 @@ static int64_t countSharedWinders(Value a, Value b) {
 /// Finds the prompt that a jump to `k` reaches, and the winders on the way.
 static Departure planJump(Value k, Value &prompt) {
   Value level = makeFixnum(1), key = view<Frame>(k).key;
-  if (stops(getTop(), level, key) && !view<Frame>(k).next) {
+  if (stops(getTop(), level, key) &&
+      (!view<Frame>(k).next || !findWinder(extent))) {
     prompt = segno_top_frame;
     int64_t shared = countCommonWinders(findWinder(extent),
                                         findWinder(view<Frame>(k).extent));
     return {makeFixnum(countWinders(extent) - shared), k, makeFixnum(shared),
             prompt};
-  }
-  if (!findWinder(extent) && stops(getTop(), level, key)) {
-    prompt = segno_top_frame;
-    return {0, k, 0, prompt};
   }
   Value here = capture(
       0, level, key, makeFixnum(static_cast<int64_t>(Seeker::CallCC)), prompt);
