@@ -89,6 +89,8 @@ void segno::populateClosureConversion(OpPassManager &pm,
   // A closure copies all that is live, so that must be bounded first.
   pm.addPass(createSegnoPackLiveValues());
   pm.addPass(createSegnoConvertClosures());
+  if (options.optimize)
+    pm.addPass(createSegnoMergeCode());
 }
 
 /// Adds `passes`, for a module that has an op of `dialect`.

@@ -272,4 +272,18 @@ def SegnoConvertClosures : Pass<"segno-convert-closures", "::mlir::ModuleOp"> {
   }];
 }
 
+def SegnoMergeCode : Pass<"segno-merge-code", "::mlir::ModuleOp"> {
+  let summary = "Keep one of each set of equal codes";
+  let description = [{
+    Inlining copies the continuations and functions inside what it inlines.
+    Once they are closed, many copies differ only in what they capture. With one
+    `segno.code` for them all there is less to compile, and a throw that met the
+    copies in any order has one target, which the processor predicts.
+
+    Locations must be equal too, since errors report them. A function with no
+    captures stays if it is used as a value: it is one static object, which a
+    program can tell from another.
+  }];
+}
+
 #endif // SEGNO_DIALECT_SEGNO_TRANSFORMS_PASSES_TD
