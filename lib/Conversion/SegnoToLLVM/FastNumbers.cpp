@@ -70,6 +70,31 @@ static Words unboxFlonums(Registers &r, Operation *op, Guess guess,
   return numbers;
 }
 
+/// If `result` is a sum or difference whose overflow is the only way to `edge`,
+/// has that edge work the operand `lost` out again from the wrapped result. The
+/// fast copy can then overwrite that operand, and needs no move.
+static void undoOnOverflow(Machine &m, Value result, Value lost, Edge &edge) {
+  auto wrapped = result.getDefiningOp<LLVM::ExtractValueOp>();
+  Operation *op = wrapped ? wrapped.getContainer().getDefiningOp() : nullptr;
+  if (!isa_and_nonnull<LLVM::SAddWithOverflowOp, LLVM::SSubWithOverflowOp>(
+          op) ||
+      edge.block->getSinglePredecessor() != op->getBlock())
+    return;
+  bool isSum = isa<LLVM::SAddWithOverflowOp>(op);
+  unsigned index = isSum && op->getOperand(1) == lost ? 1 : 0;
+  Value other = op->getOperand(1 - index);
+  if (op->getOperand(index) != lost || other == lost)
+    return;
+  OpBuilder::InsertionGuard guard(m);
+  m.setInsertionPointToStart(edge.block);
+  Value bits = m.clone(*wrapped)->getResult(0);
+  Value again = isSum ? LLVM::SubOp::create(m, bits, other).getResult()
+                      : LLVM::AddOp::create(m, bits, other).getResult();
+  for (Binding &held : llvm::make_second_range(edge.state.bindings))
+    if (held.value == lost)
+      held.value = again;
+}
+
 bool segno::emitGuessed(Registers &r, Labels &labels, Operation *op,
                         Guess guess) {
   for (Value operand : op->getOperands()) {
@@ -89,7 +114,20 @@ bool segno::emitGuessed(Registers &r, Labels &labels, Operation *op,
   Words numbers = guess.kind == Guess::Fixnums
                       ? checkFixnums(r, op, otherwise)
                       : unboxFlonums(r, op, guess, otherwise);
+  Value lost;
+  if (guess.kind == Guess::Fixnums && !guess.isPredicate)
+    for (auto [operand, word] : llvm::zip_equal(op->getOperands(), numbers))
+      if (!lost && !isStatic(operand) &&
+          !llvm::is_contained(r.liveness.getLive(op->getNextNode()), operand))
+        lost = word;
+  if (lost) {
+    Edge wrongResult = wrongGuess;
+    otherwise = wrongResult.block = r.m.addBlock();
+    labels.goGeneral(std::exchange(wrongGuess, std::move(wrongResult)), op);
+  }
   Value result = r.parent.language->emitGuessed(r.m, op, numbers, otherwise);
+  if (lost)
+    undoOnOverflow(r.m, result, lost, wrongGuess);
   if (guess.isPredicate || guess.kind == Guess::Fixnums) {
     r.bind(op->getResult(0), result, /*isFixnum=*/!guess.isPredicate);
   } else {

@@ -65,15 +65,12 @@ Number Loop::getNumberAt(Value value, Operation *user, unsigned depth) const {
       return getNumber(check.kind);
   }
 
-  constexpr unsigned maxJoins = 3;
-  auto arg = dyn_cast<BlockArgument>(value);
-  Operation *join = arg ? arg.getOwner()->getParentOp() : nullptr;
-  if (!isa_and_nonnull<ContOp>(join) || isa<LetRecOp>(join->getParentOp()) ||
-      depth == maxJoins)
+  constexpr unsigned maxDepth = 3;
+  if (depth == maxDepth)
     return Number::Unknown;
   Number agreed = Number::Unknown;
-  for (Operation *edge : join->getUsers()) {
-    Number number = getNumberAt(getPassed(edge, arg), edge, depth + 1);
+  for (auto [source, place] : findSources(value)) {
+    Number number = getNumberAt(source, place, depth + 1);
     if (number == Number::Unknown ||
         (agreed != Number::Unknown && agreed != number))
       return Number::Unknown;
@@ -82,15 +79,34 @@ Number Loop::getNumberAt(Value value, Operation *user, unsigned depth) const {
   return agreed;
 }
 
+Loop::Sources Loop::findUpdates(Value variable) const {
+  Sources updates;
+  for (Operation *user : variable.getUsers())
+    if (auto set = dyn_cast<SetOp>(user);
+        set && module.liveness.positions.contains(header, set))
+      updates.emplace_back(set.getValue(), set);
+  return updates;
+}
+
+Loop::Sources Loop::findSources(Value value) const {
+  if (auto get = value.getDefiningOp<GetOp>();
+      get && module.liveness.isVariable(get.getRef()))
+    return findUpdates(get.getRef());
+  Sources sources;
+  auto arg = dyn_cast<BlockArgument>(value);
+  Operation *join = arg ? arg.getOwner()->getParentOp() : nullptr;
+  if (isa_and_nonnull<ContOp>(join) && !isa<LetRecOp>(join->getParentOp()))
+    for (Operation *edge : join->getUsers())
+      sources.emplace_back(getPassed(edge, arg), edge);
+  return sources;
+}
+
 Number Loop::expect(Value input, Number onEntry) const {
   // What each time round leaves in `input`, and where.
-  SmallVector<std::pair<Value, Operation *>> updates;
+  Sources updates;
   auto arg = dyn_cast<BlockArgument>(input);
   if (module.liveness.isVariable(input)) {
-    for (Operation *user : input.getUsers())
-      if (auto set = dyn_cast<SetOp>(user);
-          set && module.liveness.positions.contains(header, set))
-        updates.emplace_back(set.getValue(), set);
+    updates = findUpdates(input);
   } else {
     bool isParameter = arg && arg.getOwner()->getParentOp() == header;
     for (Operation *edge : backEdges)

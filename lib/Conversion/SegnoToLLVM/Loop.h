@@ -19,6 +19,13 @@ public:
   Number expect(mlir::Value input, Number onEntry) const;
 
 private:
+  /// Values, each with the op that passes or stores it.
+  using Sources = llvm::SmallVector<std::pair<mlir::Value, mlir::Operation *>>;
+
+  /// What the loop stores in a variable.
+  Sources findUpdates(mlir::Value variable) const;
+  /// What a join's parameter, or a variable's content, may be.
+  Sources findSources(mlir::Value value) const;
   Number getNumberAt(mlir::Value value, mlir::Operation *user,
                      unsigned depth = 0) const;
 
