@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.24)
-project(Segno VERSION 0.1.0 LANGUAGES C CXX
+project(Segno VERSION 0.2.0 LANGUAGES C CXX
   DESCRIPTION "An MLIR middle-end for delimited control")
 
 include(CMakeDependentOption)

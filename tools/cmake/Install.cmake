@@ -58,7 +58,7 @@ set(package lib/cmake/Segno)
 install(EXPORT SegnoTargets NAMESPACE Segno:: DESTINATION ${package})
 configure_file(tools/cmake/SegnoConfig.cmake.in SegnoConfig.cmake @ONLY)
 write_basic_package_version_file(SegnoConfigVersion.cmake
-  COMPATIBILITY SameMinorVersion)
+  COMPATIBILITY AnyNewerVersion)
 install(FILES tools/cmake/SegnoSources.cmake
   ${PROJECT_BINARY_DIR}/SegnoConfig.cmake
   ${PROJECT_BINARY_DIR}/SegnoConfigVersion.cmake DESTINATION ${package})
