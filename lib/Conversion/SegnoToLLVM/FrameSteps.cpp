@@ -41,7 +41,7 @@ static Routine getRoutine(FrameStep step) {
     ROUTINE(Run, run, Allocates);
     ROUTINE(TakeAbort, take_abort, 0);
     ROUTINE(Unwind, unwind, Allocates | MayFail);
-    ROUTINE(Defer, defer, Allocates | MayFail);
+    ROUTINE(Proceed, proceed, Allocates | MayFail);
     ROUTINE(IsPending, is_pending, 0);
     ROUTINE(PushPrompt, push_prompt, Allocates);
     ROUTINE(PushHandler, push_handler, Allocates);

@@ -179,7 +179,7 @@ Value ShortPath::emitStep(FrameStep step) {
     return resume();
   case FrameStep::Jump:
     return jump();
-  case FrameStep::Defer:
+  case FrameStep::Proceed:
     return land();
   case FrameStep::Remover:
     return getRemover();

@@ -40,7 +40,7 @@
 
 (define (%await-winders winder)
   (winder)
-  (%step! defer)
+  (%step! proceed)
   (%run-winders!))
 
 ;; A plain reset may have no frame, but every module-level form has a delimiter.

@@ -100,10 +100,10 @@ Value segno_frames_run(Value thunk);
 /// After `run`, gives the thunk that must run outside its handler, or null.
 Value segno_frames_take_abort();
 /// Gives the thunk of a winder that the last step has stopped at, or null. The
-/// caller runs it, and then takes the step `defer`.
+/// caller runs it, and then takes the step `proceed`.
 Value segno_frames_is_pending();
-/// Does the part of that step which was deferred, and may stop again.
-void segno_frames_defer();
+/// Does the rest of the step that stopped, and may stop again.
+void segno_frames_proceed();
 /// Pops the joint on top, and gives its first segment. Only the driver does so.
 Value segno_frames_pop_joint();
 

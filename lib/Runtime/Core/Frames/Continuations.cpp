@@ -472,7 +472,7 @@ Value abi::segno_frames_is_pending() {
   return std::exchange(segno_pending_winder, 0);
 }
 
-void abi::segno_frames_defer() {
+void abi::segno_frames_proceed() {
   const auto &work = view<PairEntry>(segno_extent);
   if (work.head.getKind() == Extent::Arrival)
     return goOnEntering(view<Arrival>(segno_extent));

@@ -298,7 +298,7 @@ Value abi::segno_frames_take_abort() { return std::exchange(takenAbort, 0); }
     failControl("wrong answer type: the delimiter has another");
   case Frame::Discarding:
     if (!top.more)
-      segno_frames_defer();
+      segno_frames_proceed();
     return goOnDiscarding(view<Abort>(top.data),
                           top.more ? top.more : segno_frames_is_pending());
   case Frame::Unwinding:

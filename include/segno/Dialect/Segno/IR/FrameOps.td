@@ -39,7 +39,7 @@ def Segno_FramesOp : Segno_Op<"frames", [
     bool takesSegment() {
       using enum FrameStep;
       return ::llvm::is_contained(
-          {Defer, PushPrompt, PushHandler, Peek, Cut, Resume, Discard}, getStep());
+          {PushPrompt, PushHandler, Peek, Cut, Resume, Discard}, getStep());
     }
     /// Returns true if the result is a function that a plain shift bound.
     bool givesSegment() {

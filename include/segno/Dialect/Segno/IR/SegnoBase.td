@@ -28,6 +28,8 @@ def Segno_Dialect : Dialect {
     |---|---|---|
     | `segno.control` | a `func.func`, `segno.free` or `segno.export` | The function may capture and perform across objects. |
     | `segno.open` | a module | It shares control with other objects. The value has the type of each effect that it declared. |
+    | `segno.framed` | an open module | Its operators have become steps on the frames. |
+    | `segno.traced` | a module | Its errors print the logical stack. |
     | `segno.thread_heap` | a module | Each thread that runs it has a heap of its own. |
     | `segno.per_heap` | a global `segno.ref` | Each heap has its own copy of the cell. |
     | `segno.contracted` | a module | Its shifts have been contracted. Continuations are first class, so the verifier does not enforce Δ. |

@@ -26,7 +26,7 @@ def Segno_FrameStep : I32EnumAttr<"FrameStep", "step on the frames", [
     I32EnumAttrCase<"Run", 1, "run">,
     I32EnumAttrCase<"TakeAbort", 2, "take_abort">,
     I32EnumAttrCase<"Unwind", 3, "unwind">,
-    I32EnumAttrCase<"Defer", 4, "defer">,
+    I32EnumAttrCase<"Proceed", 4, "proceed">,
     I32EnumAttrCase<"IsPending", 5, "is_pending">,
     I32EnumAttrCase<"PushPrompt", 6, "push_prompt">,
     I32EnumAttrCase<"PushHandler", 7, "push_handler">,

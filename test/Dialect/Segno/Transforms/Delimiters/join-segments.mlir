@@ -118,7 +118,7 @@ module attributes {segno.contracted} {
 // A step needs a segment, so any other function is wrapped in one.
 module attributes {segno.contracted} {
   %f = segno.lambda (%g: !segno.fn<(i64) -> i64>, %k: !segno.cont<>) : !segno.fn<(!segno.fn<(i64) -> i64>) -> ()> {
-    segno.frames defer(%g) : (!segno.fn<(i64) -> i64>) -> ()
+    segno.frames push_prompt(%g) : (!segno.fn<(i64) -> i64>) -> ()
     segno.throw %k()
   }
 }
@@ -130,7 +130,7 @@ module attributes {segno.contracted} {
       segno.call %g(%y) to %id : !segno.fn<(i64) -> i64>
     }
     %resume = segno.resumption %j : !segno.cont<i64> -> !segno.fn<(i64) -> i64>
-    segno.frames defer(%resume) : (!segno.fn<(i64) -> i64>) -> ()
+    segno.frames push_prompt(%resume) : (!segno.fn<(i64) -> i64>) -> ()
     segno.throw %k()
   }
 }
@@ -141,7 +141,7 @@ module attributes {segno.contracted} {
 module attributes {segno.contracted} {
   %f = segno.lambda (%k: !segno.cont<>) : !segno.fn<() -> ()> {
     %resume = segno.resumption %k : !segno.cont<> -> !segno.fn<() -> ()>
-    segno.frames defer(%resume) : (!segno.fn<() -> ()>) -> ()
+    segno.frames push_prompt(%resume) : (!segno.fn<() -> ()>) -> ()
     %id = segno.identity : !segno.cont<>
     segno.throw %id()
   }

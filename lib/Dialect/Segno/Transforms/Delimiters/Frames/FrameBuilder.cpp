@@ -119,7 +119,7 @@ Values FrameBuilder::goOn(FrameStep which, ValueRange args, TypeRange types,
   return apply(next, body());
 }
 
-/// await  =  λw. w (); defer; if is_pending gives w' then await w'
+/// await  =  λw. w (); proceed; if is_pending gives w' then await w'
 void FrameBuilder::createAwait(FnType winder) {
   InsertionGuard guard(*this);
   setInsertionPointToStart(module.getBody());
@@ -127,7 +127,7 @@ void FrameBuilder::createAwait(FnType winder) {
   await = loop;
   setInsertionPointToStart(&loop.getBody().front());
   apply(loop.getParameters()[0]);
-  step(FrameStep::Defer, {});
+  step(FrameStep::Proceed, {});
   awaitWinders();
   YieldOp::create(*this, ValueRange());
 }
