@@ -2,8 +2,8 @@
 //
 // An object from `segno build --emit=obj` needs no set-up: declare its public
 // functions, call them, and link with `-lSegnoRuntime -lm`. An object that has
-// Scheme in it or uses the list of frames, as tagged operators do, takes
-// `-lSegnoRuntime -lgmp -lm`, and so does one from release 0.1.
+// Scheme in it takes `-lSegnoRuntime -lgmp -lm`, and so does one from release
+// 0.1.
 //
 // Any thread may call them. Functions that use control share one heap and one
 // lock, so they run one thread at a time. The lock is held while they call C,

@@ -3,6 +3,7 @@
 #include "segno/Pipeline/Compile.h"
 #include "Conversion/Linkage.h"
 #include "Pipeline/Files.h"
+#include "Pipeline/Lifted.h"
 #include "Pipeline/Native.h"
 #include "mlir/IR/Verifier.h"
 
@@ -22,7 +23,7 @@ static LogicalResult runPasses(ModuleOp module, CompileOptions options,
   if (options.output >= Output::Optimized)
     populateDirectStyle(pm, options);
   if (options.output >= Output::CCS)
-    populateToCCS(pm, options, /*isLifted=*/true);
+    populateLiftedToCCS(pm, options);
   if (options.output >= Output::Specialized)
     populateSpecialization(pm, options);
   if (options.output == Output::Closed)

@@ -10,6 +10,13 @@
 
 using namespace mlir;
 
+static LogicalResult upgrade(ModuleOp module) {
+  PassManager pm(module->getName());
+  pm.enableVerifier(false);
+  pm.addPass(segno::createSegnoUpgrade());
+  return pm.run(module);
+}
+
 OwningOpRef<ModuleOp> segno::importProgram(llvm::SourceMgr &sources,
                                            MLIRContext *context) {
   StringRef name =

@@ -1,6 +1,7 @@
 //===- Pipeline.cpp - The order of the passes -----------------------------===//
 
 #include "segno/Pipeline/Pipeline.h"
+#include "Pipeline/Lifted.h"
 #include "mlir/Conversion/AffineToStandard/AffineToStandard.h"
 #include "mlir/Conversion/BufferizationToMemRef/BufferizationToMemRef.h"
 #include "mlir/Conversion/MathToFuncs/MathToFuncs.h"
@@ -49,10 +50,13 @@ void segno::populateDirectStyle(OpPassManager &pm,
   pm.addPass(createSegnoAxioms(axioms));
 }
 
-void segno::populateToCCS(OpPassManager &pm, const PipelineOptions &options,
-                          bool isLifted) {
-  if (!isLifted)
-    pm.addPass(createSegnoLiftFunctions());
+void segno::populateToCCS(OpPassManager &pm, const PipelineOptions &options) {
+  pm.addPass(createSegnoLiftFunctions());
+  populateLiftedToCCS(pm, options);
+}
+
+void segno::populateLiftedToCCS(OpPassManager &pm,
+                                const PipelineOptions &options) {
   // The axioms may have removed the operators whose lowering checks answers.
   pm.addPass(createSegnoCheckAnswers({.deferred = true, .lift = false}));
   // On a hierarchy, this runs CPS, contraction and the specialiser once more
@@ -133,7 +137,7 @@ void segno::populateToLLVM(OpPassManager &pm, const PipelineOptions &options) {
 void segno::populateCompilation(OpPassManager &pm,
                                 const PipelineOptions &options) {
   populateDirectStyle(pm, options);
-  populateToCCS(pm, options, /*isLifted=*/true);
+  populateLiftedToCCS(pm, options);
   populateSpecialization(pm, options);
   populateToLLVM(pm, options);
 }

@@ -130,10 +130,3 @@ struct UpgradePass : segno::impl::SegnoUpgradeBase<UpgradePass> {
   }
 };
 } // namespace
-
-LogicalResult segno::upgrade(ModuleOp module) {
-  PassManager pm(module->getName());
-  pm.enableVerifier(false);
-  pm.addPass(createSegnoUpgrade());
-  return pm.run(module);
-}

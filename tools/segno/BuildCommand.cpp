@@ -86,10 +86,8 @@ static int build(const Flags &flags, Output output, StringRef path,
                  Program *program = nullptr) {
   mlir::MLIRContext *context = createContext();
   Inputs inputs(context);
-  if (!is_contained({"", "racket", "r7rs", "guile", "chez", "chicken"},
-                    StringRef(flags.scheme)))
-    return fail("there is no --scheme=" + flags.scheme +
-                "; the systems are racket, r7rs, guile, chez and chicken");
+  if (Error error = frontend::checkSystem(flags.scheme))
+    return fail(toString(std::move(error)));
   inputs.setSchemeOptions({flags.scheme, flags.testLog});
   mlir::ModuleOp module = inputs.read(flags.inputs);
   if (!module)

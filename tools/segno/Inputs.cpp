@@ -67,9 +67,10 @@ mlir::ModuleOp Inputs::import(StringRef path) {
                     (!scheme.system.empty() &&
                      !is_contained({".mlir", ".mlirbc", ".lam"},
                                    sys::path::extension(path).lower()));
-  mlir::ModuleOp module = (hasOptions ? importScheme(own, context, scheme)
-                                      : importProgram(own, context))
-                              .release();
+  mlir::ModuleOp module =
+      (hasOptions ? frontend::importWithOptions(own, context, scheme)
+                  : importProgram(own, context))
+          .release();
   for (unsigned id : seq_inclusive(1U, own.getNumBuffers()))
     files.emplace_back(own.getMemoryBuffer(id)->getBufferIdentifier());
   sources.takeSourceBuffersFrom(own);

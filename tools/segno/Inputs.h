@@ -3,9 +3,9 @@
 #ifndef SEGNO_TOOLS_SEGNO_INPUTS_H
 #define SEGNO_TOOLS_SEGNO_INPUTS_H
 
+#include "Frontend/Scheme/Import.h"
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/Diagnostics.h"
-#include "segno/Frontend/Scheme.h"
 #include "llvm/Support/SourceMgr.h"
 
 namespace segno {
@@ -23,7 +23,9 @@ public:
   mlir::ModuleOp read(llvm::ArrayRef<std::string> paths);
 
   /// With a system or a log, `read` takes a file of any other name as Scheme.
-  void setSchemeOptions(const SchemeOptions &options) { scheme = options; }
+  void setSchemeOptions(const frontend::ImportOptions &options) {
+    scheme = options;
+  }
 
   /// Returns the objects and libraries, in the order given.
   const std::vector<std::string> &getObjects() const { return objects; }
@@ -42,7 +44,7 @@ private:
   mlir::SourceMgrDiagnosticHandler located;
   mlir::ScopedDiagnosticHandler unlocated;
   std::vector<std::string> objects, files;
-  SchemeOptions scheme;
+  frontend::ImportOptions scheme;
 };
 
 } // namespace segno

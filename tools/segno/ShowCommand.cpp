@@ -36,6 +36,9 @@ int segno::runShowCommand(ArrayRef<const char *> args) {
                              cl::cat(category));
   cl::opt<std::string> path("o", cl::value_desc("OUT"), cl::init("-"),
                             cl::cat(category), cl::desc("The output file"));
+  cl::opt<std::string> scheme(
+      "scheme", cl::value_desc("NAME"), cl::cat(category),
+      cl::desc("Give a script its meaning in this system, as segno run does"));
   cl::opt<bool> remarks(
       "remarks", cl::cat(category),
       cl::desc("For opt: say which axioms fire, and why each capture is left"));
@@ -66,6 +69,8 @@ int segno::runShowCommand(ArrayRef<const char *> args) {
     return fail("only the stage opt takes --remarks and --disable-axioms");
   if (stage != Stage::DirectStyle && !continuations.empty())
     return fail("only the stage ds takes --continuations");
+  if (Error error = frontend::checkSystem(scheme))
+    return fail(toString(std::move(error)));
   std::string extension = sys::path::extension(input).lower();
   if (is_contained({".mlir", ".mlirbc", ".lam"}, extension))
     return fail("'" + input + "' is not a Scheme program; see " +
@@ -82,7 +87,7 @@ int segno::runShowCommand(ArrayRef<const char *> args) {
   if (remarks)
     collectRemarks(*context, made);
 
-  frontend::ShowOptions options{*stage};
+  frontend::ShowOptions options{*stage, scheme};
   append_range(options.disabledAxioms, disabledAxioms);
   if (!continuations.empty())
     options.continuationNames.assign(continuations.begin(),

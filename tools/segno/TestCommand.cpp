@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "TestCommand.h"
+#include "Frontend/Scheme/Import.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FileUtilities.h"
@@ -97,6 +98,11 @@ int segno::runTestCommand(ArrayRef<const char *> args) {
           "folder stands\nfor the Scheme files under it.\n",
           &errs()))
     return 1;
+
+  if (Error error = frontend::checkSystem(scheme)) {
+    WithColor::error(errs(), "segno") << toString(std::move(error)) << '\n';
+    return 1;
+  }
 
   Tally tally;
   for (const std::string &path : paths)

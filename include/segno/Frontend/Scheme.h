@@ -22,20 +22,6 @@ namespace segno {
 mlir::OwningOpRef<mlir::ModuleOp> importScheme(llvm::SourceMgr &sourceMgr,
                                                mlir::MLIRContext *context);
 
-struct SchemeOptions {
-  /// The system whose meaning a script has: `racket`, `r7rs`, `guile`, `chez`
-  /// or `chicken`. If this is empty, the script's imports decide.
-  llvm::StringRef system;
-  /// If there is one, the program runs the submodule `test` in place of `main`,
-  /// and adds a letter to this file for each test: `P` if it passes, else `F`.
-  llvm::StringRef testLog;
-};
-
-/// The same, with options.
-mlir::OwningOpRef<mlir::ModuleOp> importScheme(llvm::SourceMgr &sourceMgr,
-                                               mlir::MLIRContext *context,
-                                               const SchemeOptions &options);
-
 /// Adds `--import-scheme` to `mlir-translate`.
 void registerSchemeTranslation();
 

@@ -41,14 +41,14 @@ struct CompileOptions : PipelineOptions {
   /// as `../lib/libSegnoRuntime.a`, and then where Segno was built. The
   /// shared runtime, and a folder for each other target, lie beside it.
   std::string runtimeLibrary = SEGNO_RUNTIME_LIBRARY;
+  /// Called on the pass manager before it runs, to add instrumentation.
+  std::function<void(mlir::PassManager &)> configurePasses;
   /// Objects and libraries that an executable also links. They may name the
   /// module's public symbols.
   std::vector<std::string> objects;
   /// Whether to verify the module first. MLIR's verifier takes time quadratic
   /// in the depth of nesting.
   bool verifyInput = true;
-  /// Called on the pass manager before it runs, to add instrumentation.
-  std::function<void(mlir::PassManager &)> configurePasses;
   /// A triple, as for `--target`. If empty, the code is for this machine.
   std::string target;
 };

@@ -13,9 +13,6 @@ namespace segno {
 #define GEN_PASS_REGISTRATION
 #include "segno/Pipeline/Passes.h.inc"
 
-/// Does what `--segno-upgrade` does.
-mlir::LogicalResult upgrade(mlir::ModuleOp module);
-
 } // namespace segno
 
 #endif // SEGNO_PIPELINE_PASSES_H

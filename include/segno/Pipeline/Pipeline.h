@@ -27,10 +27,8 @@ struct PipelineOptions {
 void populateDirectStyle(mlir::OpPassManager &pm,
                          const PipelineOptions &options);
 
-/// Reduces every operator to shift and reset, and translates to CCS. Lifts
-/// functions first, unless `isLifted` says that `populateDirectStyle` just has.
-void populateToCCS(mlir::OpPassManager &pm, const PipelineOptions &options,
-                   bool isLifted = false);
+/// Reduces every operator to shift and reset, and translates to CCS.
+void populateToCCS(mlir::OpPassManager &pm, const PipelineOptions &options);
 
 /// Contracts each shift, specialises, and returns pure code to native calls.
 void populateSpecialization(mlir::OpPassManager &pm,
@@ -43,7 +41,7 @@ void populateClosureConversion(mlir::OpPassManager &pm,
 /// Converts closures, and lowers every dialect to LLVM's.
 void populateToLLVM(mlir::OpPassManager &pm, const PipelineOptions &options);
 
-/// All four stages.
+/// All the stages, in order.
 void populateCompilation(mlir::OpPassManager &pm,
                          const PipelineOptions &options);
 

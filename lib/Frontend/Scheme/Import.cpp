@@ -6,6 +6,8 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Frontend/Scheme/Import.h"
+
 #include "Frontend/Scheme/Emitter/Emitter.h"
 #include "Frontend/Scheme/Expander/Listed.h"
 #include "Frontend/Scheme/Expander/Modules.h"
@@ -13,7 +15,6 @@
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Tools/mlir-translate/Translation.h"
 #include "segno/Dialect/Scheme/IR/Scheme.h"
-#include "segno/Frontend/Scheme.h"
 
 using namespace mlir;
 
@@ -25,7 +26,7 @@ static void loadDialects(MLIRContext *context) {
 
 static OwningOpRef<ModuleOp> importProgram(Sources &sources,
                                            const ListingOptions *listing,
-                                           const SchemeOptions &options) {
+                                           const ImportOptions &options) {
   std::optional<StringRef> text = sources.decodeMainFile();
   if (!text)
     return nullptr;
@@ -53,7 +54,7 @@ static OwningOpRef<ModuleOp> importProgram(Sources &sources,
 static OwningOpRef<ModuleOp>
 importAndReport(llvm::SourceMgr &sourceMgr, MLIRContext *context,
                 const ListingOptions *listing,
-                const SchemeOptions &options = {}) {
+                const ImportOptions &options = {}) {
   loadDialects(context);
   Sources sources(sourceMgr, context);
   OwningOpRef<ModuleOp> module = importProgram(sources, listing, options);
@@ -64,7 +65,22 @@ importAndReport(llvm::SourceMgr &sourceMgr, MLIRContext *context,
 OwningOpRef<ModuleOp> importForListing(llvm::SourceMgr &sourceMgr,
                                        MLIRContext *context,
                                        const ListingOptions &options) {
-  return importAndReport(sourceMgr, context, &options);
+  return importAndReport(sourceMgr, context, &options, {options.system});
+}
+
+OwningOpRef<ModuleOp> importWithOptions(llvm::SourceMgr &sourceMgr,
+                                        MLIRContext *context,
+                                        const ImportOptions &options) {
+  return importAndReport(sourceMgr, context, /*listing=*/nullptr, options);
+}
+
+llvm::Error checkSystem(StringRef system) {
+  if (llvm::is_contained({"", "racket", "r7rs", "guile", "chez", "chicken"},
+                         system))
+    return llvm::Error::success();
+  return llvm::createStringError(
+      "there is no --scheme=" + system +
+      "; the systems are racket, r7rs, guile, chez and chicken");
 }
 
 } // namespace segno::frontend
@@ -72,13 +88,6 @@ OwningOpRef<ModuleOp> importForListing(llvm::SourceMgr &sourceMgr,
 OwningOpRef<ModuleOp> segno::importScheme(llvm::SourceMgr &sourceMgr,
                                           MLIRContext *context) {
   return frontend::importAndReport(sourceMgr, context, /*listing=*/nullptr);
-}
-
-OwningOpRef<ModuleOp> segno::importScheme(llvm::SourceMgr &sourceMgr,
-                                          MLIRContext *context,
-                                          const SchemeOptions &options) {
-  return frontend::importAndReport(sourceMgr, context, /*listing=*/nullptr,
-                                   options);
 }
 
 void segno::registerSchemeTranslation() {

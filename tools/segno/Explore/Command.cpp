@@ -37,6 +37,9 @@ int segno::runExploreCommand(ArrayRef<const char *> args) {
                              cl::cat(category));
   cl::opt<std::string> path("o", cl::value_desc("PAGE.html"), cl::cat(category),
                             cl::desc("The page; by default, named after FILE"));
+  cl::opt<std::string> scheme(
+      "scheme", cl::value_desc("NAME"), cl::cat(category),
+      cl::desc("Give a script its meaning in this system, as segno run does"));
   SmallVector<const char *> argv = {"segno explore"};
   append_range(argv, args);
   cl::HideUnrelatedOptions(category);
@@ -47,6 +50,8 @@ int segno::runExploreCommand(ArrayRef<const char *> args) {
           "capture.\n",
           &errs()))
     return 1;
+  if (Error error = frontend::checkSystem(scheme))
+    return fail(toString(std::move(error)));
   if (path.empty())
     path = (sys::path::stem(input) + ".html").str();
   Expected<std::string> source = readSource(input);
@@ -55,6 +60,7 @@ int segno::runExploreCommand(ArrayRef<const char *> args) {
 
   mlir::MLIRContext *context = createContext();
   Inputs inputs(context);
+  inputs.setSchemeOptions({scheme});
   Observer observer(context);
 
   std::string extension = sys::path::extension(input).lower();
@@ -76,7 +82,7 @@ int segno::runExploreCommand(ArrayRef<const char *> args) {
   if (inputs.contains(path) || sys::fs::equivalent(input, path))
     return fail("the output would overwrite the input, '" + path + "'");
   if (exploration.language == "scheme")
-    addListings(exploration, observer, context);
+    addListings(exploration, observer, context, scheme);
   if (module && failed(addCompilation(module, exploration, observer)))
     return 1;
   if (Error error =

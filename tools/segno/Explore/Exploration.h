@@ -69,7 +69,7 @@ private:
 
 /// Adds the stages of a Scheme program as Racket, and its rewrites.
 void addListings(Exploration &out, Observer &observer,
-                 mlir::MLIRContext *context);
+                 mlir::MLIRContext *context, llvm::StringRef system);
 
 /// Adds the stages, rewrites and reductions of a term. Returns its module if it
 /// is open, and so has no program. Reports what is no term, and then fails.

@@ -2,6 +2,7 @@
 
 #include "Exploration.h"
 #include "Frontend/Scheme/Listing/Listing.h"
+#include "Pipeline/Lifted.h"
 #include "Pipeline/Native.h"
 #include "Pipeline/Remarks.h"
 #include "mlir/IR/AsmState.h"
@@ -75,9 +76,10 @@ void Observer::recordRewrites(ModuleOp module, Printer print,
 }
 
 void explore::addListings(Exploration &out, Observer &observer,
-                          MLIRContext *context) {
+                          MLIRContext *context, StringRef system) {
   auto add = [&](StringRef name, StringRef note,
-                 const frontend::ShowOptions &options) {
+                 frontend::ShowOptions options) {
+    options.system = system;
     Stage &stage = out.stages.emplace_back(Stage{name.str(), note.str(), {}});
     std::optional<std::string> error = observer.attempt([&] {
       FailureOr<SourcedText> listing =
@@ -318,7 +320,7 @@ LogicalResult explore::addCompilation(ModuleOp module, Exploration &out,
   if (isCompiled) {
     log.survey(module);
     add("Optimised λcS", "After the erasure of tags, and the axioms.");
-    isCompiled = run([](OpPassManager &pm) { populateToCCS(pm, {}, true); });
+    isCompiled = run([](OpPassManager &pm) { populateLiftedToCCS(pm, {}); });
   }
   observer.onRemark = nullptr;
   if (!isCompiled)

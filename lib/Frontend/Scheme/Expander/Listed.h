@@ -21,6 +21,8 @@
 namespace segno::frontend {
 
 struct ListingOptions {
+  /// As in `ImportOptions`.
+  StringRef system;
   /// The library procedures that come along although Racket has them.
   llvm::StringSet<> along;
   /// The choice among the clauses of a procedure is listed too.

@@ -177,6 +177,12 @@
 
 (define (%along/%object-name value) (object-name value))
 
+(define (%along/%output) (current-output-port))
+
+;; Another system's printer would be most of a listing, so Racket's spells the values.
+(define (%along/%spell value style write?) (format (if write? "~s" "~a") value))
+(define (%along/%spell-flonum number style) (number->string number))
+
 (define (%along/abort . results) (%abort (%pack (apply values results))))
 
 (define (%along/call-with-values producer consumer)

@@ -100,8 +100,9 @@ FailureOr<SourcedText> listModule(ModuleOp module) {
 }
 
 static FailureOr<SourcedText> showCCS(llvm::MemoryBufferRef source,
-                                      MLIRContext *context) {
+                                      MLIRContext *context, StringRef system) {
   ListingOptions options;
+  options.system = system;
   options.listsDispatch = true;
   options.along.insert_range(
       ArrayRef<StringRef>{"abort", "call-with-current-continuation",
@@ -119,7 +120,7 @@ static FailureOr<SourcedText> showCCS(llvm::MemoryBufferRef source,
       return text;
     // The image, as a plain program, is what the next level translates.
     std::string name = (source.getBufferIdentifier() + " (in CCS)").str();
-    return showCCS(llvm::MemoryBufferRef(text->text, name), context);
+    return showCCS(llvm::MemoryBufferRef(text->text, name), context, system);
   }
   return failure();
 }
@@ -128,8 +129,10 @@ FailureOr<SourcedText> showStage(llvm::MemoryBufferRef source,
                                  MLIRContext *context,
                                  const ShowOptions &options) {
   if (options.stage == Stage::CCS)
-    return showCCS(source, context);
-  OwningOpRef<ModuleOp> module = read(source, context, {});
+    return showCCS(source, context, options.system);
+  ListingOptions listing;
+  listing.system = options.system;
+  OwningOpRef<ModuleOp> module = read(source, context, listing);
   if (!module)
     return failure();
 

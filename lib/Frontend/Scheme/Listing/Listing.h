@@ -25,6 +25,8 @@ enum class Stage : uint8_t {
 
 struct ShowOptions {
   Stage stage = Stage::Kernel;
+  /// As in `ImportOptions`.
+  llvm::StringRef system = "";
   std::vector<std::string> disabledAxioms = {};
   /// What a last parameter is called if it is a continuation.
   std::vector<std::string> continuationNames = {"k"};
