@@ -47,8 +47,8 @@ include(tools/cmake/Install.cmake)
 list(GET MLIR_INCLUDE_DIRS 0 SEGNO_MLIR_INCLUDE)
 add_custom_target(segno-reference
   COMMAND ${PROJECT_SOURCE_DIR}/tools/write-reference.sh
-    $<TARGET_FILE:mlir-tblgen> ${SEGNO_MLIR_INCLUDE} $<TARGET_FILE:segno-opt>
-    ${PROJECT_SOURCE_DIR}/docs/reference
+    $<TARGET_FILE:mlir-tblgen> ${SEGNO_MLIR_INCLUDE}
+    ${PROJECT_SOURCE_DIR}/docs/reference $<TARGET_FILE:segno-opt>
   COMMENT "Writing docs/reference")
 
 if(SEGNO_INCLUDE_TESTS)

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # Writes the op and pass reference, from the .td files and the tests' examples.
 #
-# usage: write-reference.sh MLIR-TBLGEN MLIR-INCLUDE-FOLDER SEGNO-OPT OUTPUT-FOLDER
+# usage: write-reference.sh MLIR-TBLGEN MLIR-INCLUDE-FOLDER OUTPUT-FOLDER [SEGNO-OPT]
 set -euo pipefail
 
-tblgen=$1 mlir=$2 opt=$3 output=$4
+tblgen=$1 mlir=$2 output=$3 opt=${4:-segno-opt}
 root=$(dirname "${BASH_SOURCE[0]}")/..
 include=$root/include
 

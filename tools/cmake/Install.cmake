@@ -14,6 +14,19 @@ segno_add_umbrella(SegnoConversion SegnoSchemeToLLVM SegnoUpstreamToLLVM
 # In that release every library of passes brought both dialects.
 target_link_libraries(SegnoAnalysis INTERFACE SegnoDialect)
 
+# Release 0.1's paths of the generated headers.
+function(segno_forward_header old new)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/include/segno/${old}.h.inc
+    CONTENT "#include \"segno/${new}.h.inc\"\n")
+endfunction()
+foreach(part Dialect Enums Interfaces Ops Types)
+  segno_forward_header(Dialect/Segno${part} Dialect/Segno/IR/Segno${part})
+endforeach()
+foreach(part Attrs Dialect Ops)
+  segno_forward_header(Dialect/Scheme${part} Dialect/Scheme/IR/Scheme${part})
+endforeach()
+segno_forward_header(Transforms/Passes Dialect/Segno/Transforms/Passes)
+
 get_property(libraries GLOBAL PROPERTY SEGNO_LIBRARIES)
 list(APPEND libraries SegnoRuntime SegnoRuntimeCore)
 list(REMOVE_DUPLICATES libraries)
@@ -57,6 +70,7 @@ install(DIRECTORY docs/ DESTINATION share/doc/segno)
 set(package lib/cmake/Segno)
 install(EXPORT SegnoTargets NAMESPACE Segno:: DESTINATION ${package})
 configure_file(tools/cmake/SegnoConfig.cmake.in SegnoConfig.cmake @ONLY)
+# A project that asks for 0.1 gets any later release, which keeps its interfaces.
 write_basic_package_version_file(SegnoConfigVersion.cmake
   COMPATIBILITY AnyNewerVersion)
 install(FILES tools/cmake/SegnoSources.cmake

@@ -14,6 +14,13 @@
 #include "segno/Runtime.h"
 #include "segno/Transforms/Passes.h"
 
+// The generated headers keep their paths too.
+namespace client {
+#define GEN_PASS_DECL_SEGNOAXIOMS
+#include "segno/Transforms/Passes.h.inc"
+} // namespace client
+static_assert(sizeof(client::SegnoAxiomsOptions) > 0);
+
 /// Lowers Scheme's ops, in a context that `registerDialects` has not seen.
 static bool lowersScheme() {
   mlir::MLIRContext context;
@@ -55,13 +62,19 @@ int useConversion() {
 
 int usePipeline() {
   mlir::OpPassManager passes;
-  segno::populateToCCS(passes, segno::CompileOptions());
+  // The fields keep their order, and the functions their types.
+  segno::CompileOptions options{
+      {}, segno::Output::Object, "", [](mlir::PassManager &) {}};
+  for (auto populate : {segno::populateDirectStyle, segno::populateToCCS})
+    populate(passes, options);
   return passes.empty() || !lowersScheme();
 }
 
 int useScheme() {
   segno::registerSchemeTranslation();
-  return useDialect();
+  // It has no overload, so it can be passed as a value.
+  std::function import = segno::importScheme;
+  return !import || useDialect();
 }
 
 int useTermFrontend() {
