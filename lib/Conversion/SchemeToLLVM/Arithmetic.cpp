@@ -34,30 +34,53 @@ static Value multiply(WordBuilder &m, Value a, Value b, Block *otherwise) {
   return checked<LLVM::SMulWithOverflowOp>(m, untagged, b, otherwise);
 }
 
-static Value quotient(WordBuilder &m, Value a, Value b, Block *otherwise) {
+/// Divides by `NarrowOp` if both words are small and not negative, as they
+/// usually are, and else by `wide`. LLVM makes that test too, but does not know
+/// which way it goes. A constant divisor needs neither, since it multiplies.
+template <typename NarrowOp>
+static Value divide(WordBuilder &m, Value a, Value b, Block *otherwise,
+                    function_ref<Value()> wide) {
   m.expect(m.compare(Predicate::ne, b, m.word(0)), otherwise);
-  Value untagged = LLVM::SDivOp::create(m, a, b);
+  if (b.getDefiningOp<LLVM::ConstantOp>())
+    return wide();
+  Block *done = m.addBlock(m.i64);
+  m.expect(m.compare(Predicate::ule, LLVM::OrOp::create(m, a, b),
+                     m.word(UINT32_MAX)),
+           [&] { m.jump(done, wide()); });
+  Value narrowA = LLVM::TruncOp::create(m, m.i32, a);
+  Value narrowB = LLVM::TruncOp::create(m, m.i32, b);
+  Value result = NarrowOp::create(m, narrowA, narrowB);
+  m.jump(done, LLVM::ZExtOp::create(m, m.i64, result).getResult());
+  m.setInsertionPointToStart(done);
+  return done->getArgument(0);
+}
+
+static Value quotient(WordBuilder &m, Value a, Value b, Block *otherwise) {
+  Value untagged = divide<LLVM::UDivOp>(
+      m, a, b, otherwise, [&] { return LLVM::SDivOp::create(m, a, b); });
   return add(m, untagged, untagged, otherwise);
 }
 
 static Value truncatedRemainder(WordBuilder &m, Value a, Value b,
                                 Block *otherwise) {
-  m.expect(m.compare(Predicate::ne, b, m.word(0)), otherwise);
-  return LLVM::SRemOp::create(m, a, b);
+  return divide<LLVM::URemOp>(m, a, b, otherwise,
+                              [&] { return LLVM::SRemOp::create(m, a, b); });
 }
 
 static Value modulo(WordBuilder &m, Value a, Value b, Block *otherwise) {
-  m.expect(m.compare(Predicate::sgt, b, m.word(0)), otherwise);
-  // The usual dividend is not negative, and has the shorter path.
-  Block *done = m.addBlock(m.i64);
-  m.expect(m.compare(Predicate::sge, a, m.word(0)), [&] {
-    Value rest = LLVM::SRemOp::create(m, a, b);
-    m.jump(done,
-           m.select(m.equals(rest, 0), rest, LLVM::AddOp::create(m, rest, b)));
+  return divide<LLVM::URemOp>(m, a, b, otherwise, [&] {
+    m.expect(m.compare(Predicate::sgt, b, m.word(0)), otherwise);
+    // The usual dividend is not negative, and has the shorter path.
+    Block *done = m.addBlock(m.i64);
+    m.expect(m.compare(Predicate::sge, a, m.word(0)), [&] {
+      Value rest = LLVM::SRemOp::create(m, a, b);
+      m.jump(done, m.select(m.equals(rest, 0), rest,
+                            LLVM::AddOp::create(m, rest, b)));
+    });
+    m.jump(done, LLVM::URemOp::create(m, a, b).getResult());
+    m.setInsertionPointToStart(done);
+    return done->getArgument(0);
   });
-  m.jump(done, LLVM::URemOp::create(m, a, b).getResult());
-  m.setInsertionPointToStart(done);
-  return done->getArgument(0);
 }
 
 static Value absolute(WordBuilder &m, Value a, Block *otherwise) {
