@@ -97,7 +97,8 @@ static Error optimize(Module &module, TargetMachine &machine, bool isTyped) {
   // A program comes inlined and specialised, and needs only tidying.
   constexpr StringRef tidy =
       "function(simplifycfg,early-cse<memssa>,instcombine<no-verify-fixpoint>,"
-      "jump-threading,correlated-propagation,loop(loop-rotate),simplifycfg),globaldce";
+      "jump-threading,correlated-propagation,loop(loop-rotate),simplifycfg),"
+      "globaldce";
   ModulePassManager passes;
   if (Error error = builder.parsePassPipeline(
           passes, isTyped ? StringRef("default<O2>") : tidy))

@@ -93,8 +93,12 @@ void segno::populateClosureConversion(OpPassManager &pm,
   // A closure copies all that is live, so that must be bounded first.
   pm.addPass(createSegnoPackLiveValues());
   pm.addPass(createSegnoConvertClosures());
-  if (options.optimize)
-    pm.addPass(createSegnoMergeCode());
+  if (!options.optimize)
+    return;
+  // A trace would miss the calls.
+  if (!options.lineTables)
+    pm.addPass(createSegnoInlineCode());
+  pm.addPass(createSegnoMergeCode());
 }
 
 /// Adds `passes`, for a module that has an op of `dialect`.

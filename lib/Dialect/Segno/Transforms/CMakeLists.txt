@@ -15,6 +15,7 @@ segno_add_library(SegnoTransforms
   Axioms/Unwinding.cpp
   Axioms/Values.cpp
   Closures/ConvertClosures.cpp
+  Closures/InlineCode.cpp
   Closures/MergeCode.cpp
   Closures/PackLiveValues.cpp
   Closures/Plan.cpp

@@ -272,6 +272,21 @@ def SegnoConvertClosures : Pass<"segno-convert-closures", "::mlir::ModuleOp"> {
   }];
 }
 
+def SegnoInlineCode : Pass<"segno-inline-code", "::mlir::ModuleOp"> {
+  let summary = "Inline small closed code that calls the closure it is given";
+  let description = [{
+    The specialiser inlines no recursive function. But one that recurs only
+    inside a closure that it makes is no longer recursive once that closure has
+    code of its own. A deep handler is such a function: it installs a prompt,
+    calls a thunk, and installs itself again to resume.
+
+    This copies such code to a `segno.enter` that passes it a fresh closure. The
+    call of that closure becomes an enter too, and is inlined in turn if its code
+    is small, so the closure is never made. Code with no place in the source
+    stays, since its faults are reported at its caller.
+  }];
+}
+
 def SegnoMergeCode : Pass<"segno-merge-code", "::mlir::ModuleOp"> {
   let summary = "Keep one of each set of equal codes";
   let description = [{
