@@ -105,8 +105,11 @@ bool Survey::alwaysRaises(const Expr *expr) {
 }
 
 /// Returns true if a prompt may be there to stop exceptions. Keeping the resets
-/// of a program that shifts makes it much slower, so that takes some evidence.
+/// of a program that shifts makes it much slower, so that takes some evidence,
+/// unless the user has asked for Racket's meaning. A listing needs the ops.
 bool Survey::promptsForErrors() {
+  if (e.dialect.isNamed && e.dialect.system == "racket" && !e.listed)
+    return true;
   for (StringRef name : {"raise", "error"})
     if (const Variable *raiser = find(name))
       raisers.push_back(raiser);
