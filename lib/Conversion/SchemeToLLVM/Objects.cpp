@@ -7,6 +7,7 @@
 
 #include "Conversion/SchemeToLLVM/Primitives.h"
 #include "Runtime/Core/Frames/Layout.h"
+#include "mlir/IR/Matchers.h"
 
 using namespace mlir;
 using namespace segno;
@@ -109,6 +110,15 @@ void PrimitiveEmitter::requireType() {
     require(m.hasKind(arg(0), *kind, mustBeMutable ? abi::immutableFlag : 0));
 }
 
+static Value isInRange(WordBuilder &m, Value index, Value object) {
+  APInt known;
+  if (!matchPattern(index, m_ConstantInt(&known)) || !known.isIntN(16))
+    return m.compare(Predicate::ult, index, m.getSize(object));
+  // The size is the top of the header, which can be compared in memory.
+  return m.compare(Predicate::uge, m.load(object, -abi::ObjectTag),
+                   m.word((known.getZExtValue() / 2 + 1) << abi::sizeShift));
+}
+
 Value PrimitiveEmitter::locateField() {
   requireType();
   if (form.type == DataType::Pair)
@@ -121,7 +131,7 @@ Value PrimitiveEmitter::locateField() {
   if (form.checksType()) {
     if (!args[1].isFixnum)
       require(m.isFixnum(arg(1)));
-    require(m.compare(Predicate::ult, arg(1), m.getSize(arg(0))));
+    require(isInRange(m, arg(1), arg(0)));
   }
   // A fixnum is twice its number.
   Value distance = LLVM::MulOp::create(m, arg(1), m.word(bytes / 2));

@@ -1,5 +1,6 @@
 segno_add_library(SegnoToLLVM
   Entries.cpp
+  ExactCopies.cpp
   Exports.cpp
   FastNumbers.cpp
   FrameSteps.cpp

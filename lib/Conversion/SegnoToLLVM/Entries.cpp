@@ -23,6 +23,7 @@ public:
   void run();
 
 private:
+  void tryExactCopies();
   void reenterUnderIdentity();
   void checkCount(Value count, size_t required);
   void receiveArguments();
@@ -35,6 +36,18 @@ private:
   Value closure, k;
 };
 } // namespace
+
+void EntryEmitter::tryExactCopies() {
+  for (CodeOp copy : parent.exactCopies.lookup(code)) {
+    Block *fits = m.addBlock(), *other = m.addBlock();
+    Value count = m.mask(m.getRegister(Machine::Count), UINT32_MAX);
+    m.branch(m.equals(count, copy.getParameters().size()), fits, other);
+    Registers own(parent, copy, cast<LLVM::LLVMFuncOp>(fits->getParentOp()));
+    own.m.setInsertionPointToStart(fits);
+    EntryEmitter(own).run();
+    m.setInsertionPointToStart(other);
+  }
+}
 
 /// A direct body returns to its caller. Given any other continuation than the
 /// identity, its entry calls itself, and then throws.
@@ -149,6 +162,7 @@ static bool hasWorker(CodeOp code) {
 }
 
 void EntryEmitter::run() {
+  tryExactCopies();
   bool holdsBody = !hasWorker(code);
   if (code.getDirect() && holdsBody)
     reenterUnderIdentity();

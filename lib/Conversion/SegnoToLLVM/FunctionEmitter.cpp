@@ -256,13 +256,11 @@ Transfer TermEmitter::makeCall(CallOp call) {
         m.createOrFold<LLVM::ShlOp>(m.createOrFold<LLVM::ZExtOp>(m.i64, site),
                                     m.word(Machine::siteShift)));
   }
-  Value code = m.loadCode(callee, offsetof(abi::Descriptor, call));
   // Under the identity, to call a continuation with one word is to throw to it.
-  if (parent.makesResumptions && parent.speculate && words.size() == 1 &&
-      !call.getSpread() && isIdentity(call.getContinuation())) {
-    Value resume = m.loadCode(callee, offsetof(abi::Descriptor, resume));
-    code = m.select(m.equals(m.toWord(resume), 0), code, resume);
-  }
+  bool isThrow = words.size() == 1 && !call.getSpread() &&
+                 isIdentity(call.getContinuation());
+  Value code = m.loadCode(callee, isThrow ? offsetof(abi::Descriptor, resume)
+                                          : offsetof(abi::Descriptor, call));
   Transfer transfer{nullptr, code, {callee, k, count}};
   transfer.registers.append(m.pass(words, Machine::procedureRegisterWords));
   return transfer;

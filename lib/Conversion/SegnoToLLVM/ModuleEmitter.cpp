@@ -13,15 +13,13 @@ using namespace segno;
 MLIR_DEFINE_EXPLICIT_TYPE_ID(segno::LanguageInterface)
 
 ModuleEmitter::ModuleEmitter(ModuleOp module, const LanguageInterface *dynamic,
-                             bool speculate)
-    : module(module), liveness(module), symbols(module),
-      data(symbols, isOpen(module) || isTraced,
-           module->hasAttr(threadHeapAttrName)),
+                             bool speculate, ExactCopies exactCopies)
+    : module(module), exactCopies(std::move(exactCopies)), liveness(module),
+      symbols(module), data(symbols, isOpen(module) || isTraced,
+                            module->hasAttr(threadHeapAttrName)),
       converter(module.getContext()), speculate(speculate), dynamic(dynamic) {
   addManagedTypeConversions(converter);
   auto stop = [](FramesOp) { return WalkResult::interrupt(); };
-  auto stopAtResumption = [](ResumptionOp) { return WalkResult::interrupt(); };
-  makesResumptions = module.walk(stopAtResumption).wasInterrupted();
   usesFrames =
       isOpen(module) || module.walk<WalkOrder::PreOrder>(stop).wasInterrupted();
   if (dynamic) {
@@ -74,7 +72,7 @@ std::string ModuleEmitter::emitAttached() {
     transfer.registers.push_back(m.getRegister(index));
   m.tailCall(transfer);
   return shareIfOpen(
-      data.addDescriptor(loc, entry, nullptr, nullptr, /*tracedWords=*/3, 0),
+      data.addDescriptor(loc, entry, entry, nullptr, /*tracedWords=*/3, 0),
       "segno.attached");
 }
 
@@ -172,9 +170,8 @@ std::string ModuleEmitter::getDescriptor(CodeOp code) {
     return known;
   LLVM::LLVMFuncOp call, resume;
   if (!code.getKnown()) {
-    LLVM::LLVMFuncOp entry = addFunction(code, ".entry", emitEntry);
-    call = code.isContinuation() ? getResumeEntry() : entry;
-    resume = code.isContinuation() ? entry : nullptr;
+    resume = addFunction(code, ".entry", emitEntry);
+    call = code.isContinuation() ? getResumeEntry() : resume;
   }
   unsigned traced = llvm::count_if(
       code.getCaptures(), [](Value v) { return isManaged(v.getType()); });

@@ -3,6 +3,7 @@
 #ifndef SEGNO_LIB_CONVERSION_SEGNOTOLLVM_MODULEEMITTER_H
 #define SEGNO_LIB_CONVERSION_SEGNOTOLLVM_MODULEEMITTER_H
 
+#include "Conversion/SegnoToLLVM/ExactCopies.h"
 #include "Conversion/SegnoToLLVM/Liveness.h"
 #include "Conversion/SegnoToLLVM/StaticData.h"
 #include "Dialect/Segno/Utils/Objects.h"
@@ -22,7 +23,7 @@ class ModuleEmitter : public Language::Host {
 public:
   /// `dynamic` is null for a module that needs no language.
   ModuleEmitter(mlir::ModuleOp module, const LanguageInterface *dynamic,
-                bool speculate);
+                bool speculate, ExactCopies exactCopies);
 
   /// Emits the exports and all that they need.
   mlir::LogicalResult run();
@@ -70,6 +71,7 @@ public:
   mlir::ModuleOp module;
   /// Whether errors print the logical stack.
   const bool isTraced = module->hasAttr(tracedAttrName);
+  const ExactCopies exactCopies;
   Liveness liveness;
   SymbolPool symbols;
   StaticData data;
@@ -79,7 +81,7 @@ public:
   Language::Calls calls = {};
   /// Whether arithmetic has a fast copy.
   bool speculate;
-  bool usesFrames, makesResumptions;
+  bool usesFrames;
   bool hadError = false;
 
 private:

@@ -146,11 +146,17 @@ struct SegnoToLLVMPass : segno::impl::SegnoToLLVMBase<SegnoToLLVMPass> {
     FailureOr<const LanguageInterface *> language = findLanguage(module);
     if (failed(language))
       return failure();
+    ExactCopies exactCopies;
+    if (*language && speculate && !module->hasAttr(tracedAttrName))
+      if (auto *lists = dyn_cast<RestListInterface>((*language)->getDialect()))
+        exactCopies = addExactCopies(module, *lists);
     FailureOr<SmallVector<Operation *>> old = findReplaced(module, *language);
     if (failed(old))
       return failure();
     if (!module.getOps<ExportOp>().empty() &&
-        failed(ModuleEmitter(module, *language, speculate).run()))
+        failed(
+            ModuleEmitter(module, *language, speculate, std::move(exactCopies))
+                .run()))
       return failure();
     for (Operation *op : *old)
       op->dropAllReferences();

@@ -297,12 +297,16 @@ Value ShortPath::capture(bool leaves) {
     finishIf(crosses, [&] { return cutAcrossOne(top, extent); });
   else
     finishIf(crosses, peekAgain);
-  if (!isHandler && !isForJump)
-    finishIf(
+  if (!isHandler && !isForJump) {
+    Block *other = m.addBlock();
+    m.expect(
         both(hasBits(shape, Frame::kindMask | Frame::checked | Frame::typeMask,
                      0),
              isNull(extent)),
-        [&] { return segment; });
+        other);
+    finish(segment);
+    m.setInsertionPointToStart(other);
+  }
 
   // Only a prompt that is put back needs its complaint.
   bool keepsComplaint = leaves && !isDropped && !isHandler;
@@ -387,7 +391,8 @@ Value ShortPath::resume() {
   if (*mode == abi::HandlerMode) {
     held = open();
   } else if (type == 0) {
-    held = choose(m.isProcedure(k), {k, null()}, open);
+    held = m.expect(m.isProcedure(k), {k, null()},
+                    [&] { return SmallVector<Value>(open()); });
   } else {
     require(m.isObject(k));
     held = open();

@@ -101,7 +101,8 @@ constexpr Value makeHeader(Kind kind, uint64_t size) {
 struct alignas(32) Descriptor {
   /// The code that applies the closure as a procedure.
   const void *call;
-  /// The code that passes it values, if it is a continuation.
+  /// The code that passes values to a continuation. A procedure has `call` here
+  /// too.
   const void *resume;
   /// The procedure's name, or null.
   const char *name;

@@ -124,7 +124,7 @@ static bool isStillFresh(Operation *maker, Operation *read) {
     if (primitive ? primitive.getName().ends_with("!") ||
                         lookupPrimitive(primitive.getName())->effect ==
                             Effect::Reenters
-                  : !isMemoryEffectFree(op))
+                  : !isMemoryEffectFree(op) && !isa<ContOp, LambdaOp>(op))
       return false;
   }
   return false;

@@ -54,11 +54,16 @@
 
 (define (continuation? value) (%continuation? value))
 
-(define (call-with-composable-continuation receiver [tag %default-prompt-tag])
+(define-syntax-rule (%call-with-composable receiver tag)
   (let ([key (%tag-key call-with-composable-continuation tag)])
     (%segment here
       (let ([k (%step peek here (%any-level) key (%by-call/comp))])
         (%continue here (receiver (%composable k key)))))))
+
+(define call-with-composable-continuation
+  (case-lambda
+    [(receiver) (%call-with-composable receiver %default-prompt-tag)]
+    [(receiver tag) (%call-with-composable receiver tag)]))
 
 (define-syntax-rule (%with-prompt tag handler body)
   (if handler
