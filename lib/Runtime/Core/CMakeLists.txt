@@ -1,7 +1,6 @@
 # What belongs to a heap. It is compiled twice: see ABI.h.
 set(heap_sources
   AddressMap.cpp
-  Collector.cpp
   ControlGroups.cpp
   Entry.cpp
   Frames/Continuations.cpp
@@ -12,8 +11,10 @@ set(heap_sources
   Handles.cpp
   Heap.cpp
   Identities.cpp
+  MajorCollector.cpp
   Memory.cpp
   MemoryLimit.cpp
+  MinorCollector.cpp
   Objects/Join.cpp
   RootBlocks.cpp
   Stacks.cpp

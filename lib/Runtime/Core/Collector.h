@@ -1,4 +1,4 @@
-//===- Collector.h - One copying collection -------------------------------===//
+//===- Collector.h - What a collection offers to those who hold roots -----===//
 
 #ifndef SEGNO_LIB_RUNTIME_CORE_COLLECTOR_H
 #define SEGNO_LIB_RUNTIME_CORE_COLLECTOR_H
@@ -33,38 +33,21 @@ struct WeakIndices {
 /// Which of the sixteen kinds an immediate has.
 inline size_t getImmediateNumber(Value value) { return value >> 4 & 15; }
 
-/// Copies what is reachable in one range of addresses to the end of another.
+/// One collection. Collectors.h has the two kinds.
 class Collector {
 public:
-  Collector(const Value *fromBegin, const Value *fromEnd, Value *to,
-            bool isMajor)
-      : isMajor(isMajor), from(reinterpret_cast<uintptr_t>(fromBegin)),
-        fromBytes((fromEnd - fromBegin) * sizeof(Value)), scanned(to), top(to) {
-  }
-
-  void trace(std::span<Value> roots);
-  void traceSlots(std::span<Value *> slots);
-  /// A minor collection stops at the first frame that an earlier one has seen.
-  void traceFrames(Value *bottom, Value *sp);
-  void traceLarge(Value object);
-  /// Copies all that the roots lead to, and returns the end of the copies.
-  Value *finish();
-
-  /// After `finish`: where `value` is now, or 0 if it is dead.
-  Value findSurvivor(Value value) const;
+  /// Keeps what `roots` lead to. They are updated by the collection's end, and
+  /// must stay where they are until then.
+  virtual void trace(std::span<Value> roots) = 0;
+  /// Once all is traced: where `value` will be, or 0 if it is dead. A dead
+  /// object can still be read.
+  virtual Value findSurvivor(Value value) const = 0;
 
   const bool isMajor;
 
-private:
-  void forward(Value &place, Value *&next);
-  void markUnmoved(Value value);
-  void markLarge(Value object);
-  void scanCopies();
-
-  const uintptr_t from, fromBytes;
-  Value *scanned, *top;
-  /// Marked memory outside the range, whose values are still to be traced.
-  Buffer<std::span<Value>> pending;
+protected:
+  explicit Collector(bool isMajor) : isMajor(isMajor) {}
+  ~Collector() = default;
 };
 
 /// The parts of the runtime that hold addresses outside the heap. Each sets its

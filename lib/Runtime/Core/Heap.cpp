@@ -2,19 +2,20 @@
 //
 // A minor collection moves all young survivors to the old region, so afterwards
 // nothing is young: no root frame or global needs a second look. A major one
-// copies old and young to the other old region, once the heap has doubled.
+// compacts old and young, once the heap has grown in proportion to its size.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Runtime/Core/Heap.h"
 #include "Runtime/Core/Clock.h"
-#include "Runtime/Core/Collector.h"
+#include "Runtime/Core/Collectors.h"
 #include "Runtime/Core/Failure.h"
 #include "Runtime/Core/Memory.h"
 #include "Runtime/Core/System.h"
 #include "Runtime/Core/Trace/ABI.h"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cinttypes>
 #include <cstdio>
@@ -29,9 +30,13 @@ SEGNO_PER_HEAP Value segno_frames = noFrames;
 namespace segno::runtime {
 
 SEGNO_PER_HEAP Value *sideTop, *sideLimit;
+SEGNO_PER_HEAP CollectorHooks collectorHooks;
 
 /// Half of a usual L2 cache.
 static constexpr size_t cachedNurseryBytes = megabyte / 2;
+/// With its slack, this ends where a huge page does.
+static constexpr size_t grownNurseryBytes =
+    26 * megabyte - nurserySlackWords * sizeof(Value);
 static constexpr size_t largeObjectWords = megabyte / sizeof(Value);
 /// So much of an emptied region stays mapped, ready for its next turn.
 static constexpr size_t residentBytes = 8 * megabyte;
@@ -41,12 +46,13 @@ namespace {
 struct Heap {
   /// The nursery's present size, and the range in which that adapts.
   size_t nurseryBytes, minNurseryBytes, maxNurseryBytes;
-  Region old, spare;
   Value *oldTop;
   /// The next collection is major if the heap has grown to this.
   size_t majorBytes;
-  /// What the old regions hold, and what the spare one keeps mapped besides.
-  size_t oldBytes, spareBytes;
+  /// What the old region holds, and the most since its pages were given back.
+  size_t oldBytes, touchedOldBytes;
+  /// Whether most of what the last minor collection met survived.
+  bool isGrowing;
   /// Large objects, the blocks that objects own, and those of `reallocate`.
   size_t largeBytes, externalBytes, blockBytes;
   /// What a collection might free of those, that they have gained since the
@@ -57,6 +63,8 @@ struct Heap {
   size_t touchedStackBytes, recentStackBytes;
 
   StaticBuffer<Value *> remembered;
+  /// Some of those, by address, so that a slot in constant use is there once.
+  std::array<Value *, 16> lastRemembered;
   StaticBuffer<std::span<Value>> globals;
   StaticBuffer<LargeObject *> large;
   /// The large objects from this index on may hold young values anywhere.
@@ -114,11 +122,9 @@ void setUpHeap() {
   size_t most = getMostNurseryBytes();
   size_t fixed = std::min(getSizeSetting("SEGNO_NURSERY", 0), most);
   heap.minNurseryBytes = fixed ? fixed : std::min(cachedNurseryBytes, most);
-  heap.maxNurseryBytes = fixed ? fixed : most;
+  heap.maxNurseryBytes = fixed ? fixed : std::min(grownNurseryBytes, most);
   heap.nurseryBytes = heap.minNurseryBytes;
-  heap.old = memory.lowOld;
-  heap.spare = memory.highOld;
-  heap.oldTop = heap.old.begin;
+  heap.oldTop = memory.old.begin;
   heap.majorBytes = getMinMajorBytes();
   segno_young_base = reinterpret_cast<uintptr_t>(memory.nursery.begin);
   segno_young_size = countBytes(memory.nursery.begin, memory.side.end);
@@ -241,14 +247,24 @@ Value copyToObject(Kind kind, std::span<const Value> words) {
 /// About what `malloc` adds to a block.
 static constexpr size_t blockOverheadBytes = 24;
 
+/// Gives back the old region's pages beyond `keptBytes`, which are all free.
+static void trimOld(size_t keptBytes) {
+  if (heap.touchedOldBytes <= keptBytes)
+    return;
+  memory.old.release(keptBytes);
+  memory.marks.release(0);
+  heap.touchedOldBytes = keptBytes;
+}
+
 bool hasRoomForBlock(size_t bytes) {
   size_t usedBytes = bytes + getHeapBytes() + heap.nurseryBytes +
                      countBytes(memory.side.begin, sideTop);
-  if (!exceedsLimit(usedBytes + heap.spareBytes) || !memory.limit)
+  size_t spareBytes = heap.touchedOldBytes - heap.oldBytes;
+  if (!exceedsLimit(usedBytes + spareBytes) || !memory.limit)
     return true;
   if (usedBytes > getAllowedBytes())
     return false;
-  heap.spare.release(heap.spareBytes = 0);
+  trimOld(heap.oldBytes);
   return true;
 }
 
@@ -273,19 +289,26 @@ void deallocate(void *block, size_t bytes) {
 // Collection
 //===----------------------------------------------------------------------===//
 
-/// The copies begin at `start`.
-static void finishCollection(Collector &collector, Value *start, Value *sp) {
+/// Returns the new end of the old objects.
+template <typename CollectorT>
+static Value *finishTracing(CollectorT &collector, Value *sp) {
   collector.traceFrames(memory.roots.begin, sp);
   collector.trace({&segno_frames, 1});
   for (auto hook : {collectorHooks.traceRegisters, collectorHooks.traceHandles,
                     collectorHooks.traceBlocks})
     if (hook)
       hook(collector);
-  heap.oldTop = collector.finish();
-  heap.oldBytes += countBytes(start, heap.oldTop);
+  Value *top = collector.finishTracing();
   for (auto hook : {collectorHooks.sweepOwners, collectorHooks.moveIdentities})
     if (hook)
       hook(collector);
+  return top;
+}
+
+static void setOldTop(Value *top) {
+  heap.oldTop = top;
+  heap.oldBytes = countBytes(memory.old.begin, top);
+  heap.touchedOldBytes = std::max(heap.touchedOldBytes, heap.oldBytes);
 }
 
 /// When much survives, a larger nursery gives it time to die, which is worth
@@ -299,13 +322,15 @@ static void adaptNursery(size_t survivedBytes) {
 
 static void collectMinor(Value *sp) {
   Value *start = heap.oldTop;
-  Collector collector(memory.nursery.begin, memory.side.end, start,
-                      /*isMajor=*/false);
+  MinorCollector collector(start);
   collector.traceSlots(heap.remembered);
   for (LargeObject *large : std::span(heap.large).subspan(heap.firstFreshLarge))
-    collector.traceLarge(large->get());
-  finishCollection(collector, start, sp);
-  adaptNursery(countBytes(start, heap.oldTop));
+    if (getKind(large->get()) < firstRawKind)
+      collector.trace(getSlots(large->get()));
+  setOldTop(finishTracing(collector, sp));
+  size_t survivedBytes = countBytes(start, heap.oldTop);
+  heap.isGrowing = survivedBytes > heap.nurseryBytes / 2;
+  adaptNursery(survivedBytes);
 }
 
 static void sweepLargeObjects() {
@@ -332,28 +357,44 @@ static void sweepWeakTables() {
     malloc_trim(0);
 }
 
-static void collectMajor(Value *sp) {
-  Collector collector(std::min(heap.old.begin, memory.nursery.begin),
-                      std::max(heap.old.end, memory.side.end), heap.spare.begin,
-                      /*isMajor=*/true);
-  size_t usedBytes = heap.oldBytes;
-  // The spare region is about to fill, and must not be released.
-  heap.spareBytes = 0;
+/// When the heap is growing, it is quicker to copy the young objects first, for
+/// the old ones may then be able to stay where they are. Returns false if so.
+static bool collectMajor(Value *sp, bool hasRoomToCopy) {
+  Region nursery = {memory.nursery.begin, segno_hp};
+  Region side = {memory.side.begin, sideTop};
+  if (heap.isGrowing && hasRoomToCopy) {
+    collectMinor(sp);
+    nursery.end = nursery.begin;
+    side.end = side.begin;
+  }
+  MajorCollector collector({{{memory.old.begin, heap.oldTop}, nursery, side}});
   for (std::span<Value> globals : heap.globals)
     collector.trace(globals);
-  finishCollection(collector, heap.spare.begin, sp);
+  Value *top = finishTracing(collector, sp);
+  bool hasMoved = collector.compact();
+  setOldTop(top);
   sweepLargeObjects();
   sweepWeakTables();
-  std::swap(heap.old, heap.spare);
-  heap.oldBytes -= usedBytes;
-  // The next copy will be about as large as this one, so keeping room for it
-  // does not raise the peak.
-  size_t keptBytes =
-      std::max(heap.oldBytes, std::min(residentBytes, memory.limit / 8));
-  if (usedBytes > keptBytes)
-    heap.spare.release(keptBytes);
-  heap.spareBytes = std::min(usedBytes, keptBytes);
   ++heap.majorCollections;
+  return hasMoved;
+}
+
+/// Lets the heap grow by as much as a major collection has to trace, so that
+/// their total cost is linear. The nursery may stand for a quarter of that
+/// room. A large heap in which nothing was worth moving gets twice the room.
+static void planMajorCollection(size_t rootBytes, bool hasMoved) {
+  size_t workBytes = getHeapBytes() + rootBytes;
+  for (std::span<Value> globals : heap.globals)
+    workBytes += globals.size_bytes();
+  size_t roomBytes = workBytes - std::min(workBytes / 4, heap.nurseryBytes);
+  if (!hasMoved && workBytes > grownNurseryBytes)
+    roomBytes *= 2;
+  roomBytes = std::max(roomBytes, getMinMajorBytes());
+  heap.majorBytes = getHeapBytes() + roomBytes;
+  if (heap.touchedOldBytes > residentBytes)
+    memory.markStack.release(megabyte);
+  trimOld(heap.oldBytes +
+          std::max(roomBytes, std::min(residentBytes, memory.limit / 8)));
 }
 
 /// Gives back the pages of a recursion that has returned, and not come again.
@@ -385,30 +426,29 @@ static const char *collect(Value *sp) {
   size_t stackBytes = countBytes(__builtin_frame_address(0), memory.stack.end);
   heap.recentStackBytes =
       std::max(heap.recentStackBytes, stackBytes + rootBytes);
-  // Old objects count twice, since a major collection may copy them all.
+  // Old objects count half as much again, for what it takes to mark them.
   auto getPeakBytes = [&] {
-    return getHeapBytes() + heap.oldBytes + stackBytes + rootBytes +
+    return getHeapBytes() + heap.oldBytes / 2 + stackBytes + rootBytes +
            2 * heap.nurseryBytes;
   };
 
   size_t allowedBytes = getAllowedBytes();
   const char *shortage = nullptr;
-  if (getHeapBytes() < heap.majorBytes && getPeakBytes() < allowedBytes) {
+  bool hasRoom = getPeakBytes() < allowedBytes;
+  if (getHeapBytes() < heap.majorBytes && hasRoom) {
     collectMinor(sp);
   } else {
-    collectMajor(sp);
+    bool hasMoved = collectMajor(sp, hasRoom);
     trimStacks(stackBytes, rootBytes);
     // Any closer to the limit, the program would do little but collect.
     if (getPeakBytes() > allowedBytes - memory.limit / 16)
       shortage = stackBytes + rootBytes > getHeapBytes() ? tooDeep : heapFull;
-    size_t workBytes = getHeapBytes() + rootBytes;
-    for (std::span<Value> globals : heap.globals)
-      workBytes += globals.size_bytes();
-    heap.majorBytes = getHeapBytes() + std::max(workBytes, getMinMajorBytes());
+    planMajorCollection(rootBytes, hasMoved);
   }
   if (sideBytes > 2 * heap.nurseryBytes + residentBytes)
     memory.side.release(heap.nurseryBytes);
   heap.remembered.truncate(0);
+  heap.lastRemembered = {};
   heap.firstFreshLarge = heap.large.size();
   ++heap.collections;
   return shortage;
@@ -458,6 +498,11 @@ Value *abi::segno_collect(Value *sp) {
 }
 
 void abi::segno_remember(Value *slot) {
+  size_t index = reinterpret_cast<uintptr_t>(slot) / sizeof(Value) %
+                 heap.lastRemembered.size();
+  if (heap.lastRemembered[index] == slot)
+    return;
+  heap.lastRemembered[index] = slot;
   if (heap.remembered.full()) [[unlikely]]
     return rememberInFullSet(slot);
   heap.remembered.push(slot);

@@ -55,10 +55,12 @@ static bool tryToReserve() {
               {memory.roots, half},
               {memory.rootsGuard, guard},
               {memory.arguments, half},
-              {memory.lowOld, old},
+              {memory.old, old},
               {memory.nursery, nursery},
               {memory.side, half},
-              {memory.highOld, old}};
+              {memory.marks,
+               roundToHugePages((old + nursery + half) / heapBytesPerMark)},
+              {memory.markStack, roundToHugePages(old / heapBytesPerStacked)}};
   size_t total = hugePageBytes;
   for (const auto &part : plan)
     total += part.bytes;
@@ -89,8 +91,7 @@ static void askForHugePages() {
   constexpr size_t skipped = hugePageBytes / sizeof(Value);
   madvise(memory.stack.begin, memory.stack.getBytes() - hugePageBytes,
           MADV_HUGEPAGE);
-  for (Region region : {memory.roots, memory.lowOld, memory.nursery,
-                        memory.side, memory.highOld})
+  for (Region region : {memory.roots, memory.old, memory.nursery, memory.side})
     madvise(region.begin + skipped, region.getBytes() - hugePageBytes,
             MADV_HUGEPAGE);
 }

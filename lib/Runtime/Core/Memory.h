@@ -25,11 +25,14 @@ struct Region {
   void release(size_t keptBytes) const;
 };
 
-/// One mapping holds these, in this order. The young regions lie between the
-/// old ones so that whatever a collection empties is one range of addresses.
+/// One mapping holds these, in this order. Whatever a collection moves is in
+/// one range of addresses.
 struct AddressSpace {
   Region signalStack, stackGuard, stack, roots, rootsGuard, arguments;
-  Region lowOld, nursery, side, highOld;
+  Region old, nursery, side;
+  /// For a major collection: the marks of those three, and the objects that it
+  /// has yet to look into.
+  Region marks, markStack;
   /// The most bytes that the heap, the stacks and the runtime's tables may
   /// take. Until it is settled it may be too high, so ask `exceedsLimit`.
   size_t limit;
@@ -40,11 +43,16 @@ struct AddressSpace {
 };
 extern SEGNO_PER_HEAP AddressSpace memory;
 
-/// An old region has room for all that is old and all that is young, even when
+/// The old region has room for all that is old and all that is young, even when
 /// clean-ups have gone over the limit.
 constexpr size_t getOldBytes(size_t halfLimit, size_t nurseryBytes) {
-  return 2 * halfLimit + halfLimit / 2 + nurseryBytes;
+  return 3 * halfLimit + nurseryBytes;
 }
+/// So many bytes of the heap need one of `marks`.
+constexpr size_t heapBytesPerMark = 32;
+/// And so many at most one of `markStack`: an object on it has a word of its
+/// own, and one in the object that led to it.
+constexpr size_t heapBytesPerStacked = 2;
 
 /// Reading the control groups would add a tenth to a small program's time. With
 /// `mayDefer` the limit ignores them and the stacks are short, until the first

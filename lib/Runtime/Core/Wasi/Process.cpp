@@ -31,12 +31,16 @@ Value *segno_returned_hp;
 // Memory
 //===----------------------------------------------------------------------===//
 
-/// The regions take over three times the limit, of 4 GB of addresses.
+/// The regions take about three times the limit, of 4 GB of addresses.
 static constexpr size_t defaultLimit = 512 * megabyte;
 static constexpr size_t maxLimit = 1024 * megabyte;
 
+static size_t roundToMegabytes(size_t bytes) {
+  return (bytes + megabyte - 1) / megabyte * megabyte;
+}
+
 static bool tryToReserve() {
-  size_t half = (memory.limit / 2 + megabyte - 1) / megabyte * megabyte;
+  size_t half = roundToMegabytes(memory.limit / 2);
   size_t nursery = std::min(half, maxNurseryBytes) + megabyte;
   size_t old = getOldBytes(half, nursery);
   // The roots come last, so that no other pointer is above their limit.
@@ -44,10 +48,12 @@ static bool tryToReserve() {
     Region &region;
     size_t bytes;
   } plan[] = {{memory.arguments, 8 * megabyte},
-              {memory.lowOld, old},
+              {memory.old, old},
               {memory.nursery, nursery},
               {memory.side, half},
-              {memory.highOld, old},
+              {memory.marks,
+               roundToMegabytes((old + nursery + half) / heapBytesPerMark)},
+              {memory.markStack, roundToMegabytes(old / heapBytesPerStacked)},
               {memory.roots, half / 4},
               {memory.rootsGuard, reserveBytes}};
   constexpr size_t pageBytes = 1 << 16;

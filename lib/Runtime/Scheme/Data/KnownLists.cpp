@@ -7,7 +7,7 @@
 //
 // The collector knows nothing of this. A check drops the entries of young pairs
 // if there has been a collection, and all entries after a major one or a
-// `set-cdr!`. Walking those pairs again costs no more than copying them did.
+// `set-cdr!`. Walking those pairs again costs no more than collecting them did.
 //
 // Most lists are checked once or twice, and the table would only slow that. So
 // it is not used until checks have taken more steps than the program has
