@@ -47,6 +47,17 @@ static bool isComparedBySlots(Value object) {
          kind == setKind || (kind == Kind::Record && isTransparent(object));
 }
 
+bool isComparedByIdentity(Equivalence equivalence, Value object) {
+  if (equivalence == Equivalence::Eq)
+    return true;
+  if (!isObject(object))
+    return equivalence == Equivalence::Eqv || !isPair(object);
+  if (equivalence == Equivalence::Equal &&
+      (isString(object) || isHash(object) || isComparedBySlots(object)))
+    return false;
+  return !isNumber(object);
+}
+
 namespace {
 class Comparison {
 public:

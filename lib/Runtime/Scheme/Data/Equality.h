@@ -22,6 +22,9 @@ inline bool areEquivalent(Equivalence equivalence, Value a, Value b) {
 /// Equivalent values have the same hash, before and after a collection.
 uint32_t getObjectHash(Equivalence equivalence, Value object);
 
+/// Whether only `object` itself is equivalent to it.
+bool isComparedByIdentity(Equivalence equivalence, Value object);
+
 /// The number in a fixnum or an immediate.
 inline int64_t getOrdinal(Value atom) {
   return isFixnum(atom) ? getFixnum(atom) : int64_t(getPayload(atom));

@@ -7,6 +7,10 @@
 // A loop goes through the vector as it was at the start. So it meets the keys
 // that were there then and are there still, each with its present value.
 //
+// A key that is compared by identity is hashed by its address. If a collection
+// has moved it since, a search for it finds nothing. So the first such search
+// after a collection links the keys that may have moved again, and tries anew.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Runtime/Core/Heap.h"
@@ -26,6 +30,11 @@ enum TableSlot : uint8_t {
   TableUsed,
   /// So many entries at the start of the vector are known to be removed.
   TableSkipped,
+  /// The counts of collections when the addresses were last right.
+  TableCollections,
+  TableMajorCollections,
+  /// So many entries at the start had old keys then.
+  TableOldKeys,
 };
 enum TablePositionSlot : uint8_t {
   PositionEntries = PositionIndex + 1,
@@ -47,6 +56,12 @@ TableEntry *getEntriesIn(Value vector) {
   return reinterpret_cast<TableEntry *>(&slot(vector, 0));
 }
 
+struct Search {
+  /// Null if the key is absent.
+  TableEntry *entry;
+  uint32_t hash;
+};
+
 /// A view of a table's object.
 struct Table {
   Value object;
@@ -63,9 +78,21 @@ struct Table {
     return cells[position & (2 * getCapacity() - 1)];
   }
 
-  TableEntry *find(Value key, uint32_t hash) const;
+  bool hashesByAddress(Value key) const {
+    Equivalence equivalence = getEquivalence(object);
+    return isPointer(key) && (equivalence == Equivalence::Eq ||
+                              isComparedByIdentity(equivalence, key));
+  }
+
+  /// For a key that is equivalent only to itself.
+  TableEntry *findSame(Value key, uint32_t hash) const;
+  TableEntry *findEquivalent(Value key, uint32_t hash) const;
+  Search search(Value key) const;
+  /// Returns false if no key can have moved.
+  bool followMovedKeys() const;
   TableEntry &link(uint32_t hash) const;
   void unlink(TableEntry &entry) const;
+  void remove(TableEntry &entry) const;
   /// The index of the first entry that is not removed.
   size_t skipRemoved() const;
   void reset(size_t capacity) const;
@@ -75,18 +102,74 @@ struct Table {
 
 static constexpr size_t minCapacity = 4, maxCapacity = size_t(1) << 30;
 
-[[gnu::always_inline]] inline TableEntry *Table::find(Value key,
-                                                      uint32_t hash) const {
+/// Few objects are smaller than two words.
+static uint32_t hashAddress(Value key) {
+  return scatterRuns(key / (2 * sizeof(Value)));
+}
+
+[[gnu::always_inline]] inline TableEntry *Table::findSame(Value key,
+                                                          uint32_t hash) const {
+  TableEntry *entries = getEntries();
+  for (uint32_t link = getCell(hash); link;) {
+    TableEntry &entry = entries[getFixnum(link) - 1];
+    if (entry.key == key)
+      return &entry;
+    link = entry.next;
+  }
+  return nullptr;
+}
+
+TableEntry *Table::findEquivalent(Value key, uint32_t hash) const {
   TableEntry *entries = getEntries();
   for (uint32_t link = getCell(hash); link;) {
     TableEntry &entry = entries[getFixnum(link) - 1];
     if (entry.key == key ||
-        (isPointer(key) && entry.hash == hash &&
+        (entry.hash == hash &&
          areEquivalent(getEquivalence(object), key, entry.key)))
       return &entry;
     link = entry.next;
   }
   return nullptr;
+}
+
+bool Table::followMovedKeys() const {
+  Value collections = makeCount(countCollections());
+  if (std::exchange(slot(object, TableCollections), collections) == collections)
+    return false;
+  Value majors = makeCount(getMajorCollectionCount());
+  size_t first =
+      std::exchange(slot(object, TableMajorCollections), majors) == majors
+          ? getFixnum(slot(object, TableOldKeys))
+          : 0;
+  slot(object, TableOldKeys) = slot(object, TableUsed);
+  for (size_t index = first; index < getUsed(); ++index) {
+    TableEntry &entry = getEntries()[index];
+    if (!hashesByAddress(entry.key) || entry.hash == hashAddress(entry.key))
+      continue;
+    unlink(entry);
+    entry.hash = hashAddress(entry.key);
+    entry.next = std::exchange(getCell(entry.hash), makeCount(index + 1));
+  }
+  return true;
+}
+
+[[gnu::noinline]] static Search searchForObject(Table table, Value key) {
+  if (!table.hashesByAddress(key)) {
+    uint32_t hash = getObjectHash(getEquivalence(table.object), key);
+    return {table.findEquivalent(key, hash), hash};
+  }
+  uint32_t hash = hashAddress(key);
+  TableEntry *entry = table.findSame(key, hash);
+  if (!entry && table.followMovedKeys())
+    entry = table.findSame(key, hash);
+  return {entry, hash};
+}
+
+[[gnu::always_inline]] inline Search Table::search(Value key) const {
+  if (isPointer(key))
+    return searchForObject(*this, key);
+  uint32_t hash = scatterRuns(getOrdinal(key));
+  return {findSame(key, hash), hash};
 }
 
 /// Adds an entry's hash to the index. The caller fills in the rest.
@@ -105,6 +188,10 @@ void Table::unlink(TableEntry &entry) const {
   while (&entries[getFixnum(*link) - 1] != &entry)
     link = &entries[getFixnum(*link) - 1].next;
   *link = entry.next;
+}
+
+void Table::remove(TableEntry &entry) const {
+  unlink(entry);
   entry.key = entry.value = undefinedValue;
   slot(object, HashCount) -= makeFixnum(1);
 }
@@ -127,7 +214,7 @@ void Table::reset(size_t capacity) const {
   store(slot(object, HashContents), entries);
   store(slot(object, TableIndex), index);
   slot(object, HashCount) = slot(object, TableUsed) =
-      slot(object, TableSkipped) = makeFixnum(0);
+      slot(object, TableSkipped) = slot(object, TableOldKeys) = makeFixnum(0);
 }
 
 void Table::rebuild() const {
@@ -144,8 +231,7 @@ void Table::rebuild() const {
 }
 
 const Value *findInTable(Value table, Value key) {
-  TableEntry *entry =
-      Table{table}.find(key, getHash(getEquivalence(table), key));
+  TableEntry *entry = Table{table}.search(key).entry;
   return entry ? &entry->value : nullptr;
 }
 
@@ -161,7 +247,9 @@ static Value findPosition(Table table, Value vector, size_t index, size_t end) {
     if (entry->key == undefinedValue)
       continue;
     if (vector != slot(table.object, HashContents))
-      entry = table.find(entry->key, entry->hash);
+      entry = table.hashesByAddress(entry->key)
+                  ? table.search(entry->key).entry
+                  : table.findEquivalent(entry->key, entry->hash);
     if (entry)
       return makeObject(vectorKind, {entry->key, entry->value, table.object,
                                      makeCount(index), vector, makeCount(end)});
@@ -227,32 +315,38 @@ static Table requireTable(const char *who, Value object, Value key,
 
 Value segno_make_table(Value equivalence) {
   getEntriesToPrint = getOrderedEntries;
-  Table table{makeObject(hashTableKind, {equivalence, 0, 0, 0, 0, 0})};
+  Table table{makeObject(hashTableKind, {equivalence, 0, 0, 0, 0, 0, 0, 0, 0})};
   table.reset(minCapacity);
   return table.object;
 }
 
 Value segno_hash_lookup(Value who, Value hash, Value key, Value otherwise) {
-  if (!hasKind(hash, hashTableKind) || isPointer(key))
-    return lookUpAnyKey(who, hash, key, otherwise);
-  // The usual case calls nothing, and so saves no registers.
-  TableEntry *entry = Table{hash}.find(key, scatterRuns(getOrdinal(key)));
-  return entry ? entry->value : otherwise;
+  // The usual cases call nothing, and so save no registers.
+  if (hasKind(hash, hashTableKind)) {
+    if (!isPointer(key)) {
+      TableEntry *entry = Table{hash}.search(key).entry;
+      return entry ? entry->value : otherwise;
+    }
+    if (getEquivalence(hash) != Equivalence::Equal)
+      if (TableEntry *entry = Table{hash}.findSame(key, hashAddress(key)))
+        return entry->value;
+  }
+  return lookUpAnyKey(who, hash, key, otherwise);
 }
 
 Value segno_table_place(Value object, Value key) {
   static_assert(HashContents == 2);
   Table table{object};
-  TableEntry *entry = table.find(key, getHash(getEquivalence(object), key));
+  TableEntry *entry = table.search(key).entry;
   return entry ? makeCount((entry - table.getEntries()) * entryWords)
                : falseValue;
 }
 
 Value segno_table_set(Value object, Value key, Value value) {
   Table table = requireTable("hash-set!", object, key, value);
-  uint32_t hash = getHash(getEquivalence(object), key);
-  if (TableEntry *entry = table.find(key, hash)) {
-    store(entry->value, value);
+  auto [found, hash] = table.search(key);
+  if (found) {
+    store(found->value, value);
     return voidValue;
   }
   if (table.getUsed() == table.getCapacity())
@@ -265,10 +359,10 @@ Value segno_table_set(Value object, Value key, Value value) {
 
 Value segno_table_remove(Value object, Value key) {
   Table table = requireTable("hash-remove!", object, key);
-  TableEntry *entry = table.find(key, getHash(getEquivalence(object), key));
+  TableEntry *entry = table.search(key).entry;
   if (!entry)
     return voidValue;
-  table.unlink(*entry);
+  table.remove(*entry);
   // Or iteration would pay for all the entries that there ever were.
   if (table.getUsed() > 4 * (getFixnum(slot(object, HashCount)) + minCapacity))
     table.rebuild();

@@ -1,0 +1,40 @@
+#lang racket
+;; Keys that are compared by identity, in tables that outlive collections of both kinds.
+(define (churn) (for/fold ([junk #f]) ([turn 40000]) (list turn)) (void))
+(struct opaque (number))
+
+(define (try make-table make-key)
+  (define table (make-table))
+  (define keys (build-vector 300 make-key))
+  (define (add! from to) (for ([n (in-range from to)]) (hash-set! table (vector-ref keys n) n)))
+  (define (total) (for/sum ([key keys]) (hash-ref table key 0)))
+  (add! 0 100)
+  (churn)
+  (for ([n (in-range 100 200)]) (vector-set! keys n (make-key n)))
+  (add! 50 200)
+  (define after-minor (begin (churn) (list (total) (hash-count table))))
+  (collect-garbage)
+  (churn)
+  (for ([n (in-range 0 200 3)]) (hash-remove! table (vector-ref keys n)))
+  (for ([n (in-range 200 300)]) (vector-set! keys n (make-key n)))
+  (add! 200 300)
+  (churn)
+  (for ([key keys]) (hash-update! table key add1 1000))
+  (define copy (hash-copy table))
+  (collect-garbage)
+  (churn)
+  (list after-minor (total) (hash-count table) (equal? table copy)
+        (hash-has-key? table (make-key 7))))
+
+(for* ([make-table (list make-hasheq make-hasheqv make-hash)]
+       [make-key (list opaque list number->string (lambda (n) (lambda () n))
+                       (lambda (n) (if (even? n) (box n) n)))])
+  (writeln (try make-table make-key)))
+(try make-hasheqv (lambda (n) (if (even? n) (opaque n) (+ n (expt 10 30)))))
+
+;; An update's own procedure moves the key.
+(define table (make-hasheq))
+(define key (list 1))
+(hash-set! table key 1)
+(hash-update! table key (lambda (n) (churn) (hash-ref table (list 2) #f) (+ n 1)))
+(hash->list table)
