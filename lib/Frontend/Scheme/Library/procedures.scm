@@ -17,6 +17,7 @@
     (case-lambda
       clause ...
       [(a b) (binary a b)]
+      [(a b c) (binary (binary a b) c)]
       [(a b . more)
        (let loop ([result (binary a b)] [more more])
          (if (pair? more) (loop (binary result (car more)) (cdr more)) result))])))
