@@ -41,6 +41,10 @@ static char findEscape(char32_t c) {
 static void writeString(Text &text, Value string) {
   text.push('"');
   for (char32_t c : getChars(string)) {
+    if (c >= ' ' && c <= '~' && c != '"' && c != '\\') {
+      text.push(char(c));
+      continue;
+    }
     bool isBlank = isWhitespace(c) && c != 0x85 && c != 0x2028 && c != 0x2029;
     if (char letter = findEscape(c))
       text.add("\\").push(letter);
@@ -98,6 +102,10 @@ static void printOpaque(Text &text, Value value) {
 }
 
 void printAtom(Text &text, Value value, Style style) {
+  if (isFixnum(value)) {
+    text.addInteger(getFixnum(value));
+    return;
+  }
   bool isPlain = style == Style::Display;
   if (style == Style::Print &&
       (isSymbol(value) || isKeyword(value) || value == nullValue))

@@ -172,8 +172,9 @@ void Shape::explore(Value root) {
 namespace {
 class Printer {
 public:
-  Printer(Text &text, Shape &shape) : text(text), shape(shape) {}
-  void run(Value root, Style style, size_t limit);
+  Printer(Text &text, Shape &shape, size_t limit)
+      : text(text), shape(shape), limit(limit) {}
+  void run(Value root, Style style);
 
 private:
   /// Something that is still to be printed.
@@ -207,8 +208,13 @@ private:
   }
 
   const char *findAbbreviation(Value pair, Style style) const;
+  bool continuesList(Value rest, Style style) const {
+    return isPair(rest) && !findAbbreviation(rest, style) &&
+           !shape.getLabel(rest);
+  }
   void printDatum(Value value, Style style);
   void printPair(Value pair, Style style);
+  void printElements(Value pair, Style style);
   void printCall(Value object);
   void printLiteral(Value object, Style style);
   void printNextPart(Task task);
@@ -216,6 +222,7 @@ private:
 
   Text &text;
   Shape &shape;
+  size_t limit;
   Buffer<Task> tasks;
 };
 } // namespace
@@ -247,6 +254,19 @@ void Printer::printPair(Value pair, Style style) {
              : end == cdr(pair) ? "cons "
                                 : "list* ");
   }
+  printElements(pair, style);
+}
+
+/// Prints the atoms at the start of a list at once, and leaves tasks for the
+/// rest.
+void Printer::printElements(Value pair, Style style) {
+  while (!isContainer(car(pair)) && text.size() <= limit) {
+    printAtom(text, car(pair), style);
+    if (!continuesList(cdr(pair), style))
+      return tasks.push({Task::Tail, style, 0, 0, &cdr(pair), nullptr});
+    text.push(' ');
+    pair = cdr(pair);
+  }
   pushPair(&car(pair), Task::Tail, style);
 }
 
@@ -257,11 +277,10 @@ void Printer::printTail(Task task) {
   if (rest == nullValue)
     return text.push(closer);
   text.push(' ');
-  bool goesOn = isMutable ? hasKind(rest, mutablePairKind)
-                          : isPair(rest) && !findAbbreviation(rest, task.style);
-  if (goesOn && !shape.getLabel(rest))
-    return pushPair(isMutable ? &slot(rest, 0) : &car(rest), task.step,
-                    task.style);
+  if (!isMutable && continuesList(rest, task.style))
+    return printElements(rest, task.style);
+  if (isMutable && hasKind(rest, mutablePairKind) && !shape.getLabel(rest))
+    return pushPair(&slot(rest, 0), task.step, task.style);
   if (task.style != Style::Print)
     text.add(". ");
   pushParts({task.next, 1}, task.style, 0, closer);
@@ -367,7 +386,7 @@ void Printer::printDatum(Value value, Style style) {
     printLiteral(value, style);
 }
 
-void Printer::run(Value root, Style style, size_t limit) {
+void Printer::run(Value root, Style style) {
   printDatum(root, style);
   while (!tasks.empty() && text.size() <= limit) {
     switch (Task task = tasks.pop(); task.step) {
@@ -394,7 +413,7 @@ void print(Text &text, Value value, Style style, size_t limit) {
   if (!isContainer(value))
     return printAtom(text, value, style);
   Shape shape(value, style, limit);
-  Printer(text, shape).run(value, style, limit);
+  Printer(text, shape, limit).run(value, style);
 }
 
 void printBriefly(Text &text, Value value, Style style) {

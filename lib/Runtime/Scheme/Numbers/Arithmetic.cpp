@@ -6,7 +6,6 @@
 
 #include <cfloat>
 #include <functional>
-#include <numeric>
 
 namespace segno::runtime {
 
@@ -85,6 +84,40 @@ static Value negate(Value number) {
                                                        : x / y);
 }
 
+/// One division brings a long number down to the size of a short one, and
+/// Stein's method does the rest without a branch to mispredict.
+static int64_t findCommonDivisor(int64_t first, int64_t second) {
+  int64_t a = std::max(std::abs(first), std::abs(second));
+  int64_t b = std::min(std::abs(first), std::abs(second));
+  if (b == 0)
+    return a;
+  if ((a %= b) == 0)
+    return b;
+  int twos = std::countr_zero(uint64_t(a | b));
+  a >>= std::countr_zero(uint64_t(a));
+  b >>= std::countr_zero(uint64_t(b));
+  while (int64_t difference = a - b) {
+    b = std::min(a, b);
+    a = std::abs(difference) >> std::countr_zero(uint64_t(difference));
+  }
+  return b << twos;
+}
+
+/// `common` is the greatest divisor of both.
+static Value makeFraction(int64_t top, int64_t bottom, int64_t common) {
+  if (common != 1) {
+    top /= common;
+    bottom /= common;
+  }
+  if (bottom < 0) {
+    top = -top;
+    bottom = -bottom;
+  }
+  return bottom == 1
+             ? makeInteger(top)
+             : makeObject(ratioKind, {makeInteger(top), makeInteger(bottom)});
+}
+
 /// Fractions of small numbers need no GMP.
 static Value combineExactly(Operation operation, Value a, Value b) {
   Value parts[] = {getNumerator(a), getDenominator(a), getNumerator(b),
@@ -96,10 +129,13 @@ static Value combineExactly(Operation operation, Value a, Value b) {
     std::swap(parts[2], parts[3]);
   int64_t p = getFixnum(parts[0]), q = getFixnum(parts[1]);
   int64_t r = getFixnum(parts[2]), s = getFixnum(parts[3]);
-  int64_t top = operation == Operation::Add        ? p * s + r * q
-                : operation == Operation::Subtract ? p * s - r * q
-                                                   : p * r;
-  return segno_divide(makeFixnum(top), makeFixnum(q * s));
+  if (operation == Operation::Multiply || operation == Operation::Divide)
+    return makeFraction(p * r, q * s, findCommonDivisor(p * r, q * s));
+  // Only what the denominators share can cancel.
+  int64_t top = operation == Operation::Add ? p * s + r * q : p * s - r * q;
+  bool mayCancel = findCommonDivisor(q, s) != 1;
+  return makeFraction(top, q * s,
+                      mayCancel ? findCommonDivisor(top, q * s) : 1);
 }
 
 /// An exact 0 is exact even beside a flonum, so the callers deal with it first.
@@ -187,11 +223,7 @@ Value segno_multiply(Value a, Value b) {
   if (!isFixnum(a | b))
     return combine<std::divides<>>(Operation::Divide, a, b);
   int64_t top = getFixnum(a), bottom = getFixnum(b);
-  if (top % bottom == 0)
-    return makeInteger(top / bottom);
-  int64_t common = std::gcd(top, bottom) * (bottom < 0 ? -1 : 1);
-  return makeObject(ratioKind,
-                    {makeInteger(top / common), makeInteger(bottom / common)});
+  return makeFraction(top, bottom, findCommonDivisor(top, bottom));
 }
 
 Value segno_divide(Value a, Value b) {
@@ -391,7 +423,7 @@ Value segno_integer_length(Value n) {
 
 Value segno_gcd(Value a, Value b) {
   if (isFixnum(a | b))
-    return makeInteger(std::gcd(getFixnum(a), getFixnum(b)));
+    return makeInteger(findCommonDivisor(getFixnum(a), getFixnum(b)));
   requireBoth([](Value n) { return segno_is_rational(n) != falseValue; }, "gcd",
               "rational?", a, b);
   if (isFlonum(a) || isFlonum(b))

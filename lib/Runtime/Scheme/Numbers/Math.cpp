@@ -10,6 +10,7 @@
 #include "Runtime/Scheme/Numbers/Numbers.h"
 
 #include <numbers>
+#include <optional>
 
 namespace segno::runtime {
 
@@ -151,19 +152,24 @@ Value segno_sqrt(Value n) {
   return segno_multiply(root, makeFlonum(correction));
 }
 
+/// Returns nothing if the power is longer than a word.
+static std::optional<int64_t> raiseWord(int64_t base, uint64_t count) {
+  for (int64_t power = 1;;) {
+    if (count % 2 && __builtin_mul_overflow(power, base, &power))
+      return std::nullopt;
+    if ((count /= 2) == 0)
+      return power;
+    if (__builtin_mul_overflow(base, base, &base))
+      return std::nullopt;
+  }
+}
+
 static Value raiseExactly(Value base, Value exponent) {
   if (isNegative(exponent))
-    return segno_divide(one, raiseExactly(base, segno_abs(exponent)));
+    return segno_divide(one, segno_expt(base, segno_abs(exponent)));
   // Beyond a fixnum only the parity can matter, or else memory runs out.
   uint64_t count = isFixnum(exponent) ? getFixnum(exponent)
                                       : maxFixnum - 1 + (slot(exponent, 0) & 1);
-  if (isFixnum(base) && count < 62 &&
-      exact::countBits(base) * int64_t(count) < 62) {
-    int64_t result = 1;
-    while (count--)
-      result *= getFixnum(base);
-    return makeFixnum(result);
-  }
   Value top = exact::power(getNumerator(base), count);
   if (!isRatio(base))
     return top;
@@ -190,7 +196,7 @@ static double raiseInexactly(Value base, Value exponent) {
       toDouble(segno_multiply(exponent, makeFlonum(takeLogarithm(base)))));
 }
 
-Value segno_expt(Value base, Value exponent) {
+[[gnu::noinline]] static Value raiseAny(Value base, Value exponent) {
   require(isNumber(base), "expt", "number?", base);
   require(isNumber(exponent), "expt", "number?", exponent);
   if (exponent == zero || base == one)
@@ -215,6 +221,13 @@ Value segno_expt(Value base, Value exponent) {
   double magnitude = raiseInexactly(segno_abs(base), exponent);
   return makeFlonum(
       isWhole && segno_is_odd(exponent) != falseValue ? -magnitude : magnitude);
+}
+
+Value segno_expt(Value base, Value exponent) {
+  if (isFixnum(base) && isCount(exponent))
+    if (auto power = raiseWord(getFixnum(base), getFixnum(exponent)))
+      return makeInteger(*power);
+  return raiseAny(base, exponent);
 }
 
 Value segno_log(Value n) {

@@ -52,9 +52,13 @@ struct PatternCursor {
     char32_t literal = endOfFile;
     bool isBrief = false;
   };
-  Piece next();
+  Piece next() {
+    char32_t c = take();
+    return c == '~' ? takeDirective() : Piece{0, c};
+  }
 
 private:
+  Piece takeDirective();
   char32_t take();
   void skipSpaces();
 };
@@ -78,9 +82,9 @@ void PatternCursor::skipSpaces() {
       return;
 }
 
-PatternCursor::Piece PatternCursor::next() {
-  if (char32_t c = take(); c != '~')
-    return {0, c};
+PatternCursor::Piece PatternCursor::takeDirective() {
+  if (!rest.empty() && (rest.front() == 'a' || rest.front() == 's'))
+    return {char(take())};
   if (!rest.empty() && isWhitespace(rest.front())) {
     skipSpaces();
     return {0};

@@ -19,6 +19,8 @@ static Chars requireMutableString(const char *who, const char *expected,
 static Chars requireSlice(const char *who, Value string, Value start,
                           Value end) {
   Chars chars = requireString(who, string);
+  if (isFixnum(start | end) && start <= end && end <= makeCount(chars.size()))
+    return chars.subspan(getFixnum(start), getFixnum(end - start));
   Range range = requireRange(who, string, start, end);
   return chars.subspan(range.start, range.size);
 }

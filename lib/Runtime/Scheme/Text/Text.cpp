@@ -97,7 +97,10 @@ uint64_t hashText(std::string_view text) {
   return mixBits(hash + word) | 1;
 }
 
-Value makeString(std::string_view text) {
+/// Up to this length, a plain loop beats a call or a vectorised one.
+static constexpr size_t shortLength = 8;
+
+[[gnu::noinline]] static Value decodeString(std::string_view text) {
   if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) {
     Value string = allocateObject(stringKind, text.size());
     std::ranges::copy(text, getChars(string).begin());
@@ -109,6 +112,19 @@ Value makeString(std::string_view text) {
   Value string = allocateObject(stringKind, length);
   for (char32_t &c : getChars(string))
     c = takeChar(text);
+  return string;
+}
+
+Value makeString(std::string_view text) {
+  if (text.size() > shortLength)
+    return decodeString(text);
+  Value string = allocateObject(stringKind, text.size());
+  char32_t *next = getChars(string).data();
+  for (unsigned char c : text) {
+    if (c >= 0x80)
+      return decodeString(text);
+    *next++ = c;
+  }
   return string;
 }
 
