@@ -31,7 +31,7 @@ Value *segno_returned_hp;
 // Memory
 //===----------------------------------------------------------------------===//
 
-/// The regions take about three times the limit, of 4 GB of addresses.
+/// The regions take over three times the limit, of 4 GB of addresses.
 static constexpr size_t defaultLimit = 512 * megabyte;
 static constexpr size_t maxLimit = 1024 * megabyte;
 
