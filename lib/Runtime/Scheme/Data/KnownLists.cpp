@@ -52,7 +52,13 @@ public:
   int64_t measure(Value list) {
     if (isInUse)
       dropStaleEntries();
-    return isInUse ? measureByLandmarks(list) : measureByWalking(list);
+    if (!isInUse)
+      return measureByWalking(list);
+    if (std::exchange(lastList, list) == list)
+      hasHit = true;
+    else
+      lastLength = measureByLandmarks(list);
+    return lastLength;
   }
 
   /// All the steps that the checks of long lists have taken.
@@ -66,6 +72,9 @@ private:
   int64_t measureByLandmarks(Value list);
 
   AddressMap young, old;
+  /// A loop often checks one list again and again.
+  Value lastList = nullValue;
+  int64_t lastLength = 0;
   bool isInUse = false;
   /// What the look-ups since the last collection have done.
   bool hasMissed = false, hasHit = false;
@@ -84,14 +93,17 @@ static void printStatistics() {
           knownLists.steps);
 }
 
+/// The golden ratio spreads landmarks evenly over pairs that lie side by side.
 static bool isLandmark(Value pair) {
-  return pair * 0x9E3779B97F4A7C15 >> 60 == 0;
+  return pair / (2 * sizeof(Value)) * 0x9E3779B97F4A7C15 >> 60 == 0;
 }
 
 void KnownLists::dropStaleEntries() {
   if (segno_cdr_changed == falseValue && collections == segno_collections())
     return;
   young.release();
+  lastList = nullValue;
+  lastLength = 0;
   bool areAllStale = segno_cdr_changed != falseValue ||
                      majorCollections != getMajorCollectionCount();
   if (areAllStale)
