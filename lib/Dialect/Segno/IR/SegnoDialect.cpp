@@ -39,16 +39,21 @@ struct SegnoInliner : DialectInlinerInterface {
   }
 };
 
-/// A variant's definition is long, so a module prints it once.
+/// A variant's definition is long, as is a wide record, so a module prints each
+/// of those once.
 struct SegnoAliases : OpAsmDialectInterface {
   using OpAsmDialectInterface::getAlias;
   using OpAsmDialectInterface::OpAsmDialectInterface;
 
   AliasResult getAlias(Type type, raw_ostream &out) const final {
-    auto variant = dyn_cast<VariantType>(type);
-    if (!variant)
+    constexpr size_t maxInlineFields = 8;
+    auto record = dyn_cast<RecordType>(type);
+    if (auto variant = dyn_cast<VariantType>(type))
+      out << variant.getName();
+    else if (record && record.getFields().size() > maxInlineFields)
+      out << "record";
+    else
       return AliasResult::NoAlias;
-    out << variant.getName();
     return AliasResult::FinalAlias;
   }
 };

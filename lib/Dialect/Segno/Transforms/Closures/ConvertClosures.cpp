@@ -72,7 +72,9 @@ private:
   Value getValue(Value value);
   /// Returns `k` as what a native call returns to, which needs no closure.
   Value getReturnPoint(Value k);
-  void createEnter(const Abstraction &target, ValueRange args, Value k = {});
+  /// If `target` is boxed, its closure is `name`.
+  void createEnter(const Abstraction &target, Value name, ValueRange args,
+                   Value k = {});
 
   void convertBlock(Block &block);
   void convertOperands(Operation *op);
@@ -255,13 +257,13 @@ Value BodyConverter::getValue(Value value) {
                            getLocals(named->captures));
 }
 
-void BodyConverter::createEnter(const Abstraction &target, ValueRange args,
-                                Value k) {
-  ValueRange environment = target.representation == Representation::Boxed
-                               ? ValueRange(target.op->getResults())
-                               : ValueRange(target.captures);
-  EnterOp::create(builder, parent.getCode(target), getLocals(environment), args,
-                  k);
+void BodyConverter::createEnter(const Abstraction &target, Value name,
+                                ValueRange args, Value k) {
+  SmallVector<Value> environment =
+      target.representation == Representation::Boxed
+          ? SmallVector{getValue(name)}
+          : getLocals(target.captures);
+  EnterOp::create(builder, parent.getCode(target), environment, args, k);
 }
 
 Value BodyConverter::getReturnPoint(Value k) {
@@ -271,7 +273,7 @@ Value BodyConverter::getReturnPoint(Value k) {
   auto label = ContOp::create(builder, getAwaited(k));
   OpBuilder::InsertionGuard guard(builder);
   builder.setInsertionPointToStart(label.getBody());
-  createEnter(*target, label.getBody()->getArguments());
+  createEnter(*target, k, label.getBody()->getArguments());
   return label;
 }
 
@@ -374,9 +376,10 @@ void BodyConverter::createClosures(ArrayRef<const Abstraction *> members) {
 
 void BodyConverter::convertTransfer(Operation *transfer) {
   auto call = dyn_cast<CallOp>(transfer);
-  LambdaOp callee = call ? getKnownCallee(call) : nullptr;
+  LambdaOp callee = call ? plan.getCallee(call) : nullptr;
+  Value name = transfer->getOperand(0);
   const Abstraction *target =
-      call && !callee ? nullptr : plan.lookup(transfer->getOperand(0));
+      call && !callee ? nullptr : plan.lookup(callee ? Value(callee) : name);
   if (!target || target->representation == Representation::Label)
     return convertOperands(transfer);
 
@@ -388,16 +391,15 @@ void BodyConverter::convertTransfer(Operation *transfer) {
     k = callee.getDirect() ? getReturnPoint(call.getContinuation())
                            : getValue(call.getContinuation());
   builder.setInsertionPointAfter(transfer);
-  createEnter(*target, args, k);
+  createEnter(*target, name, args, k);
   transfer->erase();
 }
 
 void BodyConverter::convertDelimit(DelimitOp delimit) {
   Value k = getReturnPoint(delimit.getContinuation());
-  Operation *jump = getDelimitedJump(delimit);
-  if (!jump) {
+  if (plan.isAbstraction(delimit)) {
     parent.obsolete.push_back(delimit);
-    return createEnter(plan.get(delimit), {}, k);
+    return createEnter(plan.get(delimit), /*name=*/{}, /*args=*/{}, k);
   }
 
   delimit.getContinuationMutable().assign(k);
@@ -406,6 +408,7 @@ void BodyConverter::convertDelimit(DelimitOp delimit) {
     constant.moveBefore(delimit);
     convertOperands(&constant);
   }
+  Operation *jump = delimit.getBody()->getTerminator();
   builder.setLoc(jump->getLoc());
   convertTransfer(jump);
 

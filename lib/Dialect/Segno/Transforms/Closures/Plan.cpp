@@ -24,27 +24,6 @@ static constexpr size_t maxLiftedCaptures = 8;
 /// Twice the registers, and more than packing leaves of a term's own values.
 static constexpr size_t maxCaptures = 32;
 
-Operation *segno::getDelimitedJump(DelimitOp delimit) {
-  Block *body = delimit.getBody();
-  for (Operation &op : body->without_terminator())
-    if (op.getNumResults() != 1 || !isStatic(op.getResult(0)))
-      return nullptr;
-  Operation *last = body->getTerminator();
-  auto call = dyn_cast<CallOp>(last);
-  if (!call)
-    return dyn_cast<ThrowOp>(last);
-  LambdaOp callee = getKnownCallee(call);
-  bool isNativeItself =
-      callee && callee.getDirect() && !isIdentity(call.getContinuation());
-  return isNativeItself ? nullptr : last;
-}
-
-bool segno::isAbstraction(Operation *op) {
-  if (auto delimit = dyn_cast<DelimitOp>(op))
-    return !getDelimitedJump(delimit);
-  return isa<LambdaOp, ContOp>(op);
-}
-
 bool segno::needsItsFrame(Operation *function) {
   auto stopAtAllocation = [](Operation *op) {
     return isStackAllocation(op) ? WalkResult::interrupt()
@@ -53,19 +32,136 @@ bool segno::needsItsFrame(Operation *function) {
   return function->walk(stopAtAllocation).wasInterrupted();
 }
 
-ClosurePlan::ClosurePlan(ModuleOp module) {
+//===----------------------------------------------------------------------===//
+// Labels and functions
+//===----------------------------------------------------------------------===//
+
+ClosureSketch::ClosureSketch(ModuleOp module) : positions(module) {
+  findCallees(module);
   module.walk<WalkOrder::PreOrder>([&](Operation *op) {
-    if (!isAbstraction(op))
+    auto delimit = dyn_cast<DelimitOp>(op);
+    if (delimit ? holdsOneJump(delimit) : !isa<LambdaOp, ContOp>(op))
       return;
     abstractions[op].op = op;
     order.push_back(op);
   });
-  free = findFreeValues(module, Positions(module), [&](Operation *op) {
-    return abstractions.contains(op);
-  });
   for (Operation *op : order)
     classifyUses(op);
   promoteToFunctions();
+}
+
+const Abstraction *ClosureSketch::lookup(Value value) const {
+  auto found = abstractions.find(getDefinition(value));
+  return found == abstractions.end() ? nullptr : &found->second;
+}
+
+bool ClosureSketch::isFunction(Operation *op) const {
+  return op->getNumRegions() != 0 && isAbstraction(op) &&
+         get(op).representation != Representation::Label;
+}
+
+void ClosureSketch::findCallees(ModuleOp module) {
+  // What each field that is read was made from.
+  DenseMap<Value, Value> origins;
+  auto trace = [&](Value value) { return origins.lookup_or(value, value); };
+  module.walk<WalkOrder::PreOrder>([&](Operation *op) {
+    if (auto read = dyn_cast<ExtractOp>(op)) {
+      auto made = trace(read.getSource()).getDefiningOp<MakeOp>();
+      if (made && made.getCase() == read.getCase())
+        origins.try_emplace(read.getResult(),
+                            trace(made.getFields()[read.getIndex()]));
+    } else if (auto call = dyn_cast<CallOp>(op)) {
+      auto lambda = getDefinition<LambdaOp>(trace(call.getCallee()));
+      if (lambda && fits(call, lambda))
+        callees[call] = lambda;
+    }
+  });
+}
+
+bool ClosureSketch::holdsOneJump(DelimitOp delimit) const {
+  Block *body = delimit.getBody();
+  for (Operation &op : body->without_terminator())
+    if (op.getNumResults() != 1 || !isStatic(op.getResult(0)))
+      return false;
+  auto call = dyn_cast<CallOp>(body->getTerminator());
+  if (!call)
+    return isa<ThrowOp>(body->getTerminator());
+  LambdaOp callee = getCallee(call);
+  bool isNativeItself =
+      callee && callee.getDirect() && !isIdentity(call.getContinuation());
+  return !isNativeItself;
+}
+
+ClosureSketch::UseKind ClosureSketch::classify(OpOperand &use) const {
+  Operation *user = use.getOwner();
+  if (isa<ExportOp>(user))
+    return isControl(user) ? UseKind::Escape : UseKind::NativeCall;
+  if (isa<DelimitOp>(user))
+    return UseKind::Jump;
+  if (isa<ThrowOp>(user) && use.getOperandNumber() == 0) {
+    Operation *parent = user->getParentOp();
+    return isa<DelimitOp>(parent) && !isAbstraction(parent)
+               ? UseKind::NativeCall
+               : UseKind::Jump;
+  }
+  auto call = dyn_cast<CallOp>(user);
+  LambdaOp callee = call ? getCallee(call) : nullptr;
+  if (callee && &use == &call.getCalleeMutable())
+    return UseKind::NativeCall;
+  if (callee && callee.getDirect() && &use == &call.getContinuationMutable())
+    return UseKind::Jump;
+  return UseKind::Escape;
+}
+
+void ClosureSketch::classifyUses(Operation *op) {
+  Abstraction &abstraction = abstractions[op];
+  bool needsCode = !isa<ContOp>(op);
+  abstraction.hasKnownUses = isa<DelimitOp>(op);
+  SmallVector<Value> names = op->getResults();
+  while (!names.empty()) {
+    for (OpOperand &use : names.pop_back_val().getUses()) {
+      if (Operation *user = use.getOwner(); isa<YieldOp>(user)) {
+        names.push_back(user->getParentOp()->getResult(use.getOperandNumber()));
+        continue;
+      }
+      UseKind kind = classify(use);
+      needsCode |= kind != UseKind::Jump;
+      (kind == UseKind::Escape ? abstraction.escapes
+                               : abstraction.hasKnownUses) = true;
+    }
+  }
+  if (needsCode)
+    abstraction.representation = Representation::Lifted;
+}
+
+void ClosureSketch::promoteToFunctions() {
+  auto functions = llvm::filter_to_vector(
+      order, [&](Operation *op) { return isFunction(op); });
+  while (!functions.empty()) {
+    Operation *function = functions.pop_back_val();
+    auto visit = [&](Operation *op) {
+      for (Value operand : op->getOperands()) {
+        auto cont = getDefinition<ContOp>(operand);
+        if (!cont || isFunction(cont) || positions.contains(function, cont))
+          continue;
+        abstractions[cont].representation = Representation::Lifted;
+        functions.push_back(cont);
+      }
+      // A function inside has its own turn.
+      return isFunction(op) ? WalkResult::skip() : WalkResult::advance();
+    };
+    function->getRegion(0).walk<WalkOrder::PreOrder>(visit);
+  }
+}
+
+//===----------------------------------------------------------------------===//
+// Captures
+//===----------------------------------------------------------------------===//
+
+ClosurePlan::ClosurePlan(ModuleOp module)
+    : ClosureSketch(module),
+      free(findFreeValues(module, positions,
+                          [&](Operation *op) { return isAbstraction(op); })) {
   if (!chooseRepresentations(/*findsBulky=*/true))
     return;
   // A label that is now boxed takes the labels that it uses with it.
@@ -76,71 +172,6 @@ ClosurePlan::ClosurePlan(ModuleOp module) {
   }
   promoteToFunctions();
   chooseRepresentations(/*findsBulky=*/false);
-}
-
-const Abstraction *ClosurePlan::lookup(Value value) const {
-  auto found = abstractions.find(getDefinition(value));
-  return found == abstractions.end() ? nullptr : &found->second;
-}
-
-namespace {
-enum class UseKind : uint8_t { Jump, NativeCall, Escape };
-} // namespace
-
-static UseKind classify(OpOperand &use) {
-  Operation *user = use.getOwner();
-  if (isa<ExportOp>(user))
-    return isControl(user) ? UseKind::Escape : UseKind::NativeCall;
-  if (isa<DelimitOp>(user))
-    return UseKind::Jump;
-  if (isa<ThrowOp>(user) && use.getOperandNumber() == 0) {
-    auto delimit = dyn_cast<DelimitOp>(user->getParentOp());
-    return delimit && getDelimitedJump(delimit) ? UseKind::NativeCall
-                                                : UseKind::Jump;
-  }
-  auto call = dyn_cast<CallOp>(user);
-  LambdaOp callee = call ? getKnownCallee(call) : nullptr;
-  if (callee && &use == &call.getCalleeMutable())
-    return UseKind::NativeCall;
-  if (callee && callee.getDirect() && &use == &call.getContinuationMutable())
-    return UseKind::Jump;
-  return UseKind::Escape;
-}
-
-void ClosurePlan::classifyUses(Operation *op) {
-  Abstraction &abstraction = abstractions[op];
-  bool isFunction = !isa<ContOp>(op);
-  abstraction.hasKnownUses = isa<DelimitOp>(op);
-  SmallVector<Value> names = op->getResults();
-  while (!names.empty()) {
-    for (OpOperand &use : names.pop_back_val().getUses()) {
-      if (Operation *user = use.getOwner(); isa<YieldOp>(user)) {
-        names.push_back(user->getParentOp()->getResult(use.getOperandNumber()));
-        continue;
-      }
-      UseKind kind = classify(use);
-      isFunction |= kind != UseKind::Jump;
-      (kind == UseKind::Escape ? abstraction.escapes
-                               : abstraction.hasKnownUses) = true;
-    }
-  }
-  if (isFunction)
-    abstraction.representation = Representation::Lifted;
-}
-
-void ClosurePlan::promoteToFunctions() {
-  auto functions = llvm::filter_to_vector(order, [&](Operation *op) {
-    return get(op).representation != Representation::Label;
-  });
-  while (!functions.empty()) {
-    for (Value value : free[functions.pop_back_val()]) {
-      auto cont = value.getDefiningOp<ContOp>();
-      if (cont &&
-          std::exchange(abstractions[cont].representation,
-                        Representation::Lifted) == Representation::Label)
-        functions.push_back(cont);
-    }
-  }
 }
 
 void ClosurePlan::expand(Value value, ValueSet &into) const {

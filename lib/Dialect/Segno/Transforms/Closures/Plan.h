@@ -36,29 +36,56 @@ struct Abstraction {
   llvm::SmallVector<mlir::Value> captures;
 };
 
-/// Returns the one call or throw that the delimiter holds, or null if its body
-/// has to be a function of its own.
-mlir::Operation *getDelimitedJump(DelimitOp delimit);
-
-bool isAbstraction(mlir::Operation *op);
-
 /// Returns true if `function` allocates on the stack, so that no part of it may
 /// move to another native function without need.
 bool needsItsFrame(mlir::Operation *function);
 
-class ClosurePlan {
+/// Tells labels from functions. That takes linear time however much is live, so
+/// packing can ask it too.
+class ClosureSketch {
 public:
-  explicit ClosurePlan(mlir::ModuleOp module);
+  explicit ClosureSketch(mlir::ModuleOp module);
 
+  bool isAbstraction(mlir::Operation *op) const {
+    return abstractions.contains(op);
+  }
+  /// Returns true for an abstraction that is no label.
+  bool isFunction(mlir::Operation *op) const;
   const Abstraction &get(mlir::Operation *op) const {
     return abstractions.at(op);
   }
   /// Returns the abstraction that `value` names, or null.
   const Abstraction *lookup(mlir::Value value) const;
+  /// Returns the lambda that `call` enters without any check, or null. It may
+  /// have come through records that were made in sight.
+  LambdaOp getCallee(CallOp call) const { return callees.lookup(call); }
+
+  const Positions positions;
+
+protected:
+  void promoteToFunctions();
+
+  llvm::DenseMap<mlir::Operation *, Abstraction> abstractions;
+  /// The abstractions, outer before inner.
+  llvm::SmallVector<mlir::Operation *> order;
 
 private:
+  enum class UseKind : uint8_t { Jump, NativeCall, Escape };
+
+  void findCallees(mlir::ModuleOp module);
+  bool holdsOneJump(DelimitOp delimit) const;
+  UseKind classify(mlir::OpOperand &use) const;
   void classifyUses(mlir::Operation *op);
-  void promoteToFunctions();
+
+  llvm::DenseMap<mlir::Operation *, LambdaOp> callees;
+};
+
+/// Adds what each abstraction captures, and so which are boxed.
+class ClosurePlan : public ClosureSketch {
+public:
+  explicit ClosurePlan(mlir::ModuleOp module);
+
+private:
   /// Returns true if it found a bulky abstraction, and must be run again.
   bool chooseRepresentations(bool findsBulky);
   /// Returns what the members of `group` need from outside it.
@@ -69,9 +96,6 @@ private:
   /// Adds the run-time values that stand for `value`.
   void expand(mlir::Value value, ValueSet &into) const;
 
-  llvm::DenseMap<mlir::Operation *, Abstraction> abstractions;
-  /// The abstractions, outer before inner.
-  llvm::SmallVector<mlir::Operation *> order;
   FreeValues free;
 };
 

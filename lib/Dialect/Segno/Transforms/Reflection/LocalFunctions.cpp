@@ -18,6 +18,10 @@
 using namespace mlir;
 using namespace segno;
 
+/// Each may take all the values of the function around it, so that many would
+/// make quadratic code. In CCS those values are packed.
+static constexpr size_t maxFunctions = 64;
+
 static bool canBePassed(Value value) {
   return value.getDefiningOp<LambdaOp>() || !mentionsManaged(value.getType());
 }
@@ -48,7 +52,8 @@ private:
 } // namespace
 
 bool LocalFunctions::find(LambdaOp root) {
-  if (!visit(root, root) || (lambdas.empty() && continuations.empty()))
+  auto count = [&] { return lambdas.size() + continuations.size(); };
+  if (!visit(root, root) || count() == 0 || count() > maxFunctions)
     return false;
   FreeValues free = findFreeValues(root, Positions(root), [](Operation *op) {
     return isa<LambdaOp, ContOp>(op);
@@ -60,9 +65,9 @@ bool LocalFunctions::find(LambdaOp root) {
       if (!canBePassed(value) && !addContinuation(value, answer))
         return false;
   }
-  return llvm::all_of(lambdas, [&](LambdaOp lambda) {
-    return llvm::all_of(free.at(lambda), canBePassed);
-  });
+  return count() <= maxFunctions && llvm::all_of(lambdas, [&](LambdaOp lambda) {
+           return llvm::all_of(free.at(lambda), canBePassed);
+         });
 }
 
 bool LocalFunctions::visit(Operation *parent, Operation *scope) {
