@@ -74,7 +74,7 @@ void sinkAllocations(mlir::ModuleOp module, RuleSet rules);
 /// one.
 bool flattenRecords(mlir::ModuleOp module, RuleSet rules);
 
-/// Replaces each local cell of known continuations by their numbers and
+/// Replaces each local cell of known functions by their numbers and
 /// variables. Returns true if there was one.
 bool makeStateMachines(mlir::ModuleOp module, RuleSet rules);
 

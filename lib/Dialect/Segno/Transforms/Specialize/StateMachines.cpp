@@ -1,21 +1,26 @@
-//===- StateMachines.cpp - Cells of known continuations -------------------===//
+//===- StateMachines.cpp - Cells of known functions -----------------------===//
 //
-// A generator keeps the rest of itself in a cell. If that cell only ever holds
-// continuations J₁ … Jₙ that can be seen, and they are only called, it can hold
-// the number i and the free variables of Jᵢ instead:
+// A generator keeps the rest of itself in a cell. If a local cell only ever
+// holds functions F₁ … Fₙ that can be seen, and those are only called, it can
+// hold the number i and the free variables of Fᵢ instead:
 //
-//   c := λy k. k (Jᵢ y)   →   state := i; slots := variables of Jᵢ
-//   (!c) V K              →   case !state of i: K (Jᵢ[!slots] V)•
+//   c := Fᵢ    →   state := i; slots := variables of Fᵢ
+//   (!c) V K   →   case !state of i: Fᵢ[!slots] V K
 //
 // Each place that sets the cell is a "state", and a "slot" is a new cell for
-// one variable. This rule, state-machine, is defunctionalisation. Nothing is
-// captured any more, so the other rules can fuse the generator with the loop
-// that consumes it.
+// one variable. Fᵢ is a lambda or a resumption. It may also be a constant, such
+// as the false of a generator that has not started, and a test that tells the
+// states apart gets a slot for its answer.
+//
+// This rule, state-machine, is defunctionalisation. Nothing is captured any
+// more, so the other rules can fuse a generator with the loop that consumes it.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Dialect/Segno/Transforms/Specialize/Simplifier.h"
+#include "mlir/Dialect/UB/IR/UBOps.h"
 #include "mlir/IR/IRMapping.h"
+#include "mlir/IR/Matchers.h"
 #include "mlir/Transforms/RegionUtils.h"
 
 using namespace mlir;
@@ -25,6 +30,10 @@ using namespace segno::specialize;
 /// The most ops that are copied for one cell.
 static constexpr unsigned copyLimit = 4 * limits::specialized;
 
+static bool isConstant(Value value) {
+  return matchPattern(value, m_Constant());
+}
+
 /// Returns true for a value that can be made again wherever its operands are.
 static bool isRemade(Operation *op) {
   return op &&
@@ -32,20 +41,51 @@ static bool isRemade(Operation *op) {
           (isa<ResumptionOp>(op) && isa<FnType>(op->getResult(0).getType())));
 }
 
-static SetVector<Value> getFreeValues(ContOp cont) {
+static SetVector<Value> getFreeValues(Operation *abstraction) {
   SetVector<Value> values;
-  getUsedValuesDefinedAbove(cont.getRegion(), values);
+  getUsedValuesDefinedAbove(abstraction->getRegions(), values);
   return values;
 }
 
+/// Returns true if `cell` is set before anything can read it.
+static bool startsSet(RefOp cell) {
+  if (cell.getInitial())
+    return true;
+  for (Operation *op = cell->getNextNode(); op; op = op->getNextNode()) {
+    if (auto set = dyn_cast<SetOp>(op); set && set.getRef() == cell)
+      return true;
+    if (!isa<SetOp, RefOp, LambdaOp, ContOp, LetRecOp>(op) &&
+        !isMemoryEffectFree(op))
+      return false;
+  }
+  return false;
+}
+
+/// Returns what the user of `use` folds to with `value` there, or null.
+static OpFoldResult foldWith(OpOperand &use, Value value) {
+  OwningOpRef<Operation *> probe = use.getOwner()->clone();
+  probe.get()->setOperand(use.getOperandNumber(), value);
+  SmallVector<OpFoldResult, 1> results;
+  if (failed(probe.get()->fold(results)) || results.empty())
+    return nullptr;
+  return results.front();
+}
+
 namespace {
-/// One place that sets the cell, and what its continuation needs that is not in
-/// scope wherever the cell is.
+/// One place that sets the cell, and what its function needs that a call of the
+/// cell does not have at hand.
 struct State {
-  SetOp set;
-  Value entry;
+  State(Operation *writer, Value content) : writer(writer), content(content) {}
+
+  /// A `segno.set`, or the cell itself for its initial value.
+  Operation *writer;
+  Value content;
+  /// Whether a call copies the function, or can name it.
+  bool isCopied = false;
   SetVector<ContOp> code;
   SetVector<Value> variables;
+  /// A constant for each test, which stands in no block.
+  SmallVector<OwningOpRef<Operation *>, 1> answers;
 };
 
 class StateMachine {
@@ -57,89 +97,155 @@ public:
   void rewrite();
 
 private:
-  bool matchGet(GetOp get);
-  bool matchSet(SetOp set);
+  bool matchAccess(OpOperand &use);
+  bool matchReads(Operation *reader);
+  bool matchQuestion(OpOperand &use);
+  bool matchState(State &state);
+  bool isAtHand(Value value) const;
   bool require(State &state, Value value);
+  bool requireBody(State &state, Operation *abstraction);
   void dispatch(CallOp call, Value number, const IRMapping &variables);
-  void resume(OpBuilder &builder, CallOp call, const State &state,
-              IRMapping known);
 
   RefOp cell;
   SmallVector<State, 2> states;
   SmallVector<GetOp> gets;
-  unsigned calls = 0, size = 0;
+  /// The users of what is read. In each state a test folds to a constant, and a
+  /// check to its operand.
+  SmallVector<CallOp> calls;
+  SmallVector<OpOperand *> tests, checks;
+  /// The gets, tests and checks, whose results will be replaced.
+  SmallPtrSet<Operation *, 8> readers;
+  unsigned size = 0;
 };
 } // namespace
 
-bool StateMachine::matchGet(GetOp get) {
-  gets.push_back(get);
-  return llvm::all_of(get->getUses(), [&](OpOperand &use) {
+//===----------------------------------------------------------------------===//
+// Matching
+//===----------------------------------------------------------------------===//
+
+bool StateMachine::matchAccess(OpOperand &use) {
+  if (auto get = dyn_cast<GetOp>(use.getOwner())) {
+    gets.push_back(get);
+    return true;
+  }
+  auto set = dyn_cast<SetOp>(use.getOwner());
+  if (!set || &use != &set.getRefMutable())
+    return false;
+  states.emplace_back(set, set.getValue());
+  return true;
+}
+
+bool StateMachine::matchReads(Operation *reader) {
+  readers.insert(reader);
+  return llvm::all_of(reader->getUses(), [&](OpOperand &use) {
     auto call = dyn_cast<CallOp>(use.getOwner());
-    ++calls;
-    return call && use.getOperandNumber() == 0 && !call.getSpread();
+    if (!call)
+      return matchQuestion(use);
+    calls.push_back(call);
+    return use.getOperandNumber() == 0 && !call.getSpread();
   });
 }
 
-bool StateMachine::matchSet(SetOp set) {
-  auto resumption = set.getValue().getDefiningOp<ResumptionOp>();
-  if (!resumption)
+/// Returns true for a check or a test.
+bool StateMachine::matchQuestion(OpOperand &use) {
+  Operation *user = use.getOwner();
+  auto isFixed = [&](OpOperand &operand) {
+    return &operand == &use || isConstant(operand.get());
+  };
+  if (user->getNumResults() != 1 || user->getNumRegions() != 0 ||
+      !llvm::all_of(user->getOpOperands(), isFixed))
     return false;
-  State &state = states.emplace_back();
-  state.set = set;
-  state.entry = resumption.getContinuation();
-  return require(state, state.entry);
+  if (llvm::all_of(states, [&](const State &state) {
+        return foldWith(use, state.content) == OpFoldResult(state.content);
+      })) {
+    checks.push_back(&use);
+    return matchReads(user);
+  }
+  tests.push_back(&use);
+  readers.insert(user);
+  OpBuilder builder(cell.getContext());
+  return llvm::all_of(states, [&](State &state) {
+    auto answer = dyn_cast_if_present<Attribute>(foldWith(use, state.content));
+    return answer &&
+           state.answers.emplace_back(user->getDialect()->materializeConstant(
+               builder, answer, user->getResult(0).getType(), user->getLoc()));
+  });
+}
+
+/// Returns true if every call can name `value`, and it is the same as long as
+/// the cell is. A continuation after the cell is better copied, so as to fuse.
+bool StateMachine::isAtHand(Value value) const {
+  return isInScope(value, cell) ||
+         (value.getParentBlock() == cell->getBlock() &&
+          !isa<ContType>(value.getType()) &&
+          llvm::all_of(calls,
+                       [&](CallOp call) { return isInScope(value, call); }));
 }
 
 bool StateMachine::require(State &state, Value value) {
-  if (value == cell || isInScope(value, cell))
+  if (isAtHand(value))
     return true;
   if (Operation *definer = value.getDefiningOp(); isRemade(definer))
     return llvm::all_of(definer->getOperands(),
                         [&](Value operand) { return require(state, operand); });
   if (!isa<ContType>(value.getType())) {
     state.variables.insert(value);
-    return true;
+    // In a slot, a lambda would no longer be known to its callers.
+    return !getDefinition<LambdaOp>(value) &&
+           !readers.contains(value.getDefiningOp());
   }
   auto cont = getDefinition<ContOp>(value);
-  if (!cont)
-    return false;
-  if (!state.code.insert(cont))
-    return true;
-  size += measure(cont, copyLimit) + 1;
-  return size <= copyLimit && llvm::all_of(getFreeValues(cont), [&](Value v) {
-           return require(state, v);
-         });
+  return cont && (!state.code.insert(cont) || requireBody(state, cont));
+}
+
+bool StateMachine::requireBody(State &state, Operation *abstraction) {
+  size += measure(abstraction, copyLimit) + 1;
+  // If the copied code called the cell, that call would need copies too.
+  auto isInside = [&](Operation *op) { return abstraction->isAncestor(op); };
+  return size * calls.size() <= copyLimit && llvm::none_of(calls, isInside) &&
+         llvm::all_of(getFreeValues(abstraction),
+                      [&](Value value) { return require(state, value); });
+}
+
+bool StateMachine::matchState(State &state) {
+  if (auto resumption = state.content.getDefiningOp<ResumptionOp>()) {
+    TypedValue<ContType> entry = resumption.getContinuation();
+    auto fitsEntry = [&](CallOp call) {
+      return call.getArgs().getTypes() == entry.getType().getInputs();
+    };
+    state.isCopied = true;
+    return llvm::all_of(calls, fitsEntry) && require(state, entry);
+  }
+  auto lambda = getDefinition<LambdaOp>(state.content);
+  if (!lambda || isAtHand(state.content))
+    return ++size * calls.size() <= copyLimit;
+  state.isCopied = true;
+  return !isa<LetRecOp>(lambda->getParentOp()) && requireBody(state, lambda);
 }
 
 bool StateMachine::match() {
-  for (OpOperand &use : cell->getUses()) {
-    auto get = dyn_cast<GetOp>(use.getOwner());
-    auto set = dyn_cast<SetOp>(use.getOwner());
-    if (!(get ? matchGet(get) : set && matchSet(set)))
-      return false;
-  }
-  if (states.empty() || size * calls > copyLimit)
+  if (!llvm::all_of(cell->getUses(),
+                    [&](OpOperand &use) { return matchAccess(use); }))
     return false;
-
-  // If the copied code called the cell, that call would need copies too.
-  auto holdsCall = [&](ContOp cont) {
-    return llvm::any_of(gets, [&](GetOp get) {
-      auto isInside = [&](Operation *op) { return cont->isAncestor(op); };
-      return isInside(get) || llvm::any_of(get->getUsers(), isInside);
-    });
-  };
-  // A slot that some state leaves alone would keep an old object alive.
-  auto goesStale = [&](Value variable) {
-    return isManaged(variable.getType()) &&
-           !llvm::all_of(states, [&](const State &state) {
-             return state.variables.contains(variable);
-           });
-  };
-  return llvm::none_of(states, [&](const State &state) {
-    return llvm::any_of(state.code, holdsCall) ||
-           llvm::any_of(state.variables, goesStale);
-  });
+  if (Value initial = cell.getInitial())
+    states.emplace_back(cell, initial);
+  auto contents =
+      llvm::map_range(states, [](State &state) { return state.content; });
+  auto isKnown = [](Value v) { return isKnownFunction(v) || isConstant(v); };
+  if (states.size() > copyLimit || !llvm::any_of(contents, isKnownFunction) ||
+      !llvm::all_of(contents, isKnown))
+    return false;
+  // To read an unset cell is undefined in typed code, and else an error.
+  if (isa<AnyType>(cell.getType().getElementType()) && !startsSet(cell))
+    return false;
+  return llvm::all_of(gets, [&](GetOp get) { return matchReads(get); }) &&
+         !calls.empty() &&
+         llvm::all_of(states, [&](State &state) { return matchState(state); });
 }
+
+//===----------------------------------------------------------------------===//
+// Rewriting
+//===----------------------------------------------------------------------===//
 
 /// Returns what stands for `value` in a copy, made at `builder` if need be.
 static Value remake(OpBuilder &builder, Value value, const IRMapping &known) {
@@ -154,35 +260,89 @@ static Value remake(OpBuilder &builder, Value value, const IRMapping &known) {
   return builder.clone(*definer, operands)->getResult(0);
 }
 
-/// Builds `K (J V)•`, with a copy of `J` that uses the `known` variables.
-void StateMachine::resume(OpBuilder &builder, CallOp call, const State &state,
-                          IRMapping known) {
-  Location loc = call.getLoc();
-  auto delimit = DelimitOp::create(builder, loc, call.getContinuation());
-  builder.createBlock(&delimit.getRegion());
+/// One abstraction may stand inside another, which then binds its variables
+/// anew. So each copy replaces only what is free in it.
+static void copyBody(Operation *original, Operation *copy,
+                     const IRMapping &known) {
+  auto builder = OpBuilder::atBlockEnd(&getBody(copy));
+  IRMapping mapping;
+  mapping.map(getBody(original).getArguments(), getBody(copy).getArguments());
+  for (Value value : getFreeValues(original))
+    mapping.map(value, remake(builder, value, known));
+  for (Operation &op : getBody(original))
+    builder.clone(op, mapping);
+}
+
+/// Returns the innermost delimiter under `root` that holds all the uses of
+/// `conts` there, or else `root`. A delimiter only moves into loops under it.
+static Operation *findHome(Operation *root, ArrayRef<Operation *> conts) {
+  Operation *home = root;
+  root->walk<WalkOrder::PreOrder>([&](DelimitOp delimit) {
+    auto isInside = [&](Operation *user) {
+      return delimit->isProperAncestor(user);
+    };
+    if (llvm::all_of(conts, [&](Operation *cont) {
+          return llvm::all_of(cont->getUsers(), isInside);
+        }))
+      home = delimit;
+  });
+  return home;
+}
+
+/// A call of a constant fails, so it must not seem to capture a continuation.
+static void dropContinuation(CallOp call) {
+  ImplicitLocOpBuilder builder(call.getLoc(), call);
+  auto never =
+      ContOp::create(builder, call.getContinuation().getType().getInputs());
+  call.getContinuationMutable().assign(never);
+  builder.setInsertionPointToEnd(never.getBody());
+  UnreachableOp::create(builder);
+}
+
+/// Builds what `call` does in `state`, where the slots hold `known`. For the
+/// resumption of `J` that is `K (J V)•`.
+static void callIn(const State &state, OpBuilder &builder, CallOp call,
+                   IRMapping known) {
+  auto callOf = [&](Value callee) {
+    auto copy = cast<CallOp>(builder.clone(*call));
+    copy.getCalleeMutable().assign(callee);
+    return copy;
+  };
+  if (!state.isCopied) {
+    CallOp copy = callOf(remake(builder, state.content, known));
+    if (isConstant(state.content))
+      dropContinuation(copy);
+    return;
+  }
+
   SmallVector<Operation *> copies;
   for (ContOp cont : state.code) {
     copies.push_back(
         ContOp::create(builder, cont.getLoc(), cont.getType().getInputs()));
     known.map(cont.getResult(), copies.back()->getResult(0));
   }
-  Operation *jump = ThrowOp::create(
-      builder, loc, remake(builder, state.entry, known), call.getArgs());
-
-  // One continuation may stand inside another, which then binds its variables
-  // anew. So each copy replaces only what is free in it.
-  for (auto [original, copy] : llvm::zip_equal(state.code, copies)) {
-    ContOp cont = original;
-    builder.setInsertionPointToEnd(&getBody(copy));
-    IRMapping mapping;
-    mapping.map(cont.getBody()->getArguments(), getBody(copy).getArguments());
-    for (Value value : getFreeValues(cont))
-      mapping.map(value, remake(builder, value, known));
-    for (Operation &op : *cont.getBody())
-      builder.clone(op, mapping);
+  Operation *start = nullptr;
+  if (auto resumption = state.content.getDefiningOp<ResumptionOp>()) {
+    auto delimit =
+        DelimitOp::create(builder, call.getLoc(), call.getContinuation());
+    builder.createBlock(&delimit.getRegion());
+    start = ThrowOp::create(
+        builder, call.getLoc(),
+        remake(builder, resumption.getContinuation(), known), call.getArgs());
+  } else {
+    Operation *lambda = state.content.getDefiningOp();
+    Operation *copy = builder.cloneWithoutRegions(*lambda);
+    callOf(copy->getResult(0));
+    Block &body = copy->getRegion(0).emplaceBlock();
+    for (BlockArgument parameter : getBody(lambda).getArguments())
+      body.addArgument(parameter.getType(), parameter.getLoc());
+    copyBody(lambda, copy, known);
+    start = &getBody(findHome(copy, copies)).front();
   }
+  for (auto [original, copy] : llvm::zip_equal(state.code, copies))
+    copyBody(original, copy, known);
   if (!copies.empty())
-    bindRecursively(copies, jump);
+    bindRecursively(copies, start);
 }
 
 void StateMachine::dispatch(CallOp call, Value number,
@@ -194,10 +354,10 @@ void StateMachine::dispatch(CallOp call, Value number,
         arith::ConstantIntOp::create(builder, static_cast<int64_t>(index), 64));
     auto branch = BranchOp::create(builder, isNow);
     builder.createBlock(&branch.getThenRegion());
-    resume(builder, call, state, variables);
+    callIn(state, builder, call, variables);
     builder.createBlock(&branch.getElseRegion());
   }
-  resume(builder, call, states.back(), variables);
+  callIn(states.back(), builder, call, variables);
   call->erase();
 }
 
@@ -212,26 +372,57 @@ void StateMachine::rewrite() {
     for (Value variable : state.variables)
       if (Value &slot = slots[variable]; !slot)
         slot = createSlot(variable.getType());
+  auto answerSlots = llvm::map_to_vector(tests, [&](OpOperand *test) {
+    return createSlot(test->getOwner()->getResult(0).getType());
+  });
 
   for (auto [index, state] : llvm::enumerate(states)) {
-    builder.setInsertionPoint(state.set);
-    builder.setLoc(state.set.getLoc());
+    builder.setInsertionPoint(state.writer);
+    builder.setLoc(state.writer->getLoc());
     SetOp::create(
         builder, numberSlot,
         arith::ConstantIntOp::create(builder, static_cast<int64_t>(index), 64));
-    for (Value variable : state.variables)
-      SetOp::create(builder, slots[variable], variable);
-    state.set->erase();
+    for (auto [variable, slot] : slots) {
+      if (state.variables.contains(variable))
+        SetOp::create(builder, slot, variable);
+      // Or else the slot would keep an old object alive.
+      else if (isManaged(variable.getType()))
+        SetOp::create(builder, slot,
+                      ub::PoisonOp::create(builder, variable.getType()));
+    }
+    for (auto [slot, answer] : llvm::zip_equal(answerSlots, state.answers))
+      SetOp::create(builder, slot, builder.clone(*answer.get())->getResult(0));
+    if (state.writer != cell)
+      state.writer->erase();
   }
 
-  // The slots are read where the cell was, as they may change before the call.
-  for (GetOp get : gets) {
-    builder.setInsertionPoint(get);
+  for (OpOperand *check : checks) {
+    check->getOwner()->replaceAllUsesWith(ValueRange(check->get()));
+    check->getOwner()->erase();
+  }
+  // The slots are read where the cell was, as they may change before the use.
+  auto readAt = [&](Value get, Value slot) -> Value {
+    builder.setInsertionPoint(get.getDefiningOp());
     builder.setLoc(get.getLoc());
-    Value number = GetOp::create(builder, numberSlot);
+    return GetOp::create(builder, slot);
+  };
+  for (auto [test, slot] : llvm::zip_equal(tests, answerSlots)) {
+    test->getOwner()->getResult(0).replaceAllUsesWith(
+        readAt(test->get(), slot));
+    test->getOwner()->erase();
+  }
+  // Those that no call is left for may be in code that is about to be copied.
+  llvm::erase_if(gets, [](GetOp get) {
+    bool isUnused = get->use_empty();
+    if (isUnused)
+      get->erase();
+    return isUnused;
+  });
+  for (GetOp get : gets) {
+    Value number = readAt(get, numberSlot);
     IRMapping variables;
     for (auto [variable, slot] : slots)
-      variables.map(variable, GetOp::create(builder, slot).getResult());
+      variables.map(variable, readAt(get, slot));
     for (Operation *call : llvm::to_vector(get->getUsers()))
       dispatch(cast<CallOp>(call), number, variables);
     get->erase();
@@ -242,7 +433,7 @@ void StateMachine::rewrite() {
 bool specialize::makeStateMachines(ModuleOp module, RuleSet rules) {
   SmallVector<RefOp> cells;
   module.walk([&](RefOp cell) {
-    if (isa<FnType>(cell.getType().getElementType()) && !cell.getInitial() &&
+    if (isa<FnType, AnyType>(cell.getType().getElementType()) &&
         cell->getParentOp() != module)
       cells.push_back(cell);
   });
