@@ -1,92 +1,226 @@
-//===- BaseCases.cpp - Saves the calls that only reach a base case --------===//
+//===- BaseCases.cpp - Partial inlining in a recursion --------------------===//
 //
-// In a recursion that branches, as over a tree, half of all calls return at
-// once. Both rules here are for a function that calls itself twice or more, and
-// not only in tail position. Each is tried once on a function.
+// A recursion, which is one function or several that all reach one another,
+// cannot be inlined away. But a part of it can be copied to its own calls:
 //
-//   unroll-recursion  A small function with two calls that are not tail calls
-//                     is copied to both, unless it captures.
-//   inline-base-case  Of any other, the recursive arm becomes a function of its
-//                     own. The rest, a test and a base case, must be tiny, and
-//                     is copied to every recursive call.
+//   unroll-recursion  A small function is copied whole, to the calls that are
+//                     not tail calls. That halves their number.
+//   inline-base-case  A function's *exits*, which are its short ways out, are
+//                     copied with the tests that lead to them. The rest becomes
+//                     a new function, so no call is made just to return.
+//
+// A recursion *branches* if one of its calls can follow the return of another,
+// as over a tree. Most calls then take an exit, and the gain is the greatest.
+//
+// Each rule is tried once on a function, and adds a bounded size for each call.
+// So neither needs the budget, which the rest of a program may have spent.
 //
 //===----------------------------------------------------------------------===//
 
+#include "Conversion/FuncToSegno/LiftingSteps.h"
 #include "Dialect/Segno/Transforms/Specialize/Simplifier.h"
 
 using namespace mlir;
 using namespace segno;
 using namespace segno::specialize;
 
-/// Returns the arm that holds all of `calls`, if the rest of `lambda` is tiny.
-static Region *findRecursiveArm(LambdaOp lambda, ArrayRef<CallOp> calls) {
-  auto branch = dyn_cast<BranchOp>(getBody(lambda).back());
-  if (!branch)
-    return nullptr;
+/// The size of what is copied to one call of any recursion, and of all the
+/// copies of a function that is unrolled in one that branches.
+static constexpr unsigned partLimit = 2 * limits::tiny,
+                          treeLimit = 2 * limits::small;
+
+using Recursion = llvm::SmallSetVector<Operation *, 2>;
+/// The calls that each function of a recursion gets from within it.
+using Calls = llvm::MapVector<Operation *, SmallVector<CallOp, 2>>;
+
+//===----------------------------------------------------------------------===//
+// Recursions
+//===----------------------------------------------------------------------===//
+
+/// Inner ones come first. A function that is in none is returned alone.
+static SmallVector<Recursion> findRecursions(ModuleOp module) {
+  SmallVector<Recursion> recursions;
+  module.walk([&](Operation *op) {
+    if (!isa<ModuleOp, LetRecOp>(op))
+      return;
+    Block &scope = getBody(op);
+    auto lambdas = llvm::to_vector_of<Operation *>(scope.getOps<LambdaOp>());
+    if (lambdas.empty())
+      return;
+    for (ArrayRef<Operation *> members : findComponents(scope, lambdas))
+      recursions.emplace_back(members.begin(), members.end());
+  });
+  return recursions;
+}
+
+static Calls findCalls(const Recursion &recursion) {
+  Calls calls;
+  for (Operation *member : recursion)
+    member->walk([&](CallOp call) {
+      auto callee = call.getCallee().getDefiningOp<LambdaOp>();
+      if (callee && recursion.contains(callee) && fits(call, callee))
+        calls[callee].push_back(call);
+    });
+  return calls;
+}
+
+static bool branches(const Calls &calls) {
+  SetVector<Operation *> later;
+  auto add = [&](Value value) {
+    if (auto cont = getDefinition<ContOp>(value))
+      later.insert(cont);
+  };
+  for (ArrayRef<CallOp> some : llvm::make_second_range(calls))
+    for (CallOp call : some)
+      add(call.getContinuation());
+  auto stopAtCall = [&](Operation *op) {
+    if (isa<CallOp>(op) && calls.contains(op->getOperand(0).getDefiningOp()))
+      return WalkResult::interrupt();
+    llvm::for_each(op->getOperands(), add);
+    return isa<ContOp>(op) ? WalkResult::skip() : WalkResult::advance();
+  };
+  for (size_t i = 0; i < later.size(); ++i)
+    if (getBody(later[i])
+            .walk<WalkOrder::PreOrder>(stopAtCall)
+            .wasInterrupted())
+      return true;
+  return false;
+}
+
+static bool isTailCall(CallOp call) {
+  auto k = dyn_cast<BlockArgument>(call.getContinuation());
+  return k && isa<LambdaOp>(k.getOwner()->getParentOp());
+}
+
+//===----------------------------------------------------------------------===//
+// Exits
+//===----------------------------------------------------------------------===//
+
+/// Returns the size of `block` if it is short, and makes no use of `recursion`.
+static std::optional<unsigned> measureShort(Block &block,
+                                            const Recursion &recursion) {
   unsigned size = 0;
-  for (Operation &op : getBody(lambda).without_terminator()) {
-    if (op.getNumRegions() != 0)
-      return nullptr;
-    size += measure(&op, limits::tiny);
+  for (Operation &op : block)
+    if ((size += measure(&op, partLimit)) > partLimit)
+      return std::nullopt;
+  WalkResult search = block.walk([&](Operation *op) {
+    bool recurs = llvm::any_of(op->getOperands(), [&](Value operand) {
+      return recursion.contains(operand.getDefiningOp());
+    });
+    return recurs ? WalkResult::interrupt() : WalkResult::advance();
+  });
+  return search.wasInterrupted() ? std::nullopt : std::optional(size);
+}
+
+/// Returns true if `block` goes on to no continuation but that of `lambda`.
+static bool isInTailPosition(Block &block, LambdaOp lambda) {
+  return llvm::none_of(getLocalsToPass(*block.getParent(), lambda),
+                       [&](Value value) {
+                         return isa<ContType>(value.getType()) &&
+                                value != lambda.getContinuation();
+                       });
+}
+
+/// Returns the block that comes after the exits of `lambda`, or null. It goes
+/// down through branches and joins for as long as all ways but one are short.
+static Block *findRest(LambdaOp lambda, const Recursion &recursion) {
+  auto leaves = [&](Operation &op) {
+    return mentions(&op, lambda.getContinuation());
+  };
+  Block *rest = nullptr;
+  unsigned size = 0;
+  bool hasPassedExit = false;
+  for (Block *block = &getBody(lambda);;) {
+    Block *next = nullptr;
+    for (Operation &op : *block) {
+      if (!isa<BranchOp, ContOp>(op)) {
+        // A variable cannot be passed to the rest, and stay where it is.
+        if (op.getNumRegions() != 0 || isa<CallOp, RefOp>(op) ||
+            isStackAllocation(&op))
+          return rest;
+        size += measure(&op, partLimit);
+      }
+      for (Region &way : op.getRegions()) {
+        if (std::optional<unsigned> own =
+                measureShort(way.front(), recursion)) {
+          size += *own;
+          hasPassedExit |= llvm::any_of(way.front(), leaves);
+        } else if (std::exchange(next, &way.front())) {
+          return rest;
+        }
+      }
+    }
+    if (!next || size > partLimit)
+      return rest;
+    if (hasPassedExit && isInTailPosition(*next, lambda)) {
+      rest = next;
+      hasPassedExit = false;
+    }
+    block = next;
   }
-  for (Region &arm : branch->getRegions()) {
-    if (!llvm::all_of(calls, [&](CallOp call) {
-          return arm.isAncestor(call->getParentRegion());
-        }))
-      continue;
-    for (Operation &op : branch->getRegion(1 - arm.getRegionNumber()).front())
-      size += measure(&op, limits::tiny);
-    return size <= limits::tiny ? &arm : nullptr;
-  }
-  return nullptr;
 }
 
 /// f = λx k. if V then M else N  →  f = λx k. if V then M else g x k
 ///                                  g = λx k. N
-static void moveToFunction(Region &arm, LambdaOp lambda) {
-  SmallVector<Value> passed = getLocalsToPass(arm, lambda);
+static void moveToFunction(Block &rest, LambdaOp lambda) {
+  SmallVector<Value> passed = getLocalsToPass(*rest.getParent(), lambda);
   llvm::erase(passed, lambda.getContinuation());
+  llvm::append_range(passed, rest.getArguments());
   passed.push_back(lambda.getContinuation());
   OpBuilder builder(lambda);
-  liftBlock(builder, arm.front(), passed, lambda);
+  liftBlock(builder, rest, passed, lambda);
+}
+
+//===----------------------------------------------------------------------===//
+// The rules
+//===----------------------------------------------------------------------===//
+
+/// unroll-recursion: returns the calls that are to get a copy.
+static Calls chooseUnrolled(Calls calls, unsigned limit, RuleSet rules) {
+  calls.remove_if([&](auto &entry) {
+    auto &[function, own] = entry;
+    llvm::erase_if(own, isTailCall);
+    return own.empty() || measure(function, limit) * own.size() > limit ||
+           grabsContinuation(cast<LambdaOp>(function)) ||
+           !rules.fire(Rule::UnrollRecursion, function);
+  });
+  return calls;
+}
+
+/// inline-base-case: cuts functions down to their exits, and returns the calls
+/// of those.
+static Calls cutToExits(const Recursion &recursion, RuleSet rules) {
+  Calls calls = findCalls(recursion);
+  calls.remove_if([&](auto &entry) {
+    auto lambda = cast<LambdaOp>(entry.first);
+    Block *rest = findRest(lambda, recursion);
+    if (!rest || !rules.fire(Rule::InlineBaseCase, lambda))
+      return true;
+    moveToFunction(*rest, lambda);
+    return false;
+  });
+  return calls;
 }
 
 bool Simplifier::inlineBaseCases() {
-  SmallVector<LambdaOp> lambdas;
-  module.walk([&](LambdaOp lambda) {
-    if (isa<ModuleOp, LetRecOp>(lambda->getParentOp()))
-      lambdas.push_back(lambda);
-  });
-  changed = false;
-  for (LambdaOp lambda : lambdas) {
-    SmallVector<CallOp> calls;
-    for (OpOperand *use : getOwnUses(lambda))
-      if (isJump(*use))
-        calls.push_back(cast<CallOp>(use->getOwner()));
-    size_t nested = llvm::count_if(calls, [&](CallOp call) {
-      return call.getContinuation() != lambda.getContinuation();
-    });
-    if (calls.size() < 2 || nested == 0)
-      continue;
-
-    unsigned size = measure(lambda, limits::small);
-    if (size > limits::small || nested != 2 || grabsContinuation(lambda)) {
-      Region *arm = findRecursiveArm(lambda, calls);
-      if (!arm || !spend(limits::tiny * calls.size()) ||
-          !rules.fire(Rule::InlineBaseCase, lambda))
-        continue;
-      moveToFunction(*arm, lambda);
-    } else {
-      llvm::erase_if(calls, [&](CallOp call) {
-        return call.getContinuation() == lambda.getContinuation();
-      });
-      if (!spend(2 * size) || !rules.fire(Rule::UnrollRecursion, lambda))
-        continue;
+  // Each call gets its function as it was before any of them.
+  auto copyTo = [&](const Calls &calls) {
+    auto builder = OpBuilder::atBlockEnd(&graveyard);
+    auto originals = llvm::map_to_vector(
+        calls, [&](auto &entry) { return builder.clone(*entry.first); });
+    for (auto [entry, original] : llvm::zip_equal(calls, originals)) {
+      for (CallOp call : entry.second)
+        inlineAt(call, original, /*copy=*/true);
+      discard(original);
     }
-    Operation *original = OpBuilder::atBlockEnd(&graveyard).clone(*lambda);
-    for (CallOp call : calls)
-      inlineAt(call, original, /*copy=*/true);
-    discard(original);
+  };
+  changed = false;
+  for (const Recursion &recursion : findRecursions(module)) {
+    Calls calls = findCalls(recursion);
+    bool isTree = branches(calls);
+    copyTo(chooseUnrolled(calls, isTree ? treeLimit : partLimit, rules));
+    if (isTree)
+      copyTo(cutToExits(recursion, rules));
   }
   graveyard.clear();
   return changed;

@@ -1,10 +1,10 @@
-// A small function is copied to its two calls of itself that are not tail
-// calls, once.
+// A small function is copied, once, to the calls in its recursion that are not
+// tail calls.
 // RUN: %check-rule %s --segno-specialize=only=unroll-recursion
 
 // -----
 
-// Thirty ops.
+// The recursion branches, and the copies have sixty ops.
 %tree = segno.lambda (%leaf: i1, %ret: !k) : !tree {
   %zero = arith.constant 0 : i64
   segno.branch %leaf {
@@ -88,58 +88,70 @@ segno.call %tree(%c) to %k : !tree
 
 // -----
 
-// There is one call.
+// It does not branch, and the copy has twelve.
 %tree = segno.lambda (%leaf: i1, %ret: !k) : !tree {
-  %zero = arith.constant 0 : i64
-  segno.branch %leaf {
-    segno.throw %ret(%zero) : i64
-  } else {
-    %left = segno.cont (%a: i64) {
-      func.call @work() : () -> ()
-      segno.throw %ret(%a) : i64
-    }
-    segno.call %tree(%leaf) to %left : !tree
+  %left = segno.cont (%a: i64) {
+    func.call @work() : () -> ()  // REPEAT 8
+    segno.throw %ret(%a) : i64
   }
+  segno.call %tree(%leaf) to %left : !tree
+}
+// MAIN
+segno.call %tree(%c) to %k : !tree
+// BECOMES
+%tree = segno.lambda (%leaf: i1, %ret: !k) : !tree {
+  %left = segno.cont (%a: i64) {
+    func.call @work() : () -> ()  // REPEAT 8
+    segno.throw %ret(%a) : i64
+  }
+  %left2 = segno.cont (%a: i64) {
+    func.call @work() : () -> ()  // REPEAT 8
+    segno.throw %left(%a) : i64
+  }
+  segno.call %tree(%leaf) to %left2 : !tree
 }
 // MAIN
 segno.call %tree(%c) to %k : !tree
 
 // -----
 
-// The second is a tail call.
+// One op more.
 %tree = segno.lambda (%leaf: i1, %ret: !k) : !tree {
-  %zero = arith.constant 0 : i64
-  segno.branch %leaf {
-    segno.throw %ret(%zero) : i64
-  } else {
-    %left = segno.cont (%a: i64) {
-      segno.call %tree(%leaf) to %ret : !tree
-    }
-    segno.call %tree(%leaf) to %left : !tree
+  %left = segno.cont (%a: i64) {
+    func.call @work() : () -> ()  // REPEAT 9
+    segno.throw %ret(%a) : i64
   }
+  segno.call %tree(%leaf) to %left : !tree
 }
 // MAIN
 segno.call %tree(%c) to %k : !tree
 
 // -----
 
-// There are three.
+// In a mutual recursion, the tail call gets no copy.
 %tree = segno.lambda (%leaf: i1, %ret: !k) : !tree {
-  %zero = arith.constant 0 : i64
-  segno.branch %leaf {
-    segno.throw %ret(%zero) : i64
-  } else {
-    %left = segno.cont (%a: i64) {
-      %middle = segno.cont (%b: i64) {
-        %right = segno.cont (%e: i64) {
-          segno.throw %ret(%e) : i64
-        }
-        segno.call %tree(%leaf) to %right : !tree
-      }
-      segno.call %tree(%leaf) to %middle : !tree
-    }
-    segno.call %tree(%leaf) to %left : !tree
+  %left = segno.cont (%a: i64) {
+    segno.throw %ret(%a) : i64
   }
+  segno.call %other(%leaf) to %left : !tree
+}
+%other = segno.lambda (%leaf: i1, %ret: !k) : !tree {
+  func.call @work() : () -> ()
+  segno.call %tree(%leaf) to %ret : !tree
+}
+// MAIN
+segno.call %tree(%c) to %k : !tree
+// BECOMES
+%tree = segno.lambda (%leaf: i1, %ret: !k) : !tree {
+  %left = segno.cont (%a: i64) {
+    segno.throw %ret(%a) : i64
+  }
+  func.call @work() : () -> ()
+  segno.call %tree(%leaf) to %left : !tree
+}
+%other = segno.lambda (%leaf: i1, %ret: !k) : !tree {
+  func.call @work() : () -> ()
+  segno.call %tree(%leaf) to %ret : !tree
 }
 // MAIN
 segno.call %tree(%c) to %k : !tree
