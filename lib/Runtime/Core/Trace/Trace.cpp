@@ -97,14 +97,22 @@ void Trace::print(FILE *out) const {
   for (unsigned index = 0; index < count; ++index) {
     const Row &row = rows[index];
     unsigned lines = 0;
+    // An unrolled recursion has the same line several times in its place.
+    bool isOneLine = true;
     for (const char *line = row.place;
          isLine(line) && !isLeftToNext(index, line) &&
          (lines == 0 || !row.onlyFirstLine);
          line = getNextLine(line), ++lines)
+      isOneLine &= strcmp(line, row.place) == 0;
+    if (lines == 0)
+      continue;
+    const char *line = row.place;
+    for (unsigned left = isOneLine ? 1 : lines; left != 0;
+         --left, line = getNextLine(line))
       fprintf(out, "\n  %s", line + 1);
-    if (row.times > 1 && lines == 1)
-      fprintf(out, ", %" PRIu64 " times", row.times);
-    else if (row.times > 1 && lines > 1)
+    if (isOneLine && row.times * lines > 1)
+      fprintf(out, ", %" PRIu64 " times", row.times * lines);
+    else if (row.times > 1)
       fprintf(out, "\n  (the last %u lines, %" PRIu64 " times)", lines,
               row.times);
   }
