@@ -76,10 +76,14 @@ static void makeSegment(FramesOp step) {
 namespace {
 struct JoinSegmentsPass : segno::impl::SegnoJoinSegmentsBase<JoinSegmentsPass> {
   void runOnOperation() override {
-    getOperation().walk([](FramesOp step) {
-      if (step.takesSegment())
-        makeSegment(step);
-    });
+    // Closed code has been through this, and no longer shows which of its
+    // functions are segments.
+    for (Operation &function : getOperation().getOps())
+      if (!isa<CodeOp>(function))
+        function.walk([](FramesOp step) {
+          if (step.takesSegment())
+            makeSegment(step);
+        });
     SmallVector<FramesOp> segments;
     SmallVector<ResumptionOp> resumptions;
     getOperation().walk([&](Operation *op) {

@@ -146,3 +146,13 @@ module attributes {segno.contracted} {
     segno.throw %id()
   }
 }
+
+// -----
+
+// In closed code a segment may be a capture, and gets no wrapper.
+module attributes {segno.contracted} {
+  %code = segno.code [%segment: !segno.fn<(i64) -> i64>] (%x: i64) : !segno.cont<i64> {
+    segno.frames push_prompt(%segment) : (!segno.fn<(i64) -> i64>) -> ()
+    segno.unreachable
+  }
+}
