@@ -65,6 +65,10 @@ unsigned Simplifier::getCopyLimit(CallOp call, LambdaOp lambda) {
   if (isa<ModuleOp, LetRecOp>(lambda->getParentOp()) &&
       !visits.contains(lambda))
     return limits::tiny;
+  // Outside its cycle, each copy would bring calls that get copies in turn.
+  if (Operation *cycle = cycles.lookup(lambda);
+      cycle && cycle != cycles.lookup(host))
+    return limits::tiny;
   // A loop pays for its call many times over.
   bool loops = lambda->walk([](LetRecOp) { return WalkResult::interrupt(); })
                    .wasInterrupted();

@@ -133,8 +133,13 @@ SetVector<Operation *> Simplifier::removeDeadStatics() {
   SmallVector<Operation *> exports(
       llvm::to_vector_of<Operation *>(scope.getOps<ExportOp>()));
   SetVector<Operation *> reached;
-  for (auto &component : findComponents(scope, exports))
+  cycles.clear();
+  for (auto &component : findComponents(scope, exports)) {
     reached.insert_range(putSmallFirst(component));
+    if (component.size() > 1)
+      for (Operation *member : component)
+        cycles[member] = component.front();
+  }
   for (Operation &op : llvm::make_early_inc_range(scope))
     if (isa<LambdaOp, LetRecOp, RefOp>(op) && !reached.contains(&op) &&
         rules.fire(Rule::DeadStatic, &op))

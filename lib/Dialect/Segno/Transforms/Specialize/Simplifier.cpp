@@ -45,6 +45,7 @@ bool Simplifier::sweep() {
     auto lambda = dyn_cast<LambdaOp>(op);
     if (!lambda || isDiscarded(lambda))
       continue;
+    host = lambda;
     hostSize = measure(lambda, limits::host);
     simplifyBody(lambda);
     changed |= pruneParameters(lambda);

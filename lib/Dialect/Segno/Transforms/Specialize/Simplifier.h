@@ -154,7 +154,10 @@ private:
   unsigned loopDepth = 0;
   /// How often this sweep has rewritten each abstraction's body.
   llvm::DenseMap<Operation *, unsigned> visits;
-  /// The size of the static function that is being rewritten.
+  /// For each static function in a mutual recursion, the first of its members.
+  llvm::DenseMap<Operation *, Operation *> cycles;
+  /// The static function that is being rewritten, and its size.
+  Operation *host = nullptr;
   unsigned hostSize = 0;
   /// How many ops may still be copied, and how many more for the sole gain of a
   /// call outside any loop.
