@@ -2,7 +2,8 @@
 //
 // A running computation is a *segment*, which is what a plain shift captures,
 // above a list of frames. Compiled code takes the short paths of most steps in
-// line, so it knows these layouts too.
+// line, so it knows these layouts too. Released objects still link, so none of
+// them may change.
 //
 //===----------------------------------------------------------------------===//
 
