@@ -21,6 +21,14 @@ namespace client {
 } // namespace client
 static_assert(sizeof(client::SegnoAxiomsOptions) > 0);
 
+// So do the accessors and builders of ops that have since been widened.
+static_assert(std::is_same_v<decltype(segno::ContinuationOp().getResumption()),
+                             mlir::TypedValue<segno::AnyType>>);
+static_assert(std::is_void_v<decltype(segno::ExportOp::build(
+                  std::declval<mlir::OpBuilder &>(),
+                  std::declval<mlir::OperationState &>(), mlir::TypeRange(),
+                  llvm::StringRef(), mlir::Value(), false))>);
+
 /// Lowers Scheme's ops, in a context that `registerDialects` has not seen.
 static bool lowersScheme() {
   mlir::MLIRContext context;

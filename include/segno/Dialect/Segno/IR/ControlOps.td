@@ -199,11 +199,18 @@ def Segno_ContinuationOp : Segno_Op<"continuation", [Pure]> {
     %j = segno.continuation %resume : !segno.cont<!segno.any>
     ```
   }];
-  let arguments = (ins Segno_Callable:$resumption);
+  let arguments = (ins Segno_Callable:$function);
   let results = (outs Segno_ContType:$result);
   let assemblyFormat = [{
-    $resumption attr-dict `:` custom<FromType>(type($resumption)) ``
+    $function attr-dict `:` custom<FromType>(type($function)) ``
     qualified(type($result))
+  }];
+  let extraClassDeclaration = [{
+    /// The operand, which must be dynamic.
+    ::mlir::TypedValue<AnyType> getResumption() {
+      return ::llvm::cast<::mlir::TypedValue<AnyType>>(getFunction());
+    }
+    ::mlir::OpOperand &getResumptionMutable() { return getFunctionMutable(); }
   }];
 }
 

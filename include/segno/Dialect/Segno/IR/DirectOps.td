@@ -201,6 +201,16 @@ def Segno_ExportOp : Segno_Op<"export", [HasParent<"::mlir::ModuleOp">]> {
                    CArg<"::mlir::UnitAttr", "{}">:$local), [{
       build($_builder, $_state, name, function, local, ExportKindAttr());
     }]>,
+    OpBuilder<(ins "::mlir::TypeRange":$results, "::llvm::StringRef":$name,
+                   "::mlir::Value":$function, CArg<"bool", "false">:$local), [{
+      build($_builder, $_state, results, name, function, local,
+            ExportKindAttr());
+    }]>,
+    OpBuilder<(ins "::mlir::TypeRange":$results, "::mlir::StringAttr":$name,
+                   "::mlir::Value":$function, "::mlir::UnitAttr":$local), [{
+      build($_builder, $_state, results, name, function, local,
+            ExportKindAttr());
+    }]>,
     OpBuilder<(ins "::llvm::StringRef":$name, "::mlir::Value":$function,
                    "::segno::ExportKind":$kind), [{
       build($_builder, $_state, name, function, false,

@@ -245,17 +245,18 @@ def SegnoSplitFunctions : Pass<"segno-split-functions", "::mlir::ModuleOp"> {
 }
 
 def SegnoPackLiveValues : Pass<"segno-pack-live-values", "::mlir::ModuleOp"> {
-  let summary = "Put dynamic values in records where too many are live";
+  let summary = "Put values in records where too many are live";
   let description = [{
     Each frame of contracted CCS copies all the values that are live, so a
     function with `n` calls and `n` live values would make `n²` code. This pass
     bounds their number by `segno.pack`, and reads each back by `segno.field`.
+    Values that are not dynamic get `segno.make` and `segno.extract` instead.
     No function or continuation captures a record with a field that it does not
     use, so a dead value is still freed.
   }];
   let options = [
     Option<"maxLive", "max-live", "unsigned", /*default=*/"24",
-           "How many may be live; the default leaves hot code alone">
+           "How many of a kind may be live; the default leaves hot code alone">
   ];
 }
 

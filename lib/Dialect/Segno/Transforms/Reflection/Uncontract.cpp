@@ -474,7 +474,7 @@ LogicalResult Uncontraction::run() {
       answers.insert(delimit.getContinuation().getType());
     if (auto behind = dyn_cast<ContinuationOp>(op))
       while (!behind->use_empty())
-        callInstead(*behind->use_begin(), behind.getResumption());
+        callInstead(*behind->use_begin(), behind.getFunction());
   });
 
   SmallVector<LambdaOp> roots;
