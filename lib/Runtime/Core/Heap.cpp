@@ -55,6 +55,8 @@ struct Heap {
   bool isGrowing;
   /// Large objects, the blocks that objects own, and those of `reallocate`.
   size_t largeBytes, externalBytes, blockBytes;
+  /// The most that `blockBytes` may come to in a collection. 0 outside one.
+  size_t maxBlockBytes;
   /// What a collection might free of those, that they have gained since the
   /// last collection.
   size_t freshBytes;
@@ -256,9 +258,24 @@ static void trimOld(size_t keptBytes) {
   heap.touchedOldBytes = keptBytes;
 }
 
+static size_t getUsedBytes() {
+  return getHeapBytes() + heap.nurseryBytes +
+         countBytes(memory.side.begin, sideTop);
+}
+
+/// A collection gets some room for its tables even over the limit, since it has
+/// yet to find out how much is dead.
+static size_t getRoomToCollect() {
+  size_t allowedBytes = getAllowedBytes();
+  return std::max(allowedBytes - std::min(getUsedBytes(), allowedBytes),
+                  memory.limit / 16);
+}
+
 bool hasRoomForBlock(size_t bytes) {
-  size_t usedBytes = bytes + getHeapBytes() + heap.nurseryBytes +
-                     countBytes(memory.side.begin, sideTop);
+  // A collection is using the spare pages and the marks, so they must stay.
+  if (heap.maxBlockBytes)
+    return heap.blockBytes + bytes <= heap.maxBlockBytes;
+  size_t usedBytes = bytes + getUsedBytes();
   size_t spareBytes = heap.touchedOldBytes - heap.oldBytes;
   if (!exceedsLimit(usedBytes + spareBytes) || !memory.limit)
     return true;
@@ -435,6 +452,7 @@ static const char *collect(Value *sp) {
   size_t allowedBytes = getAllowedBytes();
   const char *shortage = nullptr;
   bool hasRoom = getPeakBytes() < allowedBytes;
+  heap.maxBlockBytes = heap.blockBytes + getRoomToCollect();
   if (getHeapBytes() < heap.majorBytes && hasRoom) {
     collectMinor(sp);
   } else {
@@ -445,6 +463,7 @@ static const char *collect(Value *sp) {
       shortage = stackBytes + rootBytes > getHeapBytes() ? tooDeep : heapFull;
     planMajorCollection(rootBytes, hasMoved);
   }
+  heap.maxBlockBytes = 0;
   if (sideBytes > 2 * heap.nurseryBytes + residentBytes)
     memory.side.release(heap.nurseryBytes);
   heap.remembered.truncate(0);
