@@ -71,8 +71,14 @@ static bool branches(const Calls &calls) {
       later.insert(cont);
   };
   for (ArrayRef<CallOp> some : llvm::make_second_range(calls))
-    for (CallOp call : some)
+    for (CallOp call : some) {
       add(call.getContinuation());
+      // A program that is written in CPS passes its continuations as lambdas.
+      for (Value arg : call.getArgs())
+        if (auto lambda = arg.getDefiningOp<LambdaOp>();
+            lambda && !isa<ModuleOp, LetRecOp>(lambda->getParentOp()))
+          later.insert(lambda);
+    }
   auto stopAtCall = [&](Operation *op) {
     if (isa<CallOp>(op) && calls.contains(op->getOperand(0).getDefiningOp()))
       return WalkResult::interrupt();
