@@ -263,9 +263,16 @@ Language::Word PrimitiveEmitter::emit() {
     // Pairs and objects both end in 01.
     return {areEquivalent(3, abi::PairTag)};
   case Shape::Single: {
-    Value several = hasType(m, arg(0), DataType::Values);
-    require(m.compare(Predicate::eq, several,
-                      LLVM::ConstantOp::create(m, m.getI1Type(), 0)));
+    // Most results are not objects at all.
+    m.expect(m.compare(Predicate::ne, m.mask(arg(0), abi::tagMask),
+                       m.word(abi::ObjectTag)),
+             {}, [&] {
+               Value several = m.hasKind(arg(0), *getKind(DataType::Values));
+               require(
+                   m.compare(Predicate::eq, several,
+                             LLVM::ConstantOp::create(m, m.getI1Type(), 0)));
+               return SmallVector<Value>();
+             });
     return args[0];
   }
   case Shape::Defined:

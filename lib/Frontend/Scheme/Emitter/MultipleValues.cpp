@@ -78,8 +78,15 @@ private:
       return visitOperands(expr, &unknown);
     case Expr::Shift:
     case Expr::CallCC:
-      continuations.insert(expr->variable());
-      takeFrom(expr->op.kind == ShiftKind::Segment ? &multiple : &resumed);
+      // No program sees a segment. It gets what the library has packed, or what
+      // a delimiter returns.
+      if (expr->op.kind == ShiftKind::Segment) {
+        takeFrom(&packed);
+        takeFrom(&unknown);
+      } else {
+        continuations.insert(expr->variable());
+        takeFrom(&resumed);
+      }
       return visitOperands(expr, expr->kind == Expr::Shift ? &unknown : expr);
     case Expr::Wind:
     case Expr::Mark:
