@@ -78,8 +78,9 @@
   (define output (open-output-string))
   (define finished? #f)
   (define (evaluate)
+    ;; Under the prompt, the parameters of `eval` would be a mark that Racket copies.
     (call-with-continuation-prompt
-     (lambda () (eval `(let () ,@forms) (namespace-anchor->namespace here)))
+     (eval `(lambda () ,@forms) (namespace-anchor->namespace here))
      (default-continuation-prompt-tag)
      give-up)
     (set! finished? #t))
