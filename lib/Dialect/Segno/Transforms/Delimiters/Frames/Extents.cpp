@@ -89,8 +89,16 @@ Extents::Extents(ModuleOp module, const ScopeGraph &graph) {
             nesting.add(argument, &region);
     }
   });
-  spread(outer, nesting.parts,
-         [&](Node node) { return graph.getCallees(node); });
   spread(inner, nesting.wholes,
          [&](Node node) { return graph.getCallers(node); });
+  // The clean-ups in a `k` are also around the clause that owns it.
+  module.walk([&](HandleOp handle) {
+    for (auto [clause, owns] :
+         llvm::zip(handle.getClauses(),
+                   handle.getOwners().value_or(ArrayRef<bool>())))
+      if (owns)
+        outer[&clause] |= inside(&handle.getBody()) & Cleanup;
+  });
+  spread(outer, nesting.parts,
+         [&](Node node) { return graph.getCallees(node); });
 }
