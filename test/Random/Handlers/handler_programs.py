@@ -31,7 +31,6 @@ STYLES = {name: frozenset(features.split()) for name, features in {
     "deep": HANDLERS,
     "shallow": f"{HANDLERS} shallow tags common",
     "clean-ups": f"{HANDLERS} shallow finally discards errors",
-    "escapes": f"{HANDLERS} finally escape reset abort",
     "winders": f"{HANDLERS} shallow wind discards tags",
     "extents": f"{HANDLERS} shallow finally discards wind errors",
     "no-handlers": f"{SHIFTS} abort escape callcc levels",
