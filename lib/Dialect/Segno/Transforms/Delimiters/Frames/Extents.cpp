@@ -1,6 +1,7 @@
 //===- Extents.cpp - Which extents an operation may cross -----------------===//
 
 #include "Dialect/Segno/Transforms/Delimiters/Frames/Extents.h"
+#include "Dialect/Segno/Utils/Clauses.h"
 #include "mlir/Interfaces/FunctionInterfaces.h"
 
 using namespace mlir;
@@ -93,10 +94,8 @@ Extents::Extents(ModuleOp module, const ScopeGraph &graph) {
          [&](Node node) { return graph.getCallers(node); });
   // The clean-ups in a `k` are also around the clause that owns it.
   module.walk([&](HandleOp handle) {
-    for (auto [clause, owns] :
-         llvm::zip(handle.getClauses(),
-                   handle.getOwners().value_or(ArrayRef<bool>())))
-      if (owns)
+    for (auto [index, clause] : llvm::enumerate(handle.getClauses()))
+      if (HandlerClause{handle, unsigned(index), {}}.isOwner())
         outer[&clause] |= inside(&handle.getBody()) & Cleanup;
   });
   spread(outer, nesting.parts,
